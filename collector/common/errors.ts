@@ -1,0 +1,15 @@
+/** A failure that the user can act on. It is printed without a stack trace, and the command exits 1. */
+export class UserError extends Error {}
+
+/** A command called the wrong way. The command exits 2. */
+export class UsageError extends UserError {}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The code of a system error, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null)?.code;
+  return typeof code === "string" ? code : undefined;
+}

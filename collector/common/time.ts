@@ -1,0 +1,52 @@
+/** Instants are epoch milliseconds. Days are `YYYY-MM-DD` in UTC. */
+export type Clock = () => number;
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const SLOT = 30 * MINUTE;
+
+/** The start of the half hour that holds `time`. */
+export function slotOf(time: number): number {
+  return Math.floor(time / SLOT) * SLOT;
+}
+
+export function dayOf(time: number): string {
+  return new Date(time).toISOString().slice(0, 10);
+}
+
+export function dayStart(day: string): number {
+  return Date.parse(`${day}T00:00:00Z`);
+}
+
+export function addDays(day: string, count: number): string {
+  return dayOf(dayStart(day) + count * DAY);
+}
+
+/** Every day from `first` to `last`, both included. */
+export function daysBetween(first: string, last: string): string[] {
+  const days: string[] = [];
+  for (let day = first; day <= last; day = addDays(day, 1)) days.push(day);
+  return days;
+}
+
+/** `Date.parse` accepts 30 February; this does not. */
+export function isDay(text: string): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(dayStart(text)) && dayOf(dayStart(text)) === text;
+}
+
+/** `2026-01-20T00:30:00Z`, with milliseconds only where there are some. */
+export function formatTime(time: number): string {
+  return new Date(time).toISOString().replace(".000Z", "Z");
+}
+
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)\s*(Z|[+-]\d\d:?\d\d)?)?$/i;
+
+/** Reads an ISO 8601 day or time. Without an offset it is UTC, whatever the machine's zone. */
+export function parseTime(text: string): number | null {
+  const [, day, clock = "00:00", zone = "Z"] = ISO_TIME.exec(text) ?? [];
+  if (!day || !isDay(day)) return null;
+  const time = Date.parse(`${day}T${clock}${zone.toUpperCase()}`);
+  return Number.isNaN(time) ? null : time;
+}

@@ -1,0 +1,48 @@
+import { factorApart, median, significant } from "./numbers.js";
+import { isWide, quoteOf, type Sides, spreadOf } from "./quote.js";
+
+/** Order sizes, in US dollars. */
+export const SIZES: readonly number[] = [10, 100, 200, 500, 1000, 2500, 5000, 10000, 20000];
+
+/** How far back an earlier slot may supply the reference, in milliseconds. */
+export const REFERENCE_MAX_AGE = 24 * 60 * 60 * 1000;
+
+export interface Reference {
+  /** Local currency per USDT. */
+  value: number;
+  /** The probe replaced the earlier slot's reference. */
+  rebased: boolean;
+}
+
+/** An order size in whole units of local currency. */
+export function localAmount(size: number, reference: number): number {
+  return Math.max(1, Math.round(significant(size * reference)));
+}
+
+/** The reference that a slot hands on: the median of its USDT mids over the sizes, without the wide ones. */
+export function slotReference(sizes: readonly Sides<readonly number[]>[]): number | null {
+  const mids: number[] = [];
+  for (const prices of sizes) {
+    const bid = quoteOf(prices.bid);
+    const ask = quoteOf(prices.ask);
+    if (bid !== null && ask !== null && !isWide(spreadOf(bid, ask))) mids.push((bid + ask) / 2);
+  }
+  return median(mids);
+}
+
+/**
+ * The reference for a slot, from an earlier slot's and from the probe: each side's best prices with no amount filter.
+ * Null where there is no earlier reference and no ad.
+ */
+export function chooseReference(earlier: number | null, probe: Sides<readonly number[]>): Reference | null {
+  const bid = quoteOf(probe.bid);
+  const ask = quoteOf(probe.ask);
+  const agreed = bid !== null && ask !== null && factorApart(bid, ask) <= 2 ? (bid + ask) / 2 : null;
+  if (earlier === null) {
+    const value = agreed ?? (probe.bid.length >= probe.ask.length ? bid : ask);
+    return value === null ? null : { value, rebased: false };
+  }
+  const deep = probe.bid.length >= 3 && probe.ask.length >= 3;
+  if (agreed !== null && deep && factorApart(agreed, earlier) > 2) return { value: agreed, rebased: true };
+  return { value: earlier, rebased: false };
+}

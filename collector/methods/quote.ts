@@ -1,0 +1,52 @@
+import { median, significant } from "./numbers.js";
+
+/** The bid is what you get for selling one unit. The ask is what you pay to buy one. */
+export type Side = "bid" | "ask";
+export type Sides<Value> = Record<Side, Value>;
+export const SIDES: readonly Side[] = ["bid", "ask"];
+
+/** How many ads stand behind a quote. */
+export const QUOTE_DEPTH = 8;
+
+/** An ad's price and limits are in local currency; `available` is in USDT. */
+export interface Ad {
+  price: number;
+  min: number;
+  max: number;
+  available?: number;
+}
+
+export function withinLimits(ad: Ad, amount: number): boolean {
+  return ad.min <= amount && amount <= ad.max;
+}
+
+export function accepts(ad: Ad, amount: number): boolean {
+  return withinLimits(ad, amount) && (ad.available === undefined || amount <= significant(ad.available * ad.price));
+}
+
+/** The highest bids or the lowest asks first. Equal prices keep their order. */
+export function bestFirst(ads: readonly Ad[], side: Side): Ad[] {
+  return ads.toSorted((a, b) => (side === "bid" ? b.price - a.price : a.price - b.price));
+}
+
+/** The prices of the best 8 ads, among those that accept `amount` where one is given. */
+export function bestPrices(ads: readonly Ad[], side: Side, amount?: number): number[] {
+  const eligible = amount === undefined ? ads : ads.filter((ad) => accepts(ad, amount));
+  return bestFirst(eligible, side)
+    .slice(0, QUOTE_DEPTH)
+    .map((ad) => ad.price);
+}
+
+/** One side's quote. An empty side has none. */
+export function quoteOf(prices: readonly number[]): number | null {
+  const middle = median(prices);
+  return middle === null ? null : significant(middle);
+}
+
+export function spreadOf(bid: number, ask: number): number {
+  return (ask - bid) / ((ask + bid) / 2);
+}
+
+export function isWide(spread: number): boolean {
+  return Math.abs(spread) > 0.67;
+}

@@ -1,0 +1,63 @@
+import { factorApart, median, significant } from "./numbers.js";
+import { isWide, type Sides, spreadOf } from "./quote.js";
+
+/** Raised whenever the same observations would give other numbers. Releases record it. */
+export const METHOD_VERSION = 1;
+
+/** Significant digits of a derived price, and of a fraction (spread, premium). */
+export const RATE_DIGITS = 10;
+export const FRACTION_DIGITS = 8;
+
+const HEADLINE_SIZE = 500;
+
+/** Local currency per US dollar. */
+export interface Rate {
+  bid: number | null;
+  ask: number | null;
+  mid: number | null;
+  spread: number | null;
+}
+
+function cross(local: number | null, dollar: number | null): number | null {
+  if (local === null || dollar === null) return null;
+  return dollar === 1 ? local : significant(local / dollar, RATE_DIGITS);
+}
+
+/** Buying a dollar is buying USDT at the local ask and selling it at the dollar bid; selling one is the reverse. */
+export function dollarRate(local: Sides<number | null>, dollar: Sides<number | null>): Rate {
+  const bid = cross(local.bid, dollar.ask);
+  const ask = cross(local.ask, dollar.bid);
+  if (bid === null || ask === null) return { bid, ask, mid: null, spread: null };
+  return { bid, ask, mid: significant((bid + ask) / 2), spread: significant(spreadOf(bid, ask), FRACTION_DIGITS) };
+}
+
+/** Two rates a factor of 50 or more apart are in different units, as after a redenomination. */
+export function unitsDiffer(mid: number | null, official: number | null): boolean {
+  return mid !== null && official !== null && factorApart(mid, official) >= 50;
+}
+
+export function premiumOf(mid: number | null, official: number | null): number | null {
+  if (mid === null || official === null || unitsDiffer(mid, official)) return null;
+  return significant((mid - official) / official, FRACTION_DIGITS);
+}
+
+/** Whether a rate may enter a reference mid, a ranking or a chart's scale. */
+export function isSound<Row extends Pick<Rate, "mid" | "spread">>(
+  rate: Row,
+): rate is Row & { mid: number; spread: number } {
+  return rate.mid !== null && rate.spread !== null && !isWide(rate.spread);
+}
+
+/** The median of one slot's mids over the sizes, without the wide ones. */
+export function referenceMid(sizes: readonly Pick<Rate, "mid" | "spread">[]): number | null {
+  const middle = median(sizes.filter(isSound).map((rate) => rate.mid));
+  return middle === null ? null : significant(middle);
+}
+
+/** The row at $500, or at the nearest size that has both sides; the smaller size on a tie. */
+export function headline<Row extends Pick<Rate, "mid"> & { size_usd: number }>(sizes: readonly Row[]): Row | undefined {
+  const distance = (row: Row): number => Math.abs(row.size_usd - HEADLINE_SIZE);
+  return sizes
+    .filter((row) => row.mid !== null)
+    .sort((a, b) => distance(a) - distance(b) || a.size_usd - b.size_usd)[0];
+}
