@@ -1,0 +1,175 @@
+import type { RowOf, TableSchema } from "../tables/schema.js";
+
+// These schemas are format 1 on disk. A change to a name, a type or a key needs a new format version and a migration.
+
+export const ORIGINS = ["live", "import", "replay"] as const;
+export type Origin = (typeof ORIGINS)[number];
+
+const time = { type: "time", description: "Start of the half-hour slot, in UTC" } as const;
+const currency = { type: "text", description: "ISO 4217 code of the local currency" } as const;
+const observed_at = { type: "time", description: "When the observation was made, in UTC" } as const;
+const fetched_at = { type: "time", description: "When the source was asked, in UTC" } as const;
+const base = { type: "text", description: "The asset that is priced" } as const;
+const quote = { type: "text", description: "The asset that the price is in" } as const;
+const exchange = { type: "text", description: "The spot venue" } as const;
+const origin = {
+  type: "text",
+  values: ORIGINS,
+  description: "live (collected), import (from a recorded file) or replay (from a stand-in, so simulated)",
+} as const;
+const perUsdt = "local currency per USDT";
+
+const quotes = {
+  name: "quotes",
+  description: "The ad prices behind each median. A row with no prices is a book that was read and was empty.",
+  columns: {
+    time,
+    currency,
+    venue: { type: "text", description: "The P2P board" },
+    size_usd: { type: "integer", positive: true, unit: "USD", description: "Order size" },
+    amount_local: {
+      type: "number",
+      nullable: true,
+      positive: true,
+      unit: "local currency",
+      description: "The amount that ads had to accept. Missing where the board had no ad and no earlier rate",
+    },
+    bid_prices: { type: "prices", unit: perUsdt, description: "Prices of the best 8 bids or fewer, highest first" },
+    ask_prices: { type: "prices", unit: perUsdt, description: "Prices of the best 8 asks or fewer, lowest first" },
+    observed_at,
+    origin,
+    rebased: { type: "boolean", description: "The probe replaced the earlier slot's reference" },
+  },
+  key: ["time", "currency", "venue", "size_usd"],
+} as const satisfies TableSchema;
+
+const levels = {
+  name: "levels",
+  description: "The top of the consolidated, uncrossed USDT/USD spot book, behind the spot dollar leg.",
+  columns: {
+    time,
+    side: { type: "text", values: ["bid", "ask"], description: "bid or ask" },
+    price: { type: "number", positive: true, unit: "USD per USDT", description: "Price of the level" },
+    size: { type: "number", positive: true, unit: "USDT", description: "Size resting on the level" },
+    venues: { type: "text", description: "The venues whose books were merged, joined by spaces" },
+    observed_at,
+    origin,
+  },
+  key: ["time", "side", "price"],
+} as const satisfies TableSchema;
+
+const official = {
+  name: "official",
+  description: "Official exchange rates.",
+  columns: {
+    date: { type: "date", description: "The day that the rate is dated" },
+    currency,
+    rate: { type: "number", positive: true, unit: "local currency per USD", description: "The official rate" },
+    source: { type: "text", description: "Where it was fetched: frankfurter or banca-d-italia" },
+    provider: { type: "text", description: "Key of the central bank that published it, or blend" },
+    fetched_at,
+    origin,
+  },
+  key: ["date", "currency", "source", "provider"],
+} as const satisfies TableSchema;
+
+const backfills = {
+  name: "backfills",
+  description: "Closed days whose official rates were asked for in full, so that a holiday is not asked for again.",
+  columns: {
+    date: { type: "date", description: "The day that was asked for" },
+    source: { type: "text", description: "The source that answered" },
+    fetched_at,
+    origin,
+  },
+  key: ["date", "source"],
+} as const satisfies TableSchema;
+
+const benchmarks = {
+  name: "benchmarks",
+  description: "Spot benchmarks: order-book indices, decayed trade averages, daily fixings and graph rates.",
+  columns: {
+    time: { type: "time", description: "Start of the slot or, for a fixing, its appointed time, in UTC" },
+    method: { type: "text", description: "brti, qrtr, qcrr or vwap" },
+    base,
+    quote,
+    value: { type: "number", positive: true, unit: "quote asset per base asset", description: "The benchmark" },
+    venues: { type: "text", description: "The venues behind the value, joined by spaces" },
+    path: { type: "text", nullable: true, description: "For vwap, the assets that the rate passes, joined by spaces" },
+    depth: { type: "number", nullable: true, unit: "base asset", description: "For brti, the depth of book used" },
+    count: { type: "integer", nullable: true, description: "For qrtr and qcrr, the number of trades or values used" },
+    observed_at,
+    origin,
+  },
+  key: ["time", "method", "base", "quote"],
+} as const satisfies TableSchema;
+
+const tickers = {
+  name: "tickers",
+  description: "The spot quotes behind the VWAP-24H graph.",
+  columns: {
+    time,
+    venue: exchange,
+    base,
+    quote,
+    bid: { type: "number", positive: true, unit: "quote asset per base asset", description: "Best bid" },
+    ask: { type: "number", positive: true, unit: "quote asset per base asset", description: "Best ask" },
+    bid_size: { type: "number", nullable: true, unit: "base asset", description: "Size on the best bid" },
+    ask_size: { type: "number", nullable: true, unit: "base asset", description: "Size on the best ask" },
+    quoted_at: { type: "time", description: "The venue's time for the quote or, where it gives none, ours" },
+    observed_at,
+    origin,
+  },
+  key: ["time", "venue", "base", "quote"],
+} as const satisfies TableSchema;
+
+const weights = {
+  name: "weights",
+  description: "The markets eligible for the VWAP-24H graph and their weights, refreshed every 4 hours.",
+  columns: {
+    time,
+    venue: exchange,
+    base,
+    quote,
+    volume: { type: "number", unit: "base asset", description: "Volume traded in the last 24 hours" },
+    rank: { type: "integer", description: "The venue's legitimacy rank; 1 is the best" },
+    origin,
+  },
+  key: ["time", "venue", "base", "quote"],
+} as const satisfies TableSchema;
+
+const passes = {
+  name: "passes",
+  description: "What each run asked of each source, and how it ended. A slot with no row here never ran.",
+  columns: {
+    time,
+    source: { type: "text", description: "The board, spot venue or official source" },
+    currency: { type: "text", nullable: true, description: "The currency or market; missing for the whole source" },
+    outcome: {
+      type: "text",
+      values: ["ok", "empty", "unlisted", "partial", "failed", "skipped"],
+      description: "ok, empty (read, with no ads), unlisted (not traded there), partial, failed or skipped (not tried)",
+    },
+    cause: { type: "text", nullable: true, description: "The kind of failure, a colon, and its detail" },
+    requests: { type: "integer", description: "Requests sent, retries included" },
+    retry_at: { type: "time", nullable: true, description: "The source asked to be left alone until then" },
+    observed_at,
+    origin,
+  },
+  key: ["time", "source", "currency", "observed_at", "outcome", "cause"],
+} as const satisfies TableSchema;
+
+/** In the order of writing: quotes land after what they depend on, and the log after what it reports. */
+export const TABLES = { levels, official, backfills, tickers, weights, benchmarks, quotes, passes };
+
+export type TableName = keyof typeof TABLES;
+export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+
+export type Row<Name extends TableName> = RowOf<(typeof TABLES)[Name]>;
+
+/** Rows to store together. */
+export type Batch = { [Name in TableName]?: readonly Row<Name>[] };
+
+export function mergeBatches(batches: readonly Batch[]): Batch {
+  return Object.fromEntries(TABLE_NAMES.map((name) => [name, batches.flatMap((batch): unknown => batch[name] ?? [])]));
+}
