@@ -1,0 +1,44 @@
+import type { Archive } from "../archive/archive.js";
+import type { Origin, Row } from "../archive/tables.js";
+import { type Clock, DAY, SECOND } from "../common/time.js";
+import type { SourceError } from "../sources/failure.js";
+import type { Http } from "../sources/http.js";
+
+/** What each part of a pass is given. A part reads the archive and returns rows; only the pass writes. */
+export interface PassContext {
+  archive: Archive;
+  http: Http;
+  clock: Clock;
+  slot: number;
+  sizes: readonly number[];
+  origin: Origin;
+  /** Fires at the deadline, or when the pass is told to stop. */
+  signal: AbortSignal;
+  /** Requests a second to the spot and official sources, in place of their own pace. Only against a stand-in. */
+  replayRate?: number;
+}
+
+export type LogEntry = Row<"passes">;
+
+/** The time of an observation, in whole seconds. */
+export function observedAt({ clock }: Pick<PassContext, "clock">): number {
+  return Math.floor(clock() / SECOND) * SECOND;
+}
+
+/** A line for the log of passes. */
+export function logEntry(
+  context: PassContext,
+  entry: Pick<LogEntry, "source" | "currency" | "outcome" | "requests">,
+  failure?: SourceError,
+): LogEntry {
+  const observed_at = observedAt(context);
+  const wait = failure?.retryAfter;
+  return {
+    time: context.slot,
+    ...entry,
+    cause: failure?.message ?? null,
+    retry_at: wait ? observed_at + Math.ceil(Math.min(wait, DAY) / SECOND) * SECOND : null,
+    observed_at,
+    origin: context.origin,
+  };
+}

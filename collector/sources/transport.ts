@@ -1,0 +1,93 @@
+import { promisify } from "node:util";
+import { gunzip } from "node:zlib";
+import { type Dispatcher, request } from "undici";
+import { codeOf, messageOf } from "../common/errors.js";
+import { SourceError } from "./failure.js";
+
+export interface Request {
+  /** The upstream's real `https://` address. */
+  url: string;
+  /** The most requests a second that the host should get. */
+  pace: number;
+  /** Sent as JSON, by POST. */
+  body?: unknown;
+  /** The largest reply, after unpacking. Default 4 MiB. */
+  maxBytes?: number;
+  /** For a reply that describes people: the only fields whose values a recording may keep. */
+  recordOnly?: readonly string[];
+}
+
+export interface Reply {
+  status: number;
+  text: string;
+  /** From `Retry-After`, in milliseconds. */
+  retryAfter?: number;
+}
+
+const MAX_BYTES = 4 * 2 ** 20;
+
+function retryAfterOf(header: unknown): number | undefined {
+  if (typeof header !== "string") return undefined;
+  const wait = /^\d+$/.test(header.trim()) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return wait >= 0 ? wait : undefined;
+}
+
+async function readBody({ body, headers }: Dispatcher.ResponseData, maxBytes: number): Promise<string> {
+  const tooLarge = (): SourceError => new SourceError("too_large", `more than ${maxBytes} bytes`);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of body) {
+    size += chunk.length;
+    if (size > maxBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  if (headers["content-encoding"] !== "gzip") return Buffer.concat(chunks).toString();
+  try {
+    return (await promisify(gunzip)(Buffer.concat(chunks), { maxOutputLength: maxBytes })).toString();
+  } catch (error) {
+    throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge() : error;
+  }
+}
+
+/** One exchange with a server, bounded in time and size. Redirects are not followed. */
+export async function send(
+  url: string,
+  { body, maxBytes = MAX_BYTES }: Request,
+  options: { dispatcher: Dispatcher; timeout: number; signal?: AbortSignal },
+): Promise<Reply> {
+  const controller = new AbortController();
+  const timer = setTimeout(
+    () => controller.abort(new SourceError("timeout", `no whole reply in ${options.timeout / 1000} s`)),
+    options.timeout,
+  );
+  const stop = (): void => controller.abort(new SourceError("deadline", "the pass ended first"));
+  options.signal?.addEventListener("abort", stop);
+  // undici holds an abort back until it has connected, which a host that drops packets never lets it do.
+  const aborted = new Promise<never>((_, reject) => {
+    controller.signal.addEventListener("abort", () => reject(controller.signal.reason));
+  });
+  const exchange = async (): Promise<Reply> => {
+    const response = await request(url, {
+      dispatcher: options.dispatcher,
+      signal: controller.signal,
+      method: body === undefined ? "GET" : "POST",
+      body: body === undefined ? undefined : JSON.stringify(body),
+      headers: {
+        "user-agent": "parallel-fx",
+        accept: "application/json",
+        "accept-encoding": "gzip",
+        ...(body === undefined ? {} : { "content-type": "application/json" }),
+      },
+    });
+    const text = await readBody(response, maxBytes);
+    return { status: response.statusCode, text, retryAfter: retryAfterOf(response.headers["retry-after"]) };
+  };
+  try {
+    return await Promise.race([exchange(), aborted]);
+  } catch (error) {
+    throw error instanceof SourceError ? error : new SourceError("network", codeOf(error) ?? messageOf(error));
+  } finally {
+    clearTimeout(timer);
+    options.signal?.removeEventListener("abort", stop);
+  }
+}
