@@ -21,7 +21,8 @@ export function withinLimits(ad: Ad, amount: number): boolean {
 }
 
 export function accepts(ad: Ad, amount: number): boolean {
-  return withinLimits(ad, amount) && (ad.available === undefined || amount <= significant(ad.available * ad.price));
+  // The margin keeps float noise in the product from turning away an amount that equals it.
+  return withinLimits(ad, amount) && (ad.available === undefined || amount <= ad.available * ad.price * (1 + 1e-14));
 }
 
 /** The highest bids or the lowest asks first. Equal prices keep their order. */
@@ -29,12 +30,18 @@ export function bestFirst(ads: readonly Ad[], side: Side): Ad[] {
   return ads.toSorted((a, b) => (side === "bid" ? b.price - a.price : a.price - b.price));
 }
 
-/** The prices of the best 8 ads, among those that accept `amount` where one is given. */
+/** The prices of the first 8 ads, among those that accept `amount` where one is given. The ads come best first. */
+export function firstPrices(ranked: readonly Ad[], amount?: number): number[] {
+  const prices: number[] = [];
+  for (let i = 0; i < ranked.length && prices.length < QUOTE_DEPTH; i++) {
+    if (amount === undefined || accepts(ranked[i]!, amount)) prices.push(ranked[i]!.price);
+  }
+  return prices;
+}
+
+/** As `firstPrices`, for ads in any order. */
 export function bestPrices(ads: readonly Ad[], side: Side, amount?: number): number[] {
-  const eligible = amount === undefined ? ads : ads.filter((ad) => accepts(ad, amount));
-  return bestFirst(eligible, side)
-    .slice(0, QUOTE_DEPTH)
-    .map((ad) => ad.price);
+  return firstPrices(bestFirst(ads, side), amount);
 }
 
 /** One side's quote. An empty side has none. */

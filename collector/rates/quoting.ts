@@ -3,7 +3,7 @@ import type { Origin, Row } from "../archive/tables.js";
 import { groupBy } from "../common/group.js";
 import { addDays, dayOf, dayStart, SLOT } from "../common/time.js";
 import { chooseReference, localAmount, REFERENCE_MAX_AGE, type Reference, slotReference } from "../methods/amount.js";
-import { type Ad, bestPrices, type Sides } from "../methods/quote.js";
+import { type Ad, bestFirst, bestPrices, firstPrices, type Sides } from "../methods/quote.js";
 
 // From ads to quote rows. `collect` and `import` both go through here, so they cannot disagree.
 
@@ -48,11 +48,12 @@ export function quoteBook(
   book: Sides<readonly Ad[]>,
   { sizes, earlier, observedAt }: { sizes: readonly number[]; earlier: number | null; observedAt: number },
 ): Row<"quotes">[] {
-  const reference = referenceFor(observation.currency, earlier, book);
+  const ranked = { bid: bestFirst(book.bid, "bid"), ask: bestFirst(book.ask, "ask") };
+  const reference = referenceFor(observation.currency, earlier, ranked);
   return sizes.map((size) => {
     // With no reference there is no ad either.
     const amount = localAmount(size, reference?.value ?? 1);
-    const prices = { bid: bestPrices(book.bid, "bid", amount), ask: bestPrices(book.ask, "ask", amount) };
+    const prices = { bid: firstPrices(ranked.bid, amount), ask: firstPrices(ranked.ask, amount) };
     return quoteRow(observation, size, reference, prices, observedAt);
   });
 }

@@ -1,0 +1,48 @@
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { sha256 } from "../collector/archive/layout.js";
+import { CURRENCIES } from "../collector/common/currencies.js";
+import { simulatedArchive } from "../collector/replay/history.js";
+import { BENCH_HOME, ROOT, scratchFolder } from "./harness.js";
+
+/** Generated archives stop just before this slot, so their last day is open and half full. */
+export const BENCH_END = Date.parse("2026-01-31T12:00:00Z");
+
+/** Binance's 112, as of October 2026. */
+export const BENCH_CURRENCIES = CURRENCIES.filter((code) => !["ETB", "EUR", "GHS", "NGN", "RUB"].includes(code));
+
+/** A change to the generator makes a new archive. */
+function generatorVersion(): string {
+  const files = ["history", "market", "profiles"].map((name) => join(ROOT, "collector", "replay", `${name}.ts`));
+  return sha256(files.map((file) => readFileSync(file, "utf8")).join()).slice(0, 8);
+}
+
+/**
+ * A simulated archive of one venue at full scale, made once and kept in the temporary folder. Do not write into it.
+ * Its rows carry the origin `import`, only so that `release`, which refuses simulated rows, can be timed on it.
+ */
+export async function generatedArchive(span: "month" | "year"): Promise<string> {
+  const root = join(BENCH_HOME, `simulated-${span}-${generatorVersion()}`);
+  if (existsSync(root)) return root;
+  console.error(`Generating a simulated ${span}…`);
+  const scratch = scratchFolder();
+  const days = span === "year" ? 365.5 : 30.5;
+  await simulatedArchive(scratch, {
+    days,
+    end: BENCH_END,
+    currencies: BENCH_CURRENCIES,
+    venues: ["binance"],
+    origin: "import",
+  });
+  renameSync(scratch, root);
+  return root;
+}
+
+/** A copy that may be written to. Hard links are safe, because an archive never changes a file in place. */
+export function copyArchive(from: string, to: string): void {
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from)) {
+    if (statSync(join(from, name)).isDirectory()) copyArchive(join(from, name), join(to, name));
+    else linkSync(join(from, name), join(to, name));
+  }
+}

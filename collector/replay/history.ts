@@ -1,0 +1,105 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { append } from "../archive/append.js";
+import { Archive } from "../archive/archive.js";
+import { FORMAT_FILE, FORMAT_TEXT } from "../archive/format.js";
+import { dayPath, formatManifest, MANIFEST, sealedFileName, sha256 } from "../archive/layout.js";
+import { encodeSealed } from "../archive/sealed-file.js";
+import { type Batch, mergeBatches, type Origin, type Row, TABLE_NAMES, TABLES } from "../archive/tables.js";
+import { addDays, DAY, dayOf, dayStart, daysBetween, SECOND, SLOT, slotOf } from "../common/time.js";
+import { SIZES } from "../methods/amount.js";
+import { quoteBook, References } from "../rates/quoting.js";
+import { type AnyRow, compareBy } from "../tables/schema.js";
+import { SimulatedMarket } from "./market.js";
+
+export interface HistoryOptions {
+  days: number;
+  /** The history runs up to the slot before the one that holds this time. Default: now. */
+  end?: number;
+  currencies?: readonly string[];
+  venues?: readonly string[];
+  origin?: Origin;
+}
+
+/** A throwaway archive is worth writing fast rather than small. */
+const ZSTD_LEVEL = 3;
+
+/** What passes over a simulated market would have stored, computed without HTTP. */
+class SimulatedPasses {
+  private readonly references: Map<string, References>;
+
+  constructor(
+    private readonly market: SimulatedMarket,
+    venues: readonly string[],
+    private readonly origin: Origin,
+  ) {
+    this.references = new Map(venues.map((venue) => [venue, new References()]));
+  }
+
+  slot(time: number): Batch {
+    const { market, origin } = this;
+    if (market.isOutage(time)) return {};
+    const quotes: Row<"quotes">[] = [];
+    const passes: Row<"passes">[] = [];
+    for (const [venue, references] of this.references) {
+      for (const [i, currency] of market.currencies.entries()) {
+        if (!market.lists(venue, currency, time)) continue;
+        const observedAt = time + (i + 1) * 6 * SECOND;
+        const log = { time, source: venue, currency, retry_at: null, observed_at: observedAt, origin };
+        if (market.isRefusing(venue, time)) {
+          passes.push({ ...log, outcome: "failed", cause: "rate_limited: HTTP 429", requests: 6 });
+          continue;
+        }
+        const book = { bid: market.book(venue, currency, "bid", time), ask: market.book(venue, currency, "ask", time) };
+        const earlier = references.before(currency, time);
+        const rows = quoteBook({ time, currency, venue, origin }, book, { sizes: SIZES, earlier, observedAt });
+        references.note(rows);
+        quotes.push(...rows);
+        passes.push({ ...log, outcome: "ok", cause: null, requests: venue === "binance" ? 20 : 2 });
+      }
+    }
+    return { quotes, passes };
+  }
+
+  official(date: string): Batch {
+    const common = { date, source: "frankfurter", fetched_at: dayStart(date), origin: this.origin };
+    const official = this.market.currencies.flatMap((currency) => {
+      const rate = this.market.official(currency, date);
+      return rate === undefined ? [] : [{ ...common, currency, rate, provider: "blend" }];
+    });
+    return { official, backfills: date < dayOf(this.market.end) ? [common] : [] };
+  }
+}
+
+function writeSealed(root: string, day: string, batch: Batch): void {
+  mkdirSync(dayPath(root, day), { recursive: true });
+  const hashes = new Map<string, string>();
+  for (const table of TABLE_NAMES) {
+    const rows: readonly AnyRow[] = batch[table] ?? [];
+    if (rows.length === 0) continue;
+    const bytes = encodeSealed(table, rows.toSorted(compareBy(TABLES[table].key)), ZSTD_LEVEL);
+    const name = sealedFileName(table, bytes);
+    writeFileSync(dayPath(root, day, name), bytes);
+    hashes.set(name, sha256(bytes));
+  }
+  writeFileSync(dayPath(root, day, MANIFEST), formatManifest(hashes));
+}
+
+/** Fills an empty folder with a simulated archive: earlier days sealed, and the day of `end` as slot files. */
+export async function simulatedArchive(root: string, options: HistoryOptions): Promise<Archive> {
+  const { days, end = Date.now(), currencies, venues = ["binance", "okx"], origin = "replay" } = options;
+  const archive = new Archive(root);
+  if (archive.days().length > 0) throw new Error(`${root} holds an archive, and simulated rows must not join it.`);
+  const passes = new SimulatedPasses(new SimulatedMarket(end, currencies), venues, origin);
+  const start = slotOf(end - days * DAY);
+  mkdirSync(root, { recursive: true });
+  writeFileSync(join(root, FORMAT_FILE), FORMAT_TEXT);
+  for (const day of daysBetween(addDays(dayOf(start), -7), dayOf(end))) {
+    const parts = [passes.official(day)];
+    const stop = Math.min(dayStart(day) + DAY, slotOf(end));
+    for (let time = Math.max(start, dayStart(day)); time < stop; time += SLOT) parts.push(passes.slot(time));
+    if (day < dayOf(end)) writeSealed(root, day, mergeBatches(parts));
+    else await append(archive, [mergeBatches(parts)]);
+  }
+  return archive;
+}

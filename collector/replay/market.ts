@@ -1,0 +1,102 @@
+import { DAY, dayOf, dayStart, HOUR, SLOT, slotOf } from "../common/time.js";
+import { significant } from "../methods/numbers.js";
+import type { Ad, Side } from "../methods/quote.js";
+import { noise, seedOf, wave } from "./noise.js";
+import { DEMO_PROFILES, type Profile } from "./profiles.js";
+
+/** The limits of simulated ads, in dollars. */
+const MINIMUMS = [5, 5, 10, 10, 50, 100, 500, 2000];
+const MAXIMUMS = [150, 600, 1500, 3000, 8000, 15000, 30000, 60000];
+
+/** A made-up market. Every value is a pure function of the seed and the time, and none is real. */
+export class SimulatedMarket {
+  private readonly profiles = new Map<string, Profile>();
+
+  /** Events are placed a number of days before `end`. */
+  constructor(
+    readonly end: number,
+    readonly currencies: readonly string[] = Object.keys(DEMO_PROFILES),
+    private readonly seed: number = 1,
+  ) {
+    for (const currency of currencies) {
+      const draw = (n: number): number => noise(seedOf(currency), n);
+      const profile = DEMO_PROFILES[currency] ?? { official: 10 ** (3.5 * draw(1)), premium: 0.2 * draw(2) ** 3 };
+      this.profiles.set(currency, profile);
+    }
+  }
+
+  /** No pass ran at all. */
+  isOutage(time: number): boolean {
+    return this.since(18, time) && !this.since(17.4, time);
+  }
+
+  /** The pass ran, and the board refused it. */
+  isRefusing(venue: string, time: number): boolean {
+    return venue === "binance" && this.since(5, time) && !this.since(4.875, time);
+  }
+
+  lists(venue: string, currency: string, time: number): boolean {
+    const profile = this.profiles.get(currency);
+    if (!profile || this.since(profile.delisted, time)) return false;
+    return profile.venues?.includes(venue) ?? true;
+  }
+
+  /** Local currency per USDT, at the middle of the market. */
+  localRate = (currency: string, time: number): number | undefined => {
+    const profile = this.profiles.get(currency);
+    if (!profile) return undefined;
+    const seed = this.seed ^ seedOf(currency);
+    const swing = currency === "USD" ? 0.001 : 0.006 + profile.premium / 8;
+    const days = time / DAY;
+    const drift = swing * (wave(seed, days / 9) + wave(seed + 1, days / 1.7) / 3 + wave(seed + 2, days * 7) / 14);
+    const devalued = this.since(profile.devalued, time) ? 1.38 : 1;
+    const unit = this.since(profile.redenominated, time) ? 1000 : 1;
+    return (profile.official * (1 + profile.premium) * devalued * Math.exp(drift)) / unit;
+  };
+
+  /** The official rate lags events, as real ones do. There is none at weekends. */
+  official(currency: string, day: string): number | undefined {
+    const profile = this.profiles.get(currency);
+    const start = dayStart(day);
+    if (!profile || currency === "USD" || new Date(start).getUTCDay() % 6 === 0) return undefined;
+    const floating = profile.premium < 0.05;
+    const level = floating ? this.localRate(currency, start)! / (1 + profile.premium) : profile.official;
+    if (floating) return significant(level, 5);
+    const devalued = this.since(profile.devalued, start - 2 * DAY) ? 1.3 : 1;
+    return significant((level * devalued) / (this.since(profile.redenominated, start) ? 1000 : 1), 5);
+  }
+
+  /** One side of a board, in no particular order. */
+  book(venue: string, currency: string, side: Side, when: number): Ad[] {
+    const profile = this.profiles.get(currency)!;
+    const time = this.since(profile.frozen, when) ? this.daysAgo(profile.frozen!) : slotOf(when);
+    const seed = this.seed ^ seedOf(venue + currency + side);
+    const rate = this.localRate(currency, time)! * (1 + 0.003 * wave(seedOf(venue + currency), time / DAY));
+    const unit = significant(profile.official / (this.since(profile.redenominated, time) ? 1000 : 1), 1);
+    const tick = 10 ** (Math.floor(Math.log10(unit)) - 3);
+    const night = 1 + 0.5 * Math.cos((time / DAY + noise(seedOf(currency), 3)) * 2 * Math.PI);
+    const edge = (profile.spread ?? 0.003) / 2;
+    const count = profile.thin ? 1 + Math.floor(5 * noise(seed, Math.floor(time / (3 * HOUR)))) : 26;
+    const ads: Ad[] = [];
+    for (let i = 0; i < count; i++) {
+      // Each advertiser keeps its limits for a day, and its margin for a few hours.
+      const day = Math.floor(time / DAY + noise(seed, i));
+      const spell = Math.floor(time / (6 * SLOT) + noise(seed, i));
+      const tier = Math.floor(noise(seed + 1, i, day) * 8);
+      const margin = edge + night * (0.005 * noise(seed + 2, i, spell) + 0.0005 * tier) * (profile.thin ? 4 : 1);
+      const price = significant(Math.round((rate * (side === "ask" ? 1 + margin : 1 - margin)) / tick) * tick);
+      const min = Math.ceil(MINIMUMS[Math.floor(noise(seed + 3, i, day) * (tier + 1))]! * unit * 0.6);
+      ads.push({ price, min, max: Math.ceil(MAXIMUMS[tier]! * unit * (1 + profile.premium)) });
+    }
+    const junk = profile.junk && side === "ask" && dayOf(time) === dayOf(this.daysAgo(2)) && time % DAY < HOUR;
+    return junk ? [{ price: 971971971, min: 1, max: 1e9 }] : ads;
+  }
+
+  private daysAgo(days: number): number {
+    return slotOf(this.end - days * DAY);
+  }
+
+  private since(days: number | undefined, time: number): boolean {
+    return days !== undefined && time >= this.daysAgo(days);
+  }
+}

@@ -1,0 +1,52 @@
+/** How one simulated currency behaves. Events are given in days before the end of the simulation. */
+export interface Profile {
+  official: number;
+  premium: number;
+  /** Between the best ads. A negative one crosses the market. */
+  spread?: number;
+  thin?: boolean;
+  /** For an hour, the only ask is absurd. */
+  junk?: boolean;
+  /** The boards that list it, where not all do. */
+  venues?: readonly string[];
+  devalued?: number;
+  redenominated?: number;
+  frozen?: number;
+  delisted?: number;
+}
+
+/** The demo's currencies. The levels are round numbers of a plausible size, and the premiums and events are invented. */
+export const DEMO_PROFILES: Record<string, Profile> = {
+  USD: { official: 1, premium: 0.01, spread: -0.06 },
+  AOA: { official: 900, premium: 0.27 },
+  ARS: { official: 1450, premium: 0.04 },
+  BDT: { official: 120, premium: 0.045 },
+  BOB: { official: 7, premium: 0.36 },
+  BRL: { official: 5.4, premium: 0.006 },
+  CNY: { official: 7.1, premium: -0.008 },
+  COP: { official: 3900, premium: -0.012 },
+  DZD: { official: 130, premium: 0.85 },
+  EGP: { official: 48, premium: 0.06, devalued: 12 },
+  ETB: { official: 150, premium: 0.18, venues: ["okx", "bybit"] },
+  EUR: { official: 0.86, premium: 0.012, spread: -0.012 },
+  GHS: { official: 11, premium: 0.09 },
+  IDR: { official: 16500, premium: 0.003 },
+  INR: { official: 89, premium: 0.08 },
+  JPY: { official: 152, premium: 0.01 },
+  KES: { official: 129, premium: 0.005 },
+  LBP: { official: 89500, premium: 0.01, venues: ["binance"] },
+  MWK: { official: 1740, premium: 1.3, thin: true, venues: ["binance"] },
+  MXN: { official: 18.3, premium: 0.004 },
+  NAD: { official: 17, premium: 0.07, thin: true, venues: ["binance"] },
+  NGN: { official: 1450, premium: 0.025, venues: ["okx", "bybit"] },
+  PKR: { official: 280, premium: 0.055 },
+  RUB: { official: 80, premium: 0.02, delisted: 10, venues: ["binance"] },
+  SDG: { official: 600, premium: 0.6, thin: true, junk: true, venues: ["binance"] },
+  THB: { official: 32, premium: 0.002 },
+  TRY: { official: 42, premium: 0.008 },
+  UAH: { official: 42, premium: 0.03, spread: -0.05 },
+  VES: { official: 270000, premium: 0.55, redenominated: 9 },
+  XOF: { official: 565, premium: 0.03 },
+  YER: { official: 240, premium: 1.2, frozen: 4, venues: ["binance"] },
+  ZAR: { official: 17, premium: 0.02 },
+};
