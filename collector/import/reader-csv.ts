@@ -1,0 +1,147 @@
+import { UserError } from "../common/errors.js";
+import type { HeaderMatcher, Match } from "./reader-header.js";
+import { lineError, MAX_LINE, tooLong } from "./reader-options.js";
+
+/** Where a format's splitter sends what it finds. */
+export interface RowSink {
+  /** `separator` is absent for JSON. */
+  header(match: Match, separator?: string): void;
+  row(cells: readonly (string | number)[], line: number): void;
+}
+
+export interface Splitter {
+  write(text: string): void;
+  end(): void;
+}
+
+const SEPARATORS = [",", ";", "\t", "|"];
+/** How far down the header may be. */
+const MAX_PREAMBLE = 100;
+/** More than a spreadsheet has rows. */
+const MAX_EMPTY_LINES = 2_000_000;
+
+/** A row that is being read. `open` is the text so far of a quoted cell that runs past the line's end. */
+interface OpenRow {
+  cells: string[];
+  open: string | null;
+}
+
+/** Adds a line's cells to `row`. A quote opens a cell only at its start, after any spaces; elsewhere it is text. */
+function scan(text: string, separator: string, row: OpenRow): OpenRow {
+  for (let at = 0; ; ) {
+    let cell = "";
+    if (row.open === null) {
+      let start = at;
+      while (text[start] === " ") start++;
+      if (text[start] === '"') [row.open, at] = ["", start + 1];
+    }
+    while (row.open !== null) {
+      const quote = text.indexOf('"', at);
+      if (quote < 0) return { cells: row.cells, open: `${row.open}${text.slice(at)}\n` };
+      const doubled = text[quote + 1] === '"';
+      row.open += text.slice(at, doubled ? quote + 1 : quote);
+      at = quote + (doubled ? 2 : 1);
+      if (!doubled) [cell, row.open] = [row.open, null];
+    }
+    const end = text.indexOf(separator, at);
+    row.cells.push(cell + text.slice(at, end < 0 ? undefined : end));
+    if (end < 0) return row;
+    at = end + 1;
+  }
+}
+
+/** Twice as fast as `split` on short lines. */
+function cut(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  let at = 0;
+  for (let end = text.indexOf(separator); end >= 0; end = text.indexOf(separator, at)) {
+    cells.push(text.slice(at, end));
+    at = end + 1;
+  }
+  cells.push(text.slice(at));
+  return cells;
+}
+
+/**
+ * Cuts delimited text into rows, and knows the line on which each starts. The header is the first line that has our
+ * columns under one of the separators, which settles the separator and skips any title.
+ */
+export class CsvSplitter implements Splitter {
+  private separator: string | null = null;
+  private nearest: { match: Match; line: number } | null = null;
+  private rest = "";
+  private line = 0;
+  private emptyLines = 0;
+  private unfinished: { row: OpenRow; line: number; length: number } | null = null;
+
+  constructor(
+    private readonly path: string,
+    private readonly matcher: HeaderMatcher,
+    private readonly sink: RowSink,
+  ) {}
+
+  write(piece: string): void {
+    let text = this.rest + piece;
+    // A last carriage return waits, because its line feed may open the next piece.
+    const waiting = text.endsWith("\r") ? "\r" : "";
+    if (text.includes("\r")) text = (waiting ? text.slice(0, -1) : text).replace(/\r\r?\n|\r/g, "\n");
+    const quotes = text.includes('"');
+    let at = 0;
+    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", at)) {
+      this.take(text.slice(at, end), quotes);
+      at = end + 1;
+    }
+    this.rest = text.slice(at) + waiting;
+    if (this.rest.length > MAX_LINE + 1) throw tooLong(this.path, this.line + 1);
+  }
+
+  end(): void {
+    if (this.rest) this.write("\n");
+    if (this.unfinished) throw lineError(this.path, this.unfinished.line, "a quote is opened and never closed.");
+    if (this.separator === null) throw this.noHeader();
+  }
+
+  private take(text: string, quotes: boolean): void {
+    const line = ++this.line;
+    if (text.length > MAX_LINE) throw tooLong(this.path, line);
+    if (this.separator === null) this.tryHeader(text);
+    else if (this.unfinished || (quotes && text.includes('"'))) this.takeQuoted(text, this.separator);
+    else if (text) this.sink.row(cut(text, this.separator), line);
+    else if (++this.emptyLines > MAX_EMPTY_LINES) {
+      throw lineError(this.path, line, `over the limit of ${MAX_EMPTY_LINES.toLocaleString("en")} empty lines.`);
+    }
+  }
+
+  private takeQuoted(text: string, separator: string): void {
+    const {
+      row: before,
+      line,
+      length,
+    } = this.unfinished ?? { row: { cells: [], open: null }, line: this.line, length: 0 };
+    if (length + text.length > MAX_LINE) throw tooLong(this.path, line);
+    const row = scan(text, separator, before);
+    this.unfinished = row.open === null ? null : { row, line, length: length + text.length + 1 };
+    if (row.open === null) this.sink.row(row.cells, line);
+  }
+
+  private tryHeader(text: string): void {
+    for (const separator of text.trim() ? SEPARATORS : []) {
+      const match = this.matcher.match(scan(text, separator, { cells: [], open: null }).cells);
+      if (match.fault === null) {
+        this.separator = separator;
+        this.sink.header(match, separator);
+        return;
+      }
+      const score = ({ positions, names }: Match): number => positions.size + Math.min(names.length, 4) / 5;
+      if (!this.nearest || score(match) > score(this.nearest.match)) this.nearest = { match, line: this.line };
+    }
+    if (this.line >= MAX_PREAMBLE) throw this.noHeader();
+  }
+
+  private noHeader(): UserError {
+    if (this.nearest) return lineError(this.path, this.nearest.line, this.nearest.match.fault!);
+    return new UserError(
+      `${this.path} is empty${this.line < MAX_PREAMBLE ? "" : ` in its first ${MAX_PREAMBLE} lines`}.`,
+    );
+  }
+}
