@@ -1,10 +1,10 @@
-import { Zstd } from "@hpcc-js/wasm-zstd";
+import * as zstd from "@bokuweb/zstd-wasm";
 import * as arrow from "apache-arrow";
 import { DAY, dayStart } from "../common/time.js";
 import { QUOTE_DEPTH } from "../methods/quote.js";
 import type { AnyRow, Cell, Column, TableSchema } from "./schema.js";
 
-const zstd = await Zstd.load();
+await zstd.init();
 
 /** Level 15 is where zstd starts its optimal parsing, which takes a tenth off a day of quotes. */
 const DEFAULT_LEVEL = 15;
