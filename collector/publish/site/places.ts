@@ -1,34 +1,24 @@
 import { createRequire } from "node:module";
+import { LANGS, type Lang, type Place } from "../../../src/model.js";
 import { hasOwnSlug, slugOf } from "./slugs.js";
-
-/** A country or territory. */
-export interface Member {
-  /** ISO 3166-1 alpha-2, which `Intl.DisplayNames` names in any language. */
-  code: string;
-  /** ISO 3166-1 numeric, which is its id in world-atlas. */
-  numeric: string | null;
-}
-
-/** Where a currency is used, and where its page is. */
-export interface Place {
-  currency: string;
-  slug: string;
-  /** The issuing country. Null for a currency that is shared, withdrawn or unknown: its own name then stands. */
-  region: string | null;
-  /** The countries whose main currency it is, the issuer first. No country is a member of two places. */
-  members: Member[];
-}
 
 type Tenure = Record<string, { _to?: string; _tender?: string }>;
 
-const require = createRequire(import.meta.url);
-const TENURES: Record<string, Tenure[]> = require("cldr-core/supplemental/currencyData.json").supplemental.currencyData
-  .region;
-const CODES: Record<string, { _numeric?: string }> = require("cldr-core/supplemental/codeMappings.json").supplemental
-  .codeMappings;
+const TENURES: Record<string, Tenure[]> = createRequire(import.meta.url)("cldr-core/supplemental/currencyData.json")
+  .supplemental.currencyData.region;
 
-/** CLDR lists the European Union among its regions. */
-const NOT_A_COUNTRY = "EU";
+/** The areas of shared currencies, and the countries whose CLDR name is not the one in everyday use. */
+const NAMES: Record<string, Record<Lang, string>> = {
+  CDF: { en: "DR Congo", es: "RD del Congo", fr: "RD Congo" },
+  EUR: { en: "Euro area", es: "Zona del euro", fr: "Zone euro" },
+  HKD: { en: "Hong Kong", es: "Hong Kong", fr: "Hong Kong" },
+  MOP: { en: "Macao", es: "Macao", fr: "Macao" },
+  XAF: { en: "Central African CFA zone", es: "Zona CFA de África Central", fr: "Zone CFA d’Afrique centrale" },
+  XCD: { en: "Eastern Caribbean", es: "Caribe Oriental", fr: "Caraïbes orientales" },
+  XCG: { en: "Curaçao and Sint Maarten", es: "Curazao y Sint Maarten", fr: "Curaçao et Sint Maarten" },
+  XOF: { en: "West African CFA zone", es: "Zona CFA de África Occidental", fr: "Zone CFA d’Afrique de l’Ouest" },
+  XPF: { en: "French Pacific", es: "Pacífico francés", fr: "Pacifique français" },
+};
 
 /** The first two letters of a national currency's code are its country's. */
 const issuerOf = (currency: string): string => currency.slice(0, 2);
@@ -41,15 +31,24 @@ function mainCurrency(region: string): string | undefined {
   return current.find((currency) => issuerOf(currency) === region) ?? current[0];
 }
 
+// CLDR lists the European Union among its regions.
 const COUNTRIES = Object.keys(TENURES)
-  .filter((code) => code !== NOT_A_COUNTRY)
-  .map((code) => ({ code, currency: mainCurrency(code) }));
+  .filter((region) => region !== "EU")
+  .map((region) => ({ region, currency: mainCurrency(region) }));
 
+/** A withdrawn or unknown currency goes by its own name, so that it is not taken for its country's present one. */
+function nameOf(currency: string, lang: Lang): string {
+  if (NAMES[currency]) return NAMES[currency][lang];
+  if (hasOwnSlug(currency)) return new Intl.DisplayNames(lang, { type: "region" }).of(issuerOf(currency))!;
+  const name = new Intl.DisplayNames(lang, { type: "currency" }).of(currency) ?? currency;
+  return name[0]!.toUpperCase() + name.slice(1);
+}
+
+/** Where a currency is used, with its issuer first. No country belongs to two places. */
 export function placeOf(currency: string): Place {
-  const issuer = issuerOf(currency);
-  const national = hasOwnSlug(currency) && !currency.startsWith("X") && issuer !== NOT_A_COUNTRY;
-  const members = COUNTRIES.filter((country) => country.currency === currency)
-    .map(({ code }) => ({ code, numeric: CODES[code]?._numeric ?? null }))
-    .sort((a, b) => Number(b.code === issuer) - Number(a.code === issuer));
-  return { currency, slug: slugOf(currency), region: national ? issuer : null, members };
+  const regions = COUNTRIES.filter((country) => country.currency === currency)
+    .map(({ region }) => region)
+    .sort((a, b) => Number(b === issuerOf(currency)) - Number(a === issuerOf(currency)));
+  const name = Object.fromEntries(LANGS.map((lang) => [lang, nameOf(currency, lang)])) as Place["name"];
+  return { currency, slug: slugOf(currency), name, regions };
 }

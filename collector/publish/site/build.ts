@@ -1,0 +1,84 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { checkFormat } from "../../archive/format.js";
+import { withLock } from "../../archive/lock.js";
+import { UsageError } from "../../common/errors.js";
+import { loadSettings, type Settings } from "../../common/settings.js";
+import { cacheFolder } from "./cache-folder.js";
+import { checkDestination, realPath, replaceSite } from "./destination.js";
+import { finishDocument } from "./document.js";
+import { runFramework } from "./framework.js";
+import type { Facts } from "./job.js";
+import { Output } from "./output.js";
+
+export const DEFAULT_OUT = "dist";
+export const DEFAULT_CACHE = ".parallel-fx";
+
+/** GitHub Pages publishes no larger site. */
+const PAGES_LIMIT = 1e9;
+const WARNING_SHARE = 0.8;
+
+export interface BuildOptions {
+  data: string;
+  out: string;
+  /** The site's public address. Canonical links, the sitemap and link previews need it. */
+  baseUrl?: string;
+  cache?: string;
+  /** Decides only which daily rates are still provisional. */
+  now?: number;
+  /** Default: the settings file of the working folder. */
+  settings?: Settings;
+  onProgress?: (text: string) => void;
+}
+
+export interface Built extends Facts {
+  out: string;
+  pages: number;
+  warnings: string[];
+}
+
+/** An address in the form that paths are appended to. */
+export function normalBaseUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : null;
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
+    throw new UsageError(`--base-url: expected an address such as https://example.org/rates/, not "${text}".`);
+  }
+  return url.origin + url.pathname.replace(/\/*$/, "/");
+}
+
+export function sizeWarning(bytes: number): string | null {
+  if (bytes < PAGES_LIMIT * WARNING_SHARE) return null;
+  const where = bytes > PAGES_LIMIT ? "over" : "close to";
+  return (
+    `The site takes ${Math.round(bytes / 1e6)} MB, which is ${where} the 1 GB that GitHub Pages publishes. ` +
+    "Collect fewer venues, currencies or sizes, or host it elsewhere."
+  );
+}
+
+/** Builds the site from an archive, with no network. `out` changes only once the whole site is ready. */
+export async function buildSite(options: BuildOptions): Promise<Built> {
+  const { now = Date.now(), settings = loadSettings(), onProgress = () => {} } = options;
+  const baseUrl = options.baseUrl ? normalBaseUrl(options.baseUrl) : null;
+  const data = realPath(options.data);
+  const out = realPath(options.out);
+  const caches = realPath(options.cache ?? DEFAULT_CACHE);
+  checkFormat(data);
+  checkDestination(out, { data, cache: caches });
+  const cache = cacheFolder(caches, data);
+  return withLock(cache, async (work) => {
+    const [site, scratch] = [join(work, "site"), join(work, "scratch")];
+    mkdirSync(scratch);
+    const job = { data, cache, scratch, site, folder: process.cwd(), baseUrl, now, settings };
+    const { contents, shellOf } = await runFramework(join(work, "framework"), job, onProgress);
+    const output = new Output(site);
+    for (const page of contents.pages) output.write(`${page.path}.html`, finishDocument(shellOf(page.path), page));
+    // A branch that is published as it is would otherwise go through Jekyll.
+    output.write(".nojekyll", "");
+    checkDestination(out, { data, cache: caches });
+    replaceSite(site, out);
+    const bytes = contents.bytes + output.bytes;
+    const empty = contents.latest === null ? `${options.data} holds no rates yet, so the site is empty.` : null;
+    const warnings = [empty, sizeWarning(bytes)].filter((warning) => warning !== null);
+    return { ...contents, out, pages: contents.pages.length, bytes, warnings };
+  });
+}

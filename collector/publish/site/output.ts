@@ -1,0 +1,47 @@
+import { copyFileSync, linkSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { DamagedCache, type Entry } from "./history/cache.js";
+import { PUBLISHED } from "./history/month.js";
+
+/** The folder that a site is written into. Paths start at its root and use slashes. */
+export class Output {
+  /** The bytes of each file so far. */
+  readonly sizes = new Map<string, number>();
+  private readonly folders = new Set<string>();
+
+  constructor(readonly root: string) {}
+
+  get bytes(): number {
+    return [...this.sizes.values()].reduce((sum, size) => sum + size, 0);
+  }
+
+  write(path: string, contents: string | Uint8Array): void {
+    writeFileSync(this.prepare(path, Buffer.byteLength(contents)), contents);
+  }
+
+  json(path: string, value: unknown): void {
+    this.write(path, `${JSON.stringify(value)}\n`);
+  }
+
+  /** Takes over the files that a cache entry holds for the site, by hard link where the disk has them. */
+  adopt(entry: Entry): void {
+    for (const [path, size] of entry.load<Map<string, number>>(PUBLISHED)) {
+      const source = join(entry.path, path);
+      if (statSync(source, { throwIfNoEntry: false })?.size !== size) throw new DamagedCache(`${source} has changed`);
+      const target = this.prepare(path, size);
+      try {
+        linkSync(source, target);
+      } catch {
+        copyFileSync(source, target);
+      }
+    }
+  }
+
+  private prepare(path: string, size: number): string {
+    const file = join(this.root, path);
+    if (!this.folders.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+    this.folders.add(dirname(file));
+    this.sizes.set(path, size);
+    return file;
+  }
+}
