@@ -41,16 +41,22 @@ export class Archive {
   private readonly sparse: SparseDays | null;
 
   constructor(readonly root: string) {
-    checkFormat(root);
     this.sparse = SparseDays.detect(root);
+    checkFormat(root);
+  }
+
+  /** The days that have a folder, oldest first. */
+  folders(): string[] {
+    const years = list(this.root).filter((name) => /^\d{4}$/.test(name));
+    const present = years.flatMap((year) => list(join(this.root, year)).filter((name) => name.startsWith(year)));
+    const days = new Set([...present.filter(isDay), ...(this.sparse?.absent.keys() ?? [])]);
+    return [...days].sort();
   }
 
   /** The days that hold rows, of one table or of any, oldest first. */
   days(table?: TableName): string[] {
-    const years = list(this.root).filter((name) => /^\d{4}$/.test(name));
-    const present = years.flatMap((year) => list(join(this.root, year)).filter((name) => name.startsWith(year)));
-    const days = new Set([...present.filter(isDay), ...(this.sparse?.absent.keys() ?? [])]);
-    return [...days].sort().filter((day) => this.files(day, table).length > 0);
+    const holds = (name: string): boolean => (!table || name.includes(`${table}-`)) && parseFileName(name) !== null;
+    return this.folders().filter((day) => this.names(day).some(holds));
   }
 
   /** Every name in a day's folder. */
@@ -104,7 +110,7 @@ export class Archive {
   }
 
   bytes(day: string, name: string): Buffer {
-    this.prefetch([day]);
+    if (this.sparse?.absent.has(day)) this.prefetch([day]);
     return readFileSync(dayPath(this.root, day, name));
   }
 

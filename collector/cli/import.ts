@@ -1,0 +1,44 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { Archive } from "../archive/archive.js";
+import { UserError } from "../common/errors.js";
+import { loadSettings } from "../common/settings.js";
+import { VENUE_NAME } from "../common/venues.js";
+import { importBooks } from "../import/ads.js";
+import { SlotBooks } from "../import/ads-books.js";
+import { readAds } from "../import/read-ads.js";
+import { addFileOptions, buyMeansOption } from "./file-options.js";
+import { dataOption, examples } from "./options.js";
+
+type Flags = Parameters<typeof readAds>[1] & { data: string; venue: string };
+
+function venueName(text: string): string {
+  if (VENUE_NAME.test(text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError("Expected up to 32 letters, digits, - and _, starting with a letter.");
+}
+
+export default function importAds(command: Command): void {
+  examples(command, "ads.csv.gz", "ads.csv --venue okx --timezone America/La_Paz --columns time=fecha,price=precio");
+  command
+    .description("add recorded ad books to the archive")
+    .argument("<files...>", "with the columns time,currency,side,price,min_amount,max_amount[,available]")
+    .addOption(dataOption())
+    .option("--venue <name>", "the board that the ads are from", venueName, "binance");
+  addFileOptions(command);
+  command.addOption(buyMeansOption()).action(async (files: string[], flags: Flags) => {
+    const { sizes } = loadSettings();
+    const archive = new Archive(flags.data);
+    const books = new SlotBooks(Date.now());
+    let total = 0;
+    for (const file of new Set(files)) {
+      const before = total;
+      await readAds(file, flags, (ad, line) => {
+        books.add(ad, file, line);
+        total++;
+      });
+      if (total === before) throw new UserError(`${file} holds no ads.`);
+    }
+    const { added, existing } = await importBooks(archive, books, { venue: flags.venue, sizes });
+    const read = `${total} ads in ${books.slots().length} slots`;
+    console.log(`Read ${read}: stored ${added} new quotes; ${existing} were already stored.`);
+  });
+}

@@ -1,0 +1,94 @@
+import { existsSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Command } from "commander";
+import type { Archive } from "../archive/archive.js";
+import { type PassOptions, type PassResult, runPass } from "../collect/pass.js";
+import { nextStart, waitUntil } from "../collect/schedule.js";
+import { summarise } from "../collect/summary.js";
+import { UsageError } from "../common/errors.js";
+import { loadSettings } from "../common/settings.js";
+import { type Clock, MINUTE, SLOT, slotOf } from "../common/time.js";
+import { BOARD_NAMES, type BoardName } from "../common/venues.js";
+import { originFromEnv } from "../sources/http.js";
+import { recorder } from "../sources/recording.js";
+import { currencyCode, dataOption, listOf, oneOf, positiveNumber, wholeNumber } from "./options.js";
+
+/** The flags that `collect`, `schedule` and `tick` share. */
+export interface PassFlags {
+  data: string;
+  currencies?: string[];
+  sizes?: number[];
+  venues?: BoardName[];
+  rate?: number;
+  record?: string;
+  at?: number;
+}
+
+export function addPassOptions(command: Command): Command {
+  return command
+    .addOption(dataOption())
+    .option("--currencies <codes>", "only these, and USD (default: all)", listOf(currencyCode))
+    .option("--sizes <dollars>", "order sizes (default: the nine from 10 to 20000)", listOf(wholeNumber(1, 1e7)))
+    .option(
+      "--venues <names>",
+      `boards among ${BOARD_NAMES.join(", ")} (default: binance,okx)`,
+      listOf(oneOf(BOARD_NAMES)),
+    )
+    .option("--rate <n>", "requests a second to each board (default: 3 to Binance, 2 to the others)", positiveNumber)
+    .option("--record <dir>", "keep the raw replies there, without advertisers' identities");
+}
+
+function isDefaultArchive(data: string): boolean {
+  const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+  return ["data", fileURLToPath(new URL("../../data", import.meta.url))].map(real).includes(real(data));
+}
+
+/** A clock that runs on from `at`, with at least a minute of its slot left. */
+function clockFrom(at: number): Clock {
+  const offset = Math.min(at, slotOf(at) + SLOT - MINUTE) - Date.now();
+  return () => Date.now() + offset;
+}
+
+/** Flags over settings over defaults. */
+export function passOptions(flags: PassFlags, signal: AbortSignal): PassOptions & { signal: AbortSignal } {
+  const settings = loadSettings();
+  const origin = originFromEnv();
+  if (flags.at !== undefined && !origin) {
+    throw new UsageError("--at needs PARALLEL_FX_ORIGIN: the real upstreams can only be read as they are now.");
+  }
+  if (origin && isDefaultArchive(flags.data)) {
+    throw new UsageError(
+      "PARALLEL_FX_ORIGIN is set, and data/ is for real observations. Give another folder with --data.",
+    );
+  }
+  return {
+    currencies: flags.currencies ?? settings.currencies,
+    sizes: flags.sizes ?? settings.sizes,
+    venues: flags.venues ?? settings.venues,
+    rate: flags.rate ?? settings.rate,
+    http: { origin, onReply: flags.record ? recorder(flags.record) : undefined },
+    clock: flags.at === undefined ? Date.now : clockFrom(flags.at),
+    signal,
+  };
+}
+
+/** Runs a pass, with a progress line on a terminal, and prints its summary. */
+export async function reportedPass(
+  archive: Archive,
+  options: PassOptions & { signal: AbortSignal },
+): Promise<PassResult> {
+  const start = nextStart(options.clock());
+  if (start > options.clock()) console.error("This slot is all but over. Waiting for the next.");
+  await waitUntil(start, options);
+  const counts = new Map<string, string>();
+  const show = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r${text}\x1b[K`);
+  const onProgress = (venue: string, done: number, total: number): void => {
+    counts.set(venue, `${venue} ${done}/${total}`);
+    show(`Collecting currencies: ${[...counts.values()].join(", ")}`);
+  };
+  show("Collecting…");
+  const result = await runPass(archive, { ...options, onProgress }).finally(() => show(""));
+  console.log(summarise(result));
+  return result;
+}

@@ -1,0 +1,41 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { Archive } from "../archive/archive.js";
+import { seal } from "../archive/seal.js";
+import { runSchedule } from "../collect/schedule.js";
+import { messageOf, UserError } from "../common/errors.js";
+import { DAY, HOUR, MINUTE, SECOND } from "../common/time.js";
+import { tick } from "../operate/tick.js";
+import { examples } from "./options.js";
+import { addPassOptions, type PassFlags, passOptions, reportedPass } from "./pass-options.js";
+import { stopSignal } from "./signals.js";
+
+const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY };
+
+function duration(text: string): number {
+  if (!/^(\d+(\.\d+)?[smhd])+$/.test(text)) throw new InvalidArgumentError("Expected a span such as 5h or 1h30m.");
+  return [...text.matchAll(/([\d.]+)(\w)/g)].reduce((sum, [, count, unit]) => sum + Number(count) * UNITS[unit!]!, 0);
+}
+
+export default function schedule(command: Command): void {
+  examples(command, "--for 5h", "--push");
+  addPassOptions(command)
+    .description("collect on every half hour, and seal each day that closes")
+    .option("--for <span>", "start no pass after this long, such as 5h (default: run until stopped)", duration)
+    .option("--push", "commit and push each slot, as tick does")
+    .action(async (flags: PassFlags & { for?: number; push?: boolean }) => {
+      const options = passOptions(flags, stopSignal());
+      const { data } = flags;
+      const archive = new Archive(data);
+      const collect = (into: Archive): Promise<unknown> => reportedPass(into, options);
+      const pass = async (): Promise<unknown> => {
+        if (!flags.push) return collect(archive).then(() => seal(archive, Date.now()));
+        const { problems } = await tick({ data, clock: Date.now, collect });
+        if (problems.length > 0) throw new UserError(problems.join("\n"));
+      };
+      await runSchedule(pass, {
+        ...options,
+        until: Date.now() + (flags.for ?? Number.POSITIVE_INFINITY),
+        onError: (error) => console.error(`error: ${messageOf(error)}`),
+      });
+    });
+}

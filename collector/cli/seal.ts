@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+import { Archive } from "../archive/archive.js";
+import { seal } from "../archive/seal.js";
+import { dataOption, examples } from "./options.js";
+
+export default function setUp(command: Command): void {
+  examples(command, "--data data")
+    .description("turn each UTC day that has ended into compressed Arrow files")
+    .addOption(dataOption())
+    .action(async ({ data }: { data: string }) => {
+      const days = await seal(new Archive(data), Date.now());
+      for (const { day, rows, bytes } of days) console.log(`Sealed ${day}: ${rows} rows in ${bytes} bytes.`);
+      if (days.length === 0) console.log(`Nothing to seal in ${data}.`);
+    });
+}

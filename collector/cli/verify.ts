@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import type { Command } from "commander";
+import { Archive } from "../archive/archive.js";
+import { verify } from "../archive/verify.js";
+import { UserError } from "../common/errors.js";
+import { calendarDay, dataOption, examples } from "./options.js";
+
+export default function setUp(command: Command): void {
+  examples(command, "--from 2026-01-01")
+    .description("check the archive's schemas, checksums, keys and times")
+    .addOption(dataOption())
+    .option("--from <day>", "check only this day and later ones", calendarDay)
+    .action(({ data, from }: { data: string; from?: string }) => {
+      if (!existsSync(data)) throw new UserError(`There is no archive at ${data}.`);
+      const { days, rows, faults } = verify(new Archive(data), Date.now(), from);
+      const lines = faults.map(({ path, reason }) => `\n  ${path}: ${reason}`);
+      if (faults.length > 0) throw new UserError(`The archive has faults:${lines.join("")}`);
+      console.log(`No fault in ${rows} rows over ${days} days.`);
+    });
+}

@@ -1,0 +1,43 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Clock, SECOND, SLOT, slotOf } from "../common/time.js";
+
+export interface Timing {
+  clock: Clock;
+  signal: AbortSignal;
+  /** Waits for some milliseconds, or less if the signal fires. */
+  wait?: (milliseconds: number) => Promise<void>;
+}
+
+/** A pass that starts with less of its slot left than this would get next to nothing. */
+const TOO_LATE = 25 * SECOND;
+
+/** Waits are short, and the clock is read after each, because a timer stands still while the machine is suspended. */
+const LONGEST_WAIT = 5 * SECOND;
+
+/** Now, or the start of the next slot where this one is all but over. */
+export function nextStart(now: number): number {
+  const end = slotOf(now) + SLOT;
+  return end - now < TOO_LATE ? end : now;
+}
+
+export async function waitUntil(time: number, { clock, signal, wait }: Timing): Promise<void> {
+  const pause = wait ?? ((milliseconds) => sleep(milliseconds, undefined, { signal }).catch(() => {}));
+  while (!signal.aborted && clock() < time) await pause(Math.min(time - clock(), LONGEST_WAIT));
+}
+
+/**
+ * Runs `pass` at once and then on each half hour by the clock, until `until` or the signal. A slot that went by while
+ * the machine slept stays a gap, and a pass that throws costs only its slot.
+ */
+export async function runSchedule(
+  pass: () => Promise<unknown>,
+  { until, onError, ...timing }: Timing & { until: number; onError: (error: unknown) => void },
+): Promise<void> {
+  const { clock, signal } = timing;
+  for (let due = nextStart(clock()); ; ) {
+    await waitUntil(Math.min(due, until), timing);
+    if (signal.aborted || clock() >= until) return;
+    due = slotOf(clock()) + SLOT;
+    await pass().catch(onError);
+  }
+}

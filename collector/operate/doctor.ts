@@ -1,0 +1,72 @@
+import { addDays, dayOf } from "../common/time.js";
+import { BOARD_NAMES } from "../common/venues.js";
+import { bestPrices, quoteOf } from "../methods/quote.js";
+import { asSourceError, FAILURES, type FailureKind, SourceError } from "../sources/failure.js";
+import { type Client, Http, type HttpOptions } from "../sources/http.js";
+import { bancaDItaliaRates } from "../sources/official/banca-d-italia.js";
+import { frankfurterRates } from "../sources/official/frankfurter.js";
+import { BOARDS } from "../sources/p2p/boards.js";
+
+interface Probe {
+  source: string;
+  what: string;
+  /** Resolves to a short summary of the reply. */
+  run(client: Client): Promise<string>;
+}
+
+export interface Finding {
+  source: string;
+  what: string;
+  /** Absent where it works. */
+  failure?: FailureKind;
+  words: string;
+}
+
+/** A currency that every board has ads in. */
+const BUSY_FIAT = "ARS";
+
+function counted(items: readonly unknown[], noun: string): string {
+  if (items.length === 0) throw new SourceError("absurd", `no ${noun}, where there are always some`);
+  return `${items.length} ${noun}`;
+}
+
+function boardProbes(): Probe[] {
+  return BOARD_NAMES.flatMap((source) => {
+    const { page, fiats } = BOARDS[source];
+    const ads = async (client: Client): Promise<string> => {
+      const { ads } = await page(client, BUSY_FIAT, "ask");
+      return `${counted(ads, "ads")}, median ${quoteOf(bestPrices(ads, "ask"))}`;
+    };
+    const probes: Probe[] = [{ source, what: `${BUSY_FIAT} asks`, run: ads }];
+    if (fiats)
+      probes.push({ source, what: "currencies", run: async (client) => counted(await fiats(client), "listed") });
+    return probes;
+  });
+}
+
+function officialProbes(now: number): Probe[] {
+  // The Wednesday of last week, which is past and seldom a holiday.
+  const day = addDays(dayOf(now), -new Date(now).getUTCDay() - 4);
+  const what = "official rates";
+  return [
+    { source: "frankfurter", what, run: async (client) => counted(await frankfurterRates(client), "rates") },
+    { source: "banca-d-italia", what, run: async (client) => counted(await bancaDItaliaRates(client, day), "rates") },
+  ];
+}
+
+/** Tries each source once, with no retry, and says how each answered. */
+export async function diagnose(options: HttpOptions, now: number, only?: readonly string[]): Promise<Finding[]> {
+  const http = new Http({ ...options, retries: 0 });
+  const probes = [...boardProbes(), ...officialProbes(now)];
+  const findings = probes
+    .filter(({ source }) => !only || only.includes(source))
+    .map(async ({ source, what, run }): Promise<Finding> => {
+      try {
+        return { source, what, words: `works: ${await run(http.client())}` };
+      } catch (error) {
+        const { kind, message } = asSourceError(error);
+        return { source, what, failure: kind, words: `${FAILURES[kind]} (${message})` };
+      }
+    });
+  return Promise.all(findings).finally(() => http.close());
+}

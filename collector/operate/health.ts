@@ -1,0 +1,131 @@
+import type { Archive } from "../archive/archive.js";
+import type { Row } from "../archive/tables.js";
+import { isDone } from "../collect/plan.js";
+import { groupBy } from "../common/group.js";
+import type { Settings } from "../common/settings.js";
+import { DAY, dayOf, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../common/time.js";
+import { BOARD_NAMES } from "../common/venues.js";
+import { OfficialRates } from "../rates/official.js";
+
+export interface Share {
+  collected: number;
+  expected: number;
+}
+
+/** The last 24 hours of collection. */
+export interface Health {
+  /** The newest observation of any ad. */
+  newest: string | null;
+  ageHours: number | null;
+  slots: Share;
+  /** Currency-slots that some board gave, of those asked for. */
+  currencies: Share;
+  boards: Record<string, Share>;
+  /** Slots with a spot dollar leg. */
+  spot: Share;
+  /** The date of the newest official rate in force. */
+  official: string | null;
+  failures: { source: string; kind: string; count: number; example: string }[];
+  /** The thresholds that are passed, in plain words. */
+  problems: string[];
+}
+
+/** One source's fault is a problem once it has lasted this many passes; until then it may be a passing one. */
+const LASTING = 4;
+
+export function percent({ collected, expected }: Share): string {
+  return expected === 0 ? "none due" : `${Math.round((100 * collected) / expected)}%`;
+}
+
+const hasAds = (row: Row<"quotes">): boolean => row.bid_prices.length + row.ask_prices.length > 0;
+
+function newestAd(archive: Archive, days: readonly string[]): number | null {
+  for (const day of days.slice(-7).reverse()) {
+    const newest = archive
+      .read("quotes", day)
+      .reduce((max, row) => (hasAds(row) ? Math.max(max, row.observed_at) : max), 0);
+    if (newest > 0) return newest;
+  }
+  return null;
+}
+
+/** A currency counts once a slot, by its best attempt. A slot that began too late to reach it does not count against it. */
+function shareOf(entries: readonly Row<"passes">[]): Share {
+  const asked = entries.filter((entry) => entry.outcome !== "unlisted" && !entry.cause?.startsWith("deadline"));
+  const attempts = [...groupBy(asked, (entry) => `${entry.time} ${entry.currency}`).values()];
+  return { collected: attempts.filter((tries) => tries.some(isDone)).length, expected: attempts.length };
+}
+
+function failuresOf(log: readonly Row<"passes">[]): Health["failures"] {
+  const kindOf = (entry: Row<"passes">): string => entry.cause?.split(":")[0] ?? entry.outcome;
+  const failed = log.filter((entry) => !isDone(entry));
+  return [...groupBy(failed, (entry) => `${entry.source} ${kindOf(entry)}`).values()]
+    .map((entries) => {
+      const last = entries.at(-1)!;
+      return { source: last.source, kind: kindOf(last), count: entries.length, example: last.cause ?? "" };
+    })
+    .sort((a, b) => b.count - a.count);
+}
+
+function problemsOf(
+  health: Omit<Health, "problems">,
+  log: readonly Row<"passes">[],
+  limits: Settings["health"],
+): string[] {
+  const below = (share: Share, least: number): boolean => share.collected < least * share.expected;
+  const floor = (least: number): string => `the least allowed is ${Math.round(100 * least)}%`;
+  const passes = (entries: readonly Row<"passes">[]): number => new Set(entries.map((entry) => entry.time)).size;
+  const problems: string[] = [];
+  if (health.ageHours === null) problems.push("No ad has been collected.");
+  else if (health.ageHours > limits.maxAgeHours) {
+    problems.push(`The newest ad is ${health.ageHours} hours old; the most allowed is ${limits.maxAgeHours}.`);
+  }
+  if (below(health.slots, limits.minSlotShare)) {
+    problems.push(`${percent(health.slots)} of slots were collected; ${floor(limits.minSlotShare)}.`);
+  }
+  if (below(health.currencies, limits.minCurrencyShare)) {
+    problems.push(`${percent(health.currencies)} of currencies were collected; ${floor(limits.minCurrencyShare)}.`);
+  }
+  for (const [board, share] of Object.entries(health.boards)) {
+    const entries = log.filter((entry) => entry.source === board && entry.currency !== null);
+    const sinceAds = entries.slice(entries.findLastIndex((entry) => entry.outcome === "ok") + 1);
+    if (passes(sinceAds) > LASTING) problems.push(`${board} has given no ad in its last passes.`);
+    else if (passes(entries) >= LASTING && below(share, limits.minCurrencyShare)) {
+      problems.push(`${board} gave ${percent(share)} of its currencies; ${floor(limits.minCurrencyShare)}.`);
+    }
+  }
+  if (passes(log) >= LASTING && health.official === null) problems.push("No official rate is less than a week old.");
+  if (passes(log) >= LASTING && health.spot.collected === 0) problems.push("No slot has a spot dollar leg.");
+  return problems;
+}
+
+/** Judges the 24 hours up to `now`. The running slot counts only once it has quotes. */
+export function assessHealth(archive: Archive, now: number, limits: Settings["health"]): Health {
+  const start = slotOf(now) - DAY + SLOT;
+  const recent = <Name extends "quotes" | "passes" | "levels">(table: Name): Row<Name>[] =>
+    daysBetween(dayOf(start), dayOf(now))
+      .flatMap((day) => archive.read(table, day))
+      .filter((row: { time: number }) => row.time >= start && row.time <= now);
+  const quoteDays = archive.days("quotes").filter((day) => day <= dayOf(now));
+  const slots = new Set(recent("quotes").map((row) => row.time));
+  // A new archive is not blamed for the slots before its first.
+  const first = (quoteDays[0] ?? "9") < dayOf(start) ? start : Math.min(...slots, slotOf(now));
+  const due = (slotOf(now) - first) / SLOT + (slots.has(slotOf(now)) ? 1 : 0);
+  const log = recent("passes");
+  const onBoards = log.filter((entry) => entry.currency !== null && BOARD_NAMES.some((name) => name === entry.source));
+  const newest = newestAd(archive, quoteDays);
+  const dates = [...new OfficialRates(archive).on(dayOf(now)).values()].map((row) => row.date);
+  const health = {
+    newest: newest === null ? null : formatTime(newest),
+    ageHours: newest === null ? null : Math.max(0, Math.round((10 * (now - newest)) / HOUR) / 10),
+    slots: { collected: slots.size, expected: due },
+    currencies: shareOf(onBoards),
+    boards: Object.fromEntries(
+      [...groupBy(onBoards, (entry) => entry.source)].map(([name, rows]) => [name, shareOf(rows)]),
+    ),
+    spot: { collected: new Set(recent("levels").map((row) => row.time)).size, expected: slots.size },
+    official: dates.sort().at(-1) ?? null,
+    failures: failuresOf(log),
+  };
+  return { ...health, problems: problemsOf(health, log, limits) };
+}

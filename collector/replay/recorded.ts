@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { UserError } from "../common/errors.js";
+import type { Recording } from "../sources/recording.js";
+import type { Handler } from "./stand-in.js";
+
+const recording = z.object({ url: z.url(), body: z.unknown().optional(), status: z.int(), reply: z.string() });
+
+const keyOf = (url: URL, body: unknown): string => JSON.stringify([url.href, body]);
+
+function readRecording(path: string): Recording {
+  const text = readFileSync(path, "utf8");
+  try {
+    return recording.parse(JSON.parse(text));
+  } catch {
+    throw new UserError(`${path} is not a reply that --record wrote.`);
+  }
+}
+
+/** Replays a folder that `--record` wrote. A request gets the reply to the same address and body. */
+export function recordedHandler(folder: string): Handler {
+  const files = readdirSync(folder).filter((name) => name.endsWith(".json"));
+  if (files.length === 0) throw new UserError(`${folder} holds no recorded reply.`);
+  const recordings = files.map((name) => readRecording(join(folder, name)));
+  const replies = new Map(
+    recordings.map(({ url, body, status, reply }) => [keyOf(new URL(url), body), { status, text: reply }]),
+  );
+  return ({ url, body }) => replies.get(keyOf(url, body));
+}

@@ -1,0 +1,47 @@
+import { csvParse } from "d3-dsv";
+import { z } from "zod";
+import { CURRENCY_CODE } from "../../common/currencies.js";
+import { significant } from "../../methods/numbers.js";
+import { RATE_DIGITS } from "../../methods/rate.js";
+import { SourceError } from "../failure.js";
+import type { Client } from "../http.js";
+import { amount, checkShape, parseReply } from "../reply.js";
+import { day, type OfficialRate } from "./rate.js";
+
+const DAILY = "https://tassidicambio.bancaditalia.it/terzevalute-wf-web/rest/v1.0/dailyRates";
+
+const rates = z.array(
+  z.object({ isoCode: z.string(), avgRate: z.union([z.literal("N.A."), amount]).nullable(), referenceDate: day }),
+);
+
+/** The service answers in JSON or CSV. */
+function parseRows(text: string): z.infer<typeof rates> {
+  if (/^\s*[{<]/.test(text)) return parseReply(text, z.object({ rates })).rates;
+  const table = csvParse(text.replace(/^\uFEFF/, "").replace(/^#.*$/gm, ""));
+  if (!table.columns.includes("ISO Code")) throw new SourceError("shape", "no column ISO Code");
+  const rows = table
+    .filter((row) => row["ISO Code"])
+    .map((row) => ({ isoCode: row["ISO Code"], avgRate: row.Rate, referenceDate: row["Reference date (CET)"] }));
+  return checkShape(rows, rates);
+}
+
+/** One day's rates, turned from per euro into per dollar. There are none for a weekend or a holiday. */
+export async function bancaDItaliaRates(client: Client, date: string): Promise<OfficialRate[]> {
+  const text = await client.text({ url: `${DAILY}?referenceDate=${date}&currencyIsoCode=EUR&lang=en`, pace: 2 });
+  const perEuro = new Map<string, { date: string; rate: number }>();
+  for (const { isoCode, avgRate, referenceDate } of parseRows(text)) {
+    if (typeof avgRate !== "number" || avgRate === 0 || !CURRENCY_CODE.test(isoCode)) continue;
+    perEuro.set(isoCode, { date: referenceDate, rate: avgRate });
+  }
+  if (perEuro.size === 0) return [];
+  const dollar = perEuro.get("USD");
+  if (!dollar) throw new SourceError("shape", "no rate for USD");
+  perEuro.delete("USD");
+  perEuro.set("EUR", { date: dollar.date, rate: 1 });
+  return [...perEuro].map(([currency, { date, rate }]) => ({
+    date,
+    currency,
+    rate: significant(rate / dollar.rate, RATE_DIGITS),
+    provider: "BDI",
+  }));
+}

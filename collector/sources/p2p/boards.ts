@@ -1,0 +1,7 @@
+import type { BoardName } from "../../common/venues.js";
+import { binance } from "./binance.js";
+import type { Board } from "./board.js";
+import { bybit } from "./bybit.js";
+import { okx } from "./okx.js";
+
+export const BOARDS: Record<BoardName, Board> = { binance, okx, bybit };

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import type { Ad } from "../../methods/quote.js";
+import { SourceError } from "../failure.js";
+import { amount, checkShape, price } from "../reply.js";
+import type { Board } from "./board.js";
+
+const ONLINE = "https://api2.bybit.com/fiat/otc/item/online";
+const PAGE_SIZE = 50;
+const MAX_PAGES = 6;
+
+/** Sides are numbered from the advertiser's view: 1 sells USDT. */
+const SIDE = { ask: "1", bid: "0" } as const;
+
+const item = z.object({
+  id: z.string().nullish(),
+  price,
+  lastQuantity: amount,
+  minAmount: amount,
+  maxAmount: amount,
+});
+const listing = z.object({ result: z.object({ count: z.number().nullish(), items: z.array(item).nullable() }) });
+const envelope = z.looseObject({ ret_code: z.number(), ret_msg: z.string().nullish() });
+const RECORDED = ["ret_code", "ret_msg", "count", "price", "lastQuantity", "minAmount", "maxAmount"];
+
+export const bybit: Board = {
+  name: "bybit",
+  async page(client, currencyId, side) {
+    // The book moves between pages, so an ad can come twice. Its id is used for that and nothing else.
+    const ads = new Map<string | number, Ad>();
+    for (let page = 1; page <= MAX_PAGES; page++) {
+      const paging = { size: String(PAGE_SIZE), page: String(page) };
+      const body = { tokenId: "USDT", currencyId, side: SIDE[side], ...paging, amount: "", payment: [] };
+      const reply = await client.json({ url: ONLINE, body, pace: 2, recordOnly: RECORDED }, envelope);
+      if (reply.ret_code !== 0) throw new SourceError("refused", `code ${reply.ret_code} ${reply.ret_msg ?? ""}`);
+      const { count, items } = checkShape(reply, listing).result;
+      if (!items && count && page === 1) throw new SourceError("shape", `result.items: none of ${count} ads`);
+      for (const { id, price, minAmount, maxAmount, lastQuantity } of items ?? []) {
+        ads.set(id || ads.size, { price, min: minAmount, max: maxAmount, available: lastQuantity });
+      }
+      const last = (items?.length ?? 0) < PAGE_SIZE || page * PAGE_SIZE >= (count ?? Number.POSITIVE_INFINITY);
+      if (last) return { ads: [...ads.values()], whole: true };
+    }
+    return { ads: [...ads.values()], whole: false };
+  },
+};

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { SourceError } from "../failure.js";
+import { amount, checkShape, price } from "../reply.js";
+import type { Board } from "./board.js";
+
+const BOOKS = "https://www.okx.com/v3/c2c/tradingOrders/books";
+const UNSUPPORTED_FIAT = 17007;
+
+/** Sides are named from the advertiser's view. */
+const SIDE = { ask: "sell", bid: "buy" } as const;
+
+const ad = z.object({ price, availableAmount: amount, quoteMinAmountPerOrder: amount, quoteMaxAmountPerOrder: amount });
+const envelope = z.looseObject({
+  code: z.union([z.number(), z.string()]).transform(Number),
+  msg: z.string().nullish(),
+});
+const RECORDED = ["code", "msg", ...Object.keys(ad.shape)];
+
+export const okx: Board = {
+  name: "okx",
+  async page(client, currency, side) {
+    const key = SIDE[side];
+    const url = `${BOOKS}?quoteCurrency=${currency.toLowerCase()}&baseCurrency=usdt&side=${key}&paymentMethod=all&userType=all`;
+    const reply = await client.json({ url, pace: 2, recordOnly: RECORDED }, envelope);
+    if (reply.code === UNSUPPORTED_FIAT) throw new SourceError("unlisted", `code ${reply.code}`);
+    if (reply.code !== 0) throw new SourceError("refused", `code ${reply.code} ${reply.msg ?? ""}`);
+    const { data } = checkShape(reply, z.object({ data: z.object({ [key]: z.array(ad) }) }));
+    const ads = data[key]!.map((ad) => ({
+      price: ad.price,
+      min: ad.quoteMinAmountPerOrder,
+      max: ad.quoteMaxAmountPerOrder,
+      available: ad.availableAmount,
+    }));
+    return { ads, whole: true };
+  },
+};

@@ -1,0 +1,39 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Reply, Request } from "./transport.js";
+
+/** One exchange, as `--record` keeps it and the stand-in replays it. */
+export interface Recording {
+  url: string;
+  body?: unknown;
+  status: number;
+  reply: string;
+}
+
+/** Blanks every value but those of the named fields. Field names stay, so that a renamed one can be seen. */
+function blank(value: unknown, keep: readonly string[], field: string = ""): unknown {
+  if (Array.isArray(value)) return value.map((item) => blank(item, keep, field));
+  if (typeof value !== "object" || value === null) return keep.includes(field) ? value : null;
+  return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, blank(item, keep, name)]));
+}
+
+function withoutIdentities(text: string, keep: readonly string[]): string {
+  try {
+    return JSON.stringify(blank(JSON.parse(text), keep));
+  } catch {
+    return text.trimStart().startsWith("<") ? "<!-- an HTML page, not kept -->" : "not JSON, not kept";
+  }
+}
+
+/** Writes each reply into `folder`, as `HOST-HASH.json`. A request that is made again keeps its last reply. */
+export function recorder(folder: string): (request: Request, reply: Reply) => void {
+  mkdirSync(folder, { recursive: true });
+  return ({ url, body, recordOnly }, { status, text }) => {
+    const recording: Recording = { url, body, status, reply: recordOnly ? withoutIdentities(text, recordOnly) : text };
+    const hash = createHash("sha256")
+      .update(JSON.stringify([url, body]))
+      .digest("hex");
+    writeFileSync(join(folder, `${new URL(url).host}-${hash.slice(0, 12)}.json`), `${JSON.stringify(recording)}\n`);
+  };
+}
