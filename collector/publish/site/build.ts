@@ -61,7 +61,7 @@ export async function buildSite(options: BuildOptions): Promise<Built> {
   const baseUrl = options.baseUrl ? normalBaseUrl(options.baseUrl) : null;
   const data = realPath(options.data);
   const out = realPath(options.out);
-  const caches = realPath(options.cache ?? DEFAULT_CACHE);
+  const caches = realPath(join(options.cache ?? DEFAULT_CACHE, "site"));
   checkFormat(data);
   checkDestination(out, { data, cache: caches });
   const cache = cacheFolder(caches, data);

@@ -12,11 +12,10 @@ const SOURCE = "archive";
  */
 export function cacheFolder(cache: string, data: string): string {
   const source = relative(cache, data);
-  const sites = join(cache, "site");
-  const own = join(sites, sha256(source).slice(0, 12));
+  const own = join(cache, sha256(source).slice(0, 12));
   mkdirSync(own, { recursive: true });
   writeFileSync(join(own, SOURCE), source);
-  for (const other of readdirSync(sites).map((name) => join(sites, name))) {
+  for (const other of readdirSync(cache).map((name) => join(cache, name))) {
     if (other === own || !existsSync(join(other, SOURCE)) || existsSync(join(other, WORK_FOLDER))) continue;
     const archive = resolve(cache, readFileSync(join(other, SOURCE), "utf8"));
     if (!existsSync(archive)) rmSync(other, { recursive: true, force: true });
