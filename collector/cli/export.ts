@@ -1,0 +1,87 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { Archive } from "../archive/archive.js";
+import { CURRENCIES, knownCurrencies } from "../common/currencies.js";
+import { UsageError } from "../common/errors.js";
+import { didYouMean } from "../common/suggest.js";
+import { BOARD_NAMES, VENUE_NAME } from "../common/venues.js";
+import { DOLLAR_LEGS, type DollarLeg } from "../methods/dollar-leg.js";
+import { encode, encoderFor, FORMATS, type Format } from "../publish/export/encoder.js";
+import { notesOn } from "../publish/export/notes.js";
+import { writeToFile, writeToStream } from "../publish/export/output.js";
+import { rangeOf } from "../publish/export/range.js";
+import { type Query, queryDays, Tally } from "../publish/export/rows.js";
+import { EXPORT_TABLE_NAMES, EXPORT_TABLES, type ExportTable } from "../publish/export/tables.js";
+import { dataOption, examples, listOf, oneOf } from "./options.js";
+
+interface Options {
+  data: string;
+  table: ExportTable;
+  currencies?: string[];
+  venues?: string[];
+  from?: string;
+  to?: string;
+  dollarLeg: DollarLeg;
+  format?: Format;
+  out?: string;
+}
+
+function venueName(text: string): string {
+  if (VENUE_NAME.test(text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError(`"${text}" is not a venue's name.`);
+}
+
+/** An unusual name is a slip unless the archive has it, as it may have BTC or an imported venue. */
+function checkNames(archive: Archive, query: Query): void {
+  const table = query.table === "rates" || query.table === "daily" ? "quotes" : query.table;
+  const absent = (filter: Partial<Query>): boolean =>
+    queryDays(archive, { ...query, table, currencies: undefined, venues: undefined, ...filter }).next().done === true;
+  const known = knownCurrencies();
+  const currency = query.currencies?.find((code) => !known.has(code) && absent({ currencies: [code] }));
+  if (currency)
+    throw new UsageError(`--currencies: unknown currency "${currency}".${didYouMean(currency, CURRENCIES)}`);
+  for (const venue of query.venues ?? []) {
+    const hint = BOARD_NAMES.some((name) => name === venue) ? "" : didYouMean(venue, BOARD_NAMES);
+    if (hint && absent({ venues: [venue] })) throw new UsageError(`--venues: unknown venue "${venue}".${hint}`);
+  }
+}
+
+async function run({ data, out, format: chosen, from, to, ...filter }: Options): Promise<void> {
+  const query: Query = { ...filter, ...rangeOf(from, to), now: Date.now() };
+  const extension = /\.(\w+?)(\.gz)?$/.exec(out?.toLowerCase() ?? "")?.[1];
+  const format = chosen ?? FORMATS.find((name) => name === extension) ?? "csv";
+  const path = out === "-" ? undefined : out;
+  if (!path && process.stdout.isTTY && (format === "arrow" || format === "parquet")) {
+    throw new UsageError(`${format} is binary. Pass --out FILE, or redirect the output.`);
+  }
+  const archive = new Archive(data);
+  checkNames(archive, query);
+  const tally = new Tally();
+  const chunks = encode(await encoderFor(format, EXPORT_TABLES[query.table]), queryDays(archive, query, tally));
+  await (path ? writeToFile(path, chunks) : writeToStream(process.stdout, chunks));
+  for (const note of notesOn(archive, query, tally)) console.error(`note: ${note}`);
+  if (path) console.error(`Wrote ${tally.rows.toLocaleString("en")} rows of ${query.table} to ${path}.`);
+}
+
+export default function exportCommand(command: Command): void {
+  command
+    .description("write a table of the archive as CSV, JSON, Arrow or Parquet")
+    .addOption(dataOption())
+    .option("--table <name>", EXPORT_TABLE_NAMES.join(", "), oneOf(EXPORT_TABLE_NAMES), "rates")
+    .option(
+      "--currencies <codes>",
+      "only these, such as BOB,ARS",
+      listOf((code) => code.toUpperCase()),
+    )
+    .option("--venues <names>", "only these, such as binance,okx", listOf(venueName))
+    .option("--from <when>", "the first UTC day, or a time")
+    .option("--to <when>", "the last UTC day, included whole, or a time")
+    .option("--dollar-leg <leg>", `the price of USDT in dollars: ${DOLLAR_LEGS.join(", ")}`, oneOf(DOLLAR_LEGS), "spot")
+    .option("--format <name>", `${FORMATS.join(", ")} (default: the extension of --out, or csv)`, oneOf(FORMATS))
+    .option("--out <file>", "write here instead of the standard output; a name ending in .gz is gzipped")
+    .action(run);
+  examples(
+    command,
+    "--currencies BOB,ARS --from 2026-01-01 --to 2026-01-31",
+    "--table daily --dollar-leg p2p --format parquet --out daily.parquet",
+  );
+}

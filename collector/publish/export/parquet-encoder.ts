@@ -1,0 +1,75 @@
+import { compress } from "@bokuweb/zstd-wasm";
+import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import { DAY, dayStart } from "../../common/time.js";
+import type { Cell, ColumnType, TableSchema } from "../../tables/schema.js";
+import type { Encoder } from "./encoder.js";
+// It starts the zstd module, which must happen just once.
+import "../../tables/arrow.js";
+
+const ZSTD_LEVEL = 3;
+
+/** A row group ends with the first day that brings it to this many rows. Readers skip whole groups by their times. */
+const GROUP_ROWS = 40_000;
+
+const TYPES: Partial<Record<ColumnType, Omit<SchemaElement, "name">>> = {
+  time: {
+    type: "INT64",
+    converted_type: "TIMESTAMP_MILLIS",
+    logical_type: { type: "TIMESTAMP", isAdjustedToUTC: true, unit: "MILLIS" },
+  },
+  date: { type: "INT32", converted_type: "DATE" },
+  text: { type: "BYTE_ARRAY", converted_type: "UTF8" },
+  number: { type: "DOUBLE" },
+  integer: { type: "INT32" },
+  boolean: { type: "BOOLEAN" },
+};
+
+/** Hands over its bytes as they come, while the offsets that the footer needs keep counting. */
+class DrainedWriter extends ByteWriter {
+  drain(): Uint8Array {
+    const bytes = new Uint8Array(this.buffer.slice(0, this.index));
+    this.index = 0;
+    return bytes;
+  }
+}
+
+/** Parquet with zstd. The same rows in the same groups give the same bytes. */
+export function parquetEncoder(schema: TableSchema): Encoder {
+  const columns = Object.entries(schema.columns);
+  const elements = columns.map(
+    ([name, { type, nullable }]): SchemaElement => ({
+      name,
+      ...TYPES[type],
+      repetition_type: nullable ? "OPTIONAL" : "REQUIRED",
+    }),
+  );
+  const writer = new DrainedWriter();
+  const parquet = new ParquetWriter({
+    writer,
+    schema: [{ name: schema.name, num_children: columns.length }, ...elements],
+    codec: "ZSTD",
+    compressors: { ZSTD: (bytes) => compress(bytes, ZSTD_LEVEL) },
+  });
+  let group: Cell[][] = columns.map(() => []);
+  const flush = (): void => {
+    const columnData = columns.map(([name], i) => ({ name, data: group[i]!, offsetIndex: false }));
+    if (group[0]!.length > 0) parquet.write({ columnData, rowGroupSize: group[0]!.length });
+    group = columns.map(() => []);
+  };
+  return {
+    write(rows) {
+      for (const [i, [name, { type }]] of columns.entries()) {
+        const cells = group[i]!;
+        if (type === "date") for (const row of rows) cells.push(dayStart(row[name] as string) / DAY);
+        else for (const row of rows) cells.push(row[name] ?? null);
+      }
+      if (group[0]!.length >= GROUP_ROWS) flush();
+      return writer.drain();
+    },
+    end() {
+      flush();
+      parquet.finish();
+      return writer.drain();
+    },
+  };
+}

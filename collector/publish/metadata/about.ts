@@ -1,0 +1,40 @@
+// How the dataset is described wherever it is listed or cited.
+
+export const TITLE = "parallel-fx: parallel exchange rates implied by peer-to-peer USDT ads";
+
+export const ABSTRACT =
+  "Half-hourly bid and ask prices of the US dollar in local currencies, by order size, implied by peer-to-peer USDT " +
+  "ads, with the premium over the official rate, daily fixings, the ad prices behind each rate, and spot benchmarks.";
+
+export const KEYWORDS = ["exchange rates", "parallel market", "premium", "stablecoins", "USDT", "peer-to-peer"];
+
+export const UPSTREAM_TERMS =
+  "The licence covers this compilation. The terms of the exchanges and other sources that it draws on still apply.";
+
+export const METHOD_CREDIT =
+  "The parallel rate follows M.-S. Dovi, Technical Note on Crypto-Implied High-frequency Parallel FX Rates and " +
+  "Spreads from Binance (2026). The spot benchmarks follow T. Adachi and Y. Tani, Reference Rate Methodologies of " +
+  "Cryptocurrencies (2018), and CoinAPI's public description of its exchange rates. This project is independent of them.";
+
+export interface Source {
+  title: string;
+  path?: string;
+}
+
+const SOURCES = new Map<string, Source>([
+  ["binance", { title: "Binance", path: "https://www.binance.com/" }],
+  ["okx", { title: "OKX", path: "https://www.okx.com/" }],
+  ["bybit", { title: "Bybit", path: "https://www.bybit.com/" }],
+  ["frankfurter", { title: "Frankfurter", path: "https://frankfurter.dev/" }],
+  ["banca-d-italia", { title: "Banca d'Italia", path: "https://tassidicambio.bancaditalia.it/" }],
+]);
+
+/** Upstreams by the names that rows give them, in a fixed order. */
+export function sourcesOf(names: Iterable<string>): Source[] {
+  return [...new Set(names)].sort().map((name) => SOURCES.get(name) ?? { title: name });
+}
+
+/** JSON as our files hold it. A member that is undefined is left out. */
+export function toJson(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
+}

@@ -1,0 +1,48 @@
+import type { Flag } from "../../methods/flags.js";
+import type { TableSchema } from "../../tables/schema.js";
+import { FIELD_TYPES } from "./datapackage.js";
+
+export const FLAG_MEANINGS: Record<Flag, string> = {
+  thin: "A side has only 1 or 2 ads",
+  one_sided: "One side is empty, so there is no mid and no spread",
+  crossed: "The bid is above the ask, which is normal in some markets",
+  wide: "The spread is beyond ±67%",
+  jump: "The reference mid is over 20% from the median of its previous 6; it may be a real devaluation",
+  rebased: "Amounts were set anew after a redenomination or a collapse; compute no change across it",
+  frozen: "The ad prices have not moved in 24 hours",
+  unit_mismatch: "The official rate is 50 times away or more, so the premium is withheld",
+  provisional: "The fixing's window has not closed (daily rows only)",
+};
+
+function markdownTable(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+/** A table's columns, in Markdown. */
+export function columnsTable({ columns }: TableSchema): string {
+  const rows = Object.entries(columns).map(([name, { type, nullable, unit = "", description }]) => [
+    `\`${name}\``,
+    FIELD_TYPES[type] + (nullable ? ", may be missing" : ""),
+    unit,
+    description,
+  ]);
+  return markdownTable(["column", "type", "unit", "meaning"], rows);
+}
+
+export function flagsTable(): string {
+  const rows = Object.entries(FLAG_MEANINGS).map(([flag, meaning]) => [`\`${flag}\``, meaning]);
+  return markdownTable(["flag", "meaning"], rows);
+}
+
+export function codebook(tables: readonly TableSchema[]): string {
+  const sections = tables.map((table) => `## ${table.name}\n\n${table.description}\n\n${columnsTable(table)}`);
+  return `${[
+    "# Codebook",
+    "Times and dates are in UTC. Spreads and premiums are fractions: 0.25 is 25%. A missing value is an empty cell in " +
+      "CSV and a null in Parquet. It is never zero, and never carried forward.",
+    ...sections,
+    "## Flags",
+    "A flag describes a row, and never alters or drops it.",
+    flagsTable(),
+  ].join("\n\n")}\n`;
+}
