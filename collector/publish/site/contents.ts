@@ -1,19 +1,32 @@
+import { join } from "node:path";
 import type { Country, Site, SiteModel } from "../../../src/model.js";
 import { renderChart } from "../../../src/render.js";
 import { Archive } from "../../archive/archive.js";
 import { groupBy } from "../../common/group.js";
-import { feedOf } from "../api/feed.js";
-import { currencyList, latestOfAll, latestOfCurrency } from "../api/json.js";
-import { API, currencyPath } from "../api/paths.js";
-import { dailyCsv, latestRows, ratesCsv } from "../api/tables.js";
+import { dayOf } from "../../common/time.js";
+import { currencyPath, pagePath } from "../api/paths.js";
+import { writeCurrencyApi, writeSharedApi } from "../api/write.js";
+import { catalogue } from "../metadata/catalogue.js";
+import { datasetMarkup } from "../metadata/dataset.js";
+import { resolvePublisher } from "../metadata/publisher.js";
+import { readVersions, VERSIONS_FILE } from "../metadata/versions.js";
 import { writeAssets } from "./assets.js";
 import { benchmarksOf } from "./benchmarks.js";
 import { writeCountry } from "./country.js";
 import type { Cache } from "./history/cache.js";
 import { History } from "./history/history.js";
+import type { Span } from "./history/summary.js";
 import type { Job } from "./job.js";
 import type { Output } from "./output.js";
+import { writePreviews } from "./previews.js";
 import { statusOf } from "./status.js";
+
+function coverageOf(spans: readonly Span[]): { from: string; to: string } | null {
+  if (spans.length === 0) return null;
+  return { from: dayOf(Math.min(...spans.map((span) => span.first))), to: dayOf(lastOf(spans)) };
+}
+
+const lastOf = (spans: readonly Span[]): number => Math.max(...spans.map((span) => span.last));
 
 /** Builds the model that the pages are made from and, on the way, writes the API and the files that scripts fetch. */
 export async function writeModel(
@@ -22,48 +35,51 @@ export async function writeModel(
   output: Output,
   onProgress: (text: string) => void,
 ): Promise<SiteModel> {
+  const { baseUrl } = job;
   const archive = new Archive(job.data);
+  const publisher = resolvePublisher(job.settings, { cwd: job.folder });
+  const versions = readVersions(join(job.folder, VERSIONS_FILE));
   const assets = await writeAssets(output);
   const history = new History(archive, cache, job.now, (month) => onProgress(`Deriving the rates of ${month}…`));
-  for (const { daily, slots } of history.months)
-    for (const entry of slots ? [daily, slots] : [daily]) output.adopt(entry);
+  for (const entry of history.months.flatMap(({ daily, slots }) => (slots ? [daily, slots] : [daily])))
+    output.adopt(entry);
+
   const { spans, simulated } = history.summary;
-  const latest = spans.length > 0 ? Math.max(...spans.map((span) => span.last)) : null;
-  const site: Site = {
-    baseUrl: job.baseUrl,
-    simulated,
-    latest,
-    publisher: null,
-    repository: null,
-    licence: { name: job.settings.license, url: null },
-    assets,
-  };
+  const latest = spans.length > 0 ? lastOf(spans) : null;
+  const { name, repository, licence } = publisher;
+  const site: Site = { baseUrl, simulated, latest, publisher: name, repository, licence, assets };
   const byCurrency = groupBy(spans, (span) => span.currency);
-  const countries = [...byCurrency.keys()].sort().map((currency): Country => {
-    const { country, recent } = writeCountry(history, byCurrency.get(currency)!, latest!, output);
-    output.write(currencyPath(currency, "recent.csv"), ratesCsv(recent, simulated));
-    output.write(currencyPath(currency, "daily.csv"), dailyCsv(history, currency, simulated));
-    output.json(currencyPath(currency, "latest.json"), latestOfCurrency(site, country));
-    output.write(currencyPath(currency, "feed.xml"), feedOf(site, country));
-    output.write(currencyPath(currency, "chart.svg"), renderChart(site, country));
+  const currencies = [...byCurrency.keys()].sort();
+  const charts = new Map<string, string>();
+  const countries = currencies.map((currency): Country => {
+    const own = byCurrency.get(currency)!;
+    const { rates, recent } = writeCountry(history, own, latest!, output);
+    const dataset = datasetMarkup({
+      publisher,
+      baseUrl,
+      simulated,
+      page: pagePath(rates.place.slug),
+      downloads: ["daily.csv", "recent.csv", "latest.json"].map((file) => currencyPath(currency, file)),
+      coverage: coverageOf(own),
+      place: { currency, name: rates.place.name.en },
+    });
+    // A link preview needs an absolute address.
+    const country = { ...rates, dataset, preview: baseUrl && currencyPath(currency, "chart.png") };
+    writeCurrencyApi(output, site, country, { history, recent });
+    const chart = renderChart(site, country);
+    output.write(currencyPath(currency, "chart.svg"), chart);
+    if (country.preview) charts.set(country.preview, chart);
     return country;
   });
-  output.json(`${API}latest.json`, latestOfAll(site, countries));
-  output.write(`${API}latest.csv`, ratesCsv(latestRows(countries), simulated));
-  output.json(`${API}currencies.json`, currencyList(site, countries));
-  const catalogue = {
-    downloads: [],
-    versions: [],
-    citation: { text: "", bibtex: "" },
-    codebook: [],
-    snippets: [],
-    dataset: null,
-  };
+  await writePreviews(output, charts);
+
+  const downloads = writeSharedApi(output, site, countries, publisher);
+  const about = catalogue({ publisher, baseUrl, versions, coverage: coverageOf(spans), currencies, simulated });
   return {
     site,
     countries,
     benchmarks: benchmarksOf(archive, history.summary),
     status: statusOf(archive, latest),
-    catalogue,
+    catalogue: { ...about, downloads },
   };
 }

@@ -28,7 +28,7 @@ export function writeCountry(
   spans: readonly Span[],
   latest: number,
   output: Output,
-): { country: Country; recent: RateRow[] } {
+): { rates: Omit<Country, "dataset" | "preview">; recent: RateRow[] } {
   const { currency } = spans[0]!;
   const days = history.recent(currency);
   const from = latest - WEEK + SLOT;
@@ -53,7 +53,7 @@ export function writeCountry(
   const { venue } = boards[0]!;
   const leading = standings.get(venue)!;
   const lastDay = dayOf(leading.latest.spot.rows[0]!.time);
-  const country = {
+  const rates = {
     place: placeOf(currency),
     boards,
     months: history.months
@@ -62,8 +62,6 @@ export function writeCountry(
     implied: leading.implied,
     week: leading.week,
     month: byLeg((leg) => history.daily({ currency, venue }, leg, addDays(lastDay, -MONTH_DAYS), lastDay)),
-    dataset: null,
-    preview: null,
   };
-  return { country, recent: recent.spot };
+  return { rates, recent: recent.spot };
 }

@@ -9,30 +9,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 import * as zstd from "@bokuweb/zstd-wasm";
 import { sha256 } from "../../../archive/layout.js";
 import { messageOf } from "../../../common/errors.js";
+import { codeVersion } from "./code-version.js";
 
 await zstd.init();
-
-const PACKAGE = fileURLToPath(new URL("../../../..", import.meta.url));
-/** The code that decides what an entry holds. A change elsewhere, such as to a page, keeps the cache. */
-const SOURCES = ["collector/methods", "collector/rates", "collector/tables", "collector/publish/site/history"];
-const SERIES_FORMAT = "src/series/files.ts";
-
-function codeVersion(): string {
-  const files = SOURCES.flatMap((folder) =>
-    readdirSync(join(PACKAGE, folder))
-      .filter((name) => name.endsWith(".ts"))
-      .sort()
-      .map((name) => join(folder, name)),
-  );
-  const texts = [...files, SERIES_FORMAT].map((file) => readFileSync(join(PACKAGE, file), "utf8"));
-  // An older Node may not read what a newer one serialized.
-  return sha256([process.versions.node.split(".")[0], ...texts].join("\0"));
-}
 
 /** Part of an entry is lost or unreadable. */
 export class DamagedCache extends Error {}
