@@ -1,0 +1,50 @@
+name: Release
+
+on:
+  schedule:
+    # On the 4th, so that the official rates of the month's last days have arrived.
+    - cron: "43 5 4 * *"
+  workflow_dispatch:
+    inputs:
+      through:
+        description: The last UTC day, such as 2026-01-31, or last-month
+        default: last-month
+      revision:
+        description: 0, or the number of a correction to a published version
+        default: "0"
+      changes:
+        description: What the correction changes
+
+permissions: {}
+
+concurrency:
+  group: release
+  cancel-in-progress: false
+
+jobs:
+  release:
+    runs-on: ubuntu-latest
+    timeout-minutes: 300
+    permissions:
+      # The tag, the release and the commit to releases.json.
+      contents: write
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          # The newest commit, even when a run is repeated after history was shed.
+          ref: ${{ github.ref }}
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci --omit=dev
+      - name: Build and publish
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          THROUGH: ${{ inputs.through || 'last-month' }}
+          REVISION: ${{ inputs.revision || '0' }}
+          CHANGES: ${{ inputs.changes }}
+        run: >-
+          node bin/parallel-fx.js release --publish --out "$RUNNER_TEMP/release"
+          --through="$THROUGH" --revision="$REVISION" --changes="$CHANGES"
