@@ -1,0 +1,147 @@
+import { addDays, dayOf } from "../../common/time.js";
+import { asSourceError, type FailureKind, SourceError } from "../../sources/failure.js";
+import type { Client } from "../../sources/http.js";
+import type { Listing } from "../../sources/spot/markets.js";
+import { type LogEntry, logEntry, observedAt, type PassContext } from "../context.js";
+import type { LeaveOut, Stamp } from "./rows.js";
+
+/** What is asked of a market. With the market's name, it fills the log's `currency` cell: `USDT/USD book`. */
+export type Feed = "book" | "ticker" | "trades" | `fixing ${string}`;
+
+export const labelOf = (market: string, feed: Feed): string => `${market} ${feed}`;
+
+interface Job {
+  venue: string;
+  label: string;
+  client: Client;
+  outcome: LogEntry["outcome"];
+  failure?: SourceError;
+}
+
+interface Line {
+  /** Settles when the venue's last job has ended. */
+  tail: Promise<unknown>;
+  answered: boolean;
+  strikes: number;
+  /** Why nothing more is asked of the venue in this run. */
+  down?: SourceError;
+}
+
+/** This many failures in a row with no usable answer, and a venue is down. */
+const STRIKES = 3;
+const NO_ANSWER: readonly FailureKind[] = ["network", "timeout", "http", "blocked"];
+const TRIES_IN_A_SLOT = 2;
+
+/** The requests of one run: each venue's in turn and the venues side by side, with a log of how each ended. */
+export class Jobs {
+  private readonly jobs = new Map<string, Job>();
+  private readonly lines = new Map<string, Line>();
+  /** The log of these labels since yesterday's start, oldest first. */
+  private readonly earlier: LogEntry[];
+
+  constructor(
+    readonly context: PassContext,
+    labels: readonly string[],
+  ) {
+    const { archive, slot } = context;
+    const days = [addDays(dayOf(slot), -1), dayOf(slot)];
+    const rows = days.flatMap((day) => archive.read("passes", day, { currencies: new Set(labels) }));
+    this.earlier = rows.filter(({ time }) => time <= slot);
+  }
+
+  stamp(time: number = this.context.slot): Stamp {
+    return { time, observed_at: observedAt(this.context), origin: this.context.origin };
+  }
+
+  /** Whether an earlier run in this slot asked for it. */
+  tried(label: string): boolean {
+    return this.earlier.some((row) => row.time === this.context.slot && row.currency === label);
+  }
+
+  /** What each venue answered. One that fails is logged and missing from the result. */
+  async ask<Value>(
+    listings: readonly Listing[],
+    feed: Feed,
+    read: (client: Client, listing: Listing) => Promise<Value>,
+  ): Promise<Map<Listing, Value>> {
+    const answers = await Promise.all(
+      listings.map(async (listing) => {
+        const job = this.open(listing.venue, labelOf(listing.name, feed));
+        const value = job && (await this.inTurn(job, () => read(job.client, listing)));
+        return value === undefined ? [] : [[listing, value] as const];
+      }),
+    );
+    return new Map(answers.flat());
+  }
+
+  /** Logs venues whose answers turned out not to be usable. */
+  leaveOut(market: string, feed: Feed, kind: FailureKind = "absurd"): LeaveOut {
+    return (venue, reason) => {
+      const job = this.jobs.get(`${venue} ${labelOf(market, feed)}`);
+      if (job) Object.assign(job, { outcome: "failed", failure: new SourceError(kind, reason) });
+    };
+  }
+
+  log(): LogEntry[] {
+    return [...this.jobs.values()].map(({ venue, label, outcome, client, failure }) =>
+      logEntry(this.context, { source: venue, currency: label, outcome, requests: client.requests }, failure),
+    );
+  }
+
+  /** A venue gets a second try in a slot, unless it failed in the slot before too: then it is dead, not unlucky. */
+  private exhausted(venue: string, label: string): boolean {
+    const rows = this.earlier.filter(
+      (row) => row.source === venue && row.currency === label && !row.cause?.startsWith("deadline"),
+    );
+    const tries = rows.filter(({ time }) => time === this.context.slot).length;
+    const before = rows.findLast(({ time }) => time < this.context.slot);
+    return tries >= (before?.cause ? 1 : TRIES_IN_A_SLOT);
+  }
+
+  private open(venue: string, label: string): Job | undefined {
+    const key = `${venue} ${label}`;
+    if (!this.jobs.has(key)) {
+      if (this.exhausted(venue, label)) return undefined;
+      const { http, replayRate: rate, signal } = this.context;
+      this.jobs.set(key, { venue, label, client: http.client({ rate, signal }), outcome: "ok" });
+    }
+    const job = this.jobs.get(key)!;
+    return job.failure ? undefined : job;
+  }
+
+  private lineOf(venue: string): Line {
+    if (!this.lines.has(venue)) {
+      const now = this.context.clock();
+      const resting = this.earlier.some(({ source, retry_at }) => source === venue && (retry_at ?? 0) > now);
+      const down = resting ? new SourceError("rate_limited", "it asked to be left alone for now") : undefined;
+      this.lines.set(venue, { tail: Promise.resolve(), answered: false, strikes: 0, down });
+    }
+    return this.lines.get(venue)!;
+  }
+
+  private inTurn<Value>(job: Job, read: () => Promise<Value>): Promise<Value | undefined> {
+    const line = this.lineOf(job.venue);
+    const result = line.tail.then(async () => {
+      if (line.down) return void Object.assign(job, { outcome: "skipped", failure: line.down });
+      try {
+        const value = await read();
+        job.outcome = Array.isArray(value) && value.length === 0 ? "empty" : "ok";
+        Object.assign(line, { answered: true, strikes: 0 });
+        return value;
+      } catch (error) {
+        const failure = asSourceError(error);
+        Object.assign(job, { outcome: failure.kind === "unlisted" ? "unlisted" : "failed", failure });
+        line.strikes = NO_ANSWER.includes(failure.kind) ? line.strikes + 1 : 0;
+        const unreachable = !line.answered && (failure.kind === "network" || failure.kind === "timeout");
+        if (unreachable || failure.kind === "rate_limited" || line.strikes >= STRIKES) line.down = failure;
+        return undefined;
+      }
+    });
+    line.tail = result;
+    return result;
+  }
+}
+
+export function byVenue<Value>(answers: ReadonlyMap<Listing, Value>): Map<string, Value> {
+  return new Map([...answers].map(([{ venue }, value]) => [venue, value]));
+}

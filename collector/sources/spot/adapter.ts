@@ -1,0 +1,76 @@
+import { z } from "zod";
+import { parseTime } from "../../common/time.js";
+import type { Level } from "../../methods/dollar-leg.js";
+import type { OrderBook } from "../../methods/order-book.js";
+import type { Trade } from "../../methods/qrtr.js";
+import { SourceError } from "../failure.js";
+import type { Client } from "../http.js";
+import { amount } from "../reply.js";
+
+export interface Pair {
+  base: string;
+  quote: string;
+}
+
+/** Where a reply has a `time`, it is the venue's own for that book or quote, in epoch milliseconds. */
+export interface BookReply extends OrderBook {
+  time?: number;
+}
+
+export interface TickerReply {
+  bid: number;
+  ask: number;
+  /** Of the last 24 hours, in the base asset. */
+  volume: number;
+  bidSize?: number;
+  askSize?: number;
+  time?: number;
+}
+
+/** A stretch of time, both ends included. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** One spot venue. Its calls throw only `SourceError`. */
+export interface SpotAdapter {
+  ticker(client: Client, pair: Pair): Promise<TickerReply>;
+  book?(client: Client, pair: Pair): Promise<BookReply>;
+  /** Every trade of the span, each once. It fails rather than return a part. */
+  trades?(client: Client, pair: Pair, span: Span, now: number): Promise<Trade[]>;
+  /** How far back its trades go, in milliseconds. Unset: without limit. */
+  history?: number;
+}
+
+export const unixSeconds: z.ZodType<number> = amount.transform((seconds) => Math.round(seconds * 1e6) / 1e3);
+
+/** An ISO 8601 time, which is UTC where it names no zone. */
+export const isoTime: z.ZodType<number> = z.string().transform(parseTime).pipe(z.number("expected an ISO 8601 time"));
+
+/** Deep in a real book there are orders at a price that rounds to zero. */
+export function tradable(levels: Level[]): Level[] {
+  return levels.filter(({ price, size }) => price > 0 && size > 0);
+}
+
+/** A side of a book as rows that start with the price and the size. */
+export const levelRows: z.ZodType<Level[]> = z
+  .array(z.tuple([amount, amount], z.unknown()))
+  .transform((rows) => tradable(rows.map(([price, size]) => ({ price, size }))));
+
+/** The entry of a reply that is about the market asked for. */
+export function entryFor<Entry>(entries: readonly Entry[], key: keyof Entry, symbol: string): Entry {
+  const entry = entries.find((candidate) => candidate[key] === symbol);
+  if (entry === undefined) throw new SourceError("unlisted", `${symbol} is not in the reply`);
+  return entry;
+}
+
+/** Turns to a venue's other endpoint where the first is not there. A refusal or an outage is never worked around. */
+export async function orElse<Value>(first: Promise<Value>, second: () => Promise<Value>): Promise<Value> {
+  try {
+    return await first;
+  } catch (error) {
+    if (error instanceof SourceError && /^HTTP (404|410)$/.test(error.detail)) return second();
+    throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { DAY, HOUR, MINUTE, SECOND } from "../../common/time.js";
+import { SourceError } from "../failure.js";
+import type { Request } from "../http.js";
+import { amount, price } from "../reply.js";
+import { levelRows, type Pair, type SpotAdapter, unixSeconds } from "./adapter.js";
+import { within } from "./paging.js";
+
+/** The tape has no pages, only these three lengths back from the present. */
+const LENGTHS = Object.entries({ minute: MINUTE, hour: HOUR, day: DAY });
+/** Room for the request's wait and for a clock that is off. */
+const MARGIN = 30 * SECOND;
+
+const ticker = z.object({ bid: price, ask: price, volume: amount, timestamp: unixSeconds });
+const book = z.object({ bids: levelRows, asks: levelRows, timestamp: unixSeconds });
+const tape = z.array(z.object({ date: unixSeconds, tid: amount, price, amount }));
+
+function request(path: string, { base, quote }: Pair, query: string = ""): Request {
+  const url = `https://www.bitstamp.net/api/v2/${path}/${(base + quote).toLowerCase()}/${query}`;
+  return { url, pace: 4, maxBytes: 12 * 2 ** 20 };
+}
+
+export const bitstamp: SpotAdapter = {
+  history: DAY - MARGIN,
+
+  async ticker(client, pair) {
+    const { timestamp, ...quote } = await client.json(request("ticker", pair), ticker);
+    return { ...quote, time: timestamp };
+  },
+
+  async book(client, pair) {
+    const { bids, asks, timestamp } = await client.json(request("order_book", pair), book);
+    return { bid: bids, ask: asks, time: timestamp };
+  },
+
+  async trades(client, pair, span, now) {
+    const [length] = LENGTHS.find(([, reach]) => now - span.from <= reach - MARGIN) ?? [];
+    if (!length) throw new SourceError("refused", "the venue keeps only a day of trades");
+    const rows = await client.json(request("transactions", pair, `?time=${length}`), tape);
+    return within(
+      rows.map((row) => ({ time: row.date, price: row.price, size: row.amount, id: row.tid })),
+      span,
+    );
+  },
+};
