@@ -43,7 +43,7 @@ export class RowDecoder implements RowSink {
   private fields: Field[] = [];
   private names: readonly string[] = [];
   private separator?: string;
-  /** The cells that a row has: as many as the header, or as the first row where only blank ones differ. */
+  /** Every row has as many cells as the first. Those past the last named column are blank. */
   private width = 0;
   private named = 0;
   /** A column of days, for a file whose time column holds only the clock. */
@@ -64,7 +64,7 @@ export class RowDecoder implements RowSink {
   header({ names, positions }: Match, separator?: string): void {
     this.names = names;
     this.separator = separator;
-    this.named = separator ? names.findLastIndex((name) => name.trim()) + 1 : names.length;
+    this.named = names.findLastIndex((name) => name.trim()) + 1;
     this.width = 0;
     this.datePosition = names.findIndex((name) => /^(date|day)$/i.test(name.trim()));
     this.fields = [...positions].map(([name, position]) => {
@@ -79,8 +79,8 @@ export class RowDecoder implements RowSink {
   row(cells: Cells, line: number): void {
     let row: Record<string, unknown> | null;
     try {
-      if (cells.length !== this.width || this.width > this.named) this.checkWidth(cells);
-      row = this.decode(cells, line, this.fields);
+      if (this.separator && (cells.length !== this.width || this.width > this.named)) this.checkWidth(cells);
+      row = this.decode(cells, line);
     } catch (error) {
       if (!(error instanceof BadValue)) throw error;
       if (this.isFurniture(cells)) return;
@@ -111,27 +111,24 @@ export class RowDecoder implements RowSink {
     const waiting = this.waiting.splice(0);
     for (const { cells, line, fields } of waiting) {
       this.fields = fields;
-      if (!this.separator) this.width = this.named = cells.length;
       this.row(cells, line);
     }
     this.fields = latest;
-    if (!this.separator) this.width = this.named = this.names.length;
   }
 
   /** A cell too many is most often a comma inside a number, which would shift every value after it. */
   private checkWidth(cells: Cells): void {
     const { length } = cells;
-    const fits = length === this.names.length || length === this.named || length === (this.width || length);
-    if (fits && length >= this.named && cells.slice(Math.max(this.named, 0)).every((cell) => !String(cell).trim()))
-      return;
-    if (length === this.names.length && (this.width || length) === length) return;
-    const hint = length > this.named ? ` A value with ${shown(this.separator ?? "")} in it needs quotes.` : "";
-    throw new BadValue(`the row has ${length} cell${length > 1 ? "s" : ""}, and the header has ${this.named}.${hint}`);
+    const fits = length >= this.named && length === (this.width || length);
+    if (fits && cells.slice(this.named).every((cell) => !String(cell).trim())) return;
+    const others = fits || !this.width ? `the header has ${this.named}` : `those above have ${this.width}`;
+    const hint = length > this.named ? ` A value with ${shown(this.separator!)} in it needs quotes.` : "";
+    throw new BadValue(`the row has ${length} cell${length > 1 ? "s" : ""}, and ${others}.${hint}`);
   }
 
-  private decode(cells: Cells, line: number, fields: readonly Field[]): Record<string, unknown> | null {
+  private decode(cells: Cells, line: number): Record<string, unknown> | null {
     const row = { ...this.blank };
-    for (const field of fields) {
+    for (const field of this.fields) {
       let cell = cells[field.position]!;
       if (field.type === "time" && this.datePosition >= 0 && /^\s*\d\d?:/.test(String(cell))) {
         cell = `${String(cells[this.datePosition]).trim()} ${String(cell).trim()}`;

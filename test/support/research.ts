@@ -1,0 +1,58 @@
+import { mergeBatches } from "../../collector/archive/tables.js";
+import { encode, encoderFor } from "../../collector/publish/export/encoder.js";
+import { rangeOf } from "../../collector/publish/export/range.js";
+import { queryDays } from "../../collector/publish/export/rows.js";
+import { EXPORT_TABLES } from "../../collector/publish/export/tables.js";
+import { licenceOf } from "../../collector/publish/metadata/publisher.js";
+import { at, official, quote } from "./rows.js";
+
+export const NOW = at("2026-03-01T00:00:00Z");
+
+export const NOBODY = { name: null, url: null, doi: null, repository: null, licence: licenceOf("CC-BY-4.0") };
+export const SOMEBODY = {
+  ...NOBODY,
+  name: "Example & Co_{1}",
+  url: "https://example.org/",
+  doi: "10.5555/example",
+  repository: "example/rates",
+};
+
+/** Made-up rows of every exported table for one day: 15:30 without a spot book, and 16:00 with one. */
+export function dayRows(date, origin = "import") {
+  const slots = [at(`${date}T15:30:00Z`), at(`${date}T16:00:00Z`)];
+  const time = slots[1];
+  const common = { time, observed_at: time + 250, origin };
+  const benchmark = { ...common, depth: null, count: null };
+  const pass = { ...common, requests: 2, retry_at: null };
+  return {
+    quotes: slots.flatMap((time) => [
+      quote({ time, origin }),
+      quote({ time, origin, size_usd: 20000, amount_local: 190000, bid_prices: [] }),
+      quote({ time, origin, venue: "okx", currency: "ARS", bid_prices: [1490.905], ask_prices: [1500, 1501] }),
+      quote({ time, origin, currency: "USD", amount_local: 500, bid_prices: [1.25], ask_prices: [1.25] }),
+    ]),
+    levels: [
+      { ...common, side: "bid", price: 0.8, size: 1e6, venues: "kraken" },
+      { ...common, side: "ask", price: 0.8, size: 1e6, venues: "kraken" },
+    ],
+    official: [official({ date, origin })],
+    benchmarks: [
+      { ...benchmark, method: "brti", base: "BTC", quote: "USD", value: 9e4, venues: "gemini kraken", path: null },
+      { ...benchmark, method: "vwap", base: "IDR", quote: "BTC", value: 7e-10, venues: "indodax", path: "IDR BTC" },
+    ],
+    passes: [
+      { ...pass, source: "binance", currency: "BOB", outcome: "ok", cause: null },
+      { ...pass, source: "okx", currency: null, outcome: "failed", cause: 'blocked: "no", señor' },
+    ],
+  };
+}
+
+/** Three days across a new year. */
+export const sampleRows = () => mergeBatches(["2025-12-31", "2026-01-01", "2026-01-02"].map((day) => dayRows(day)));
+
+/** The bytes of an export, made in this process. */
+export async function exported(archive, { format = "csv", table = "rates", from, to, ...filter } = {}) {
+  const query = { table, dollarLeg: "spot", now: NOW, ...rangeOf(from, to), ...filter };
+  const chunks = encode(await encoderFor(format, EXPORT_TABLES[table]), queryDays(archive, query));
+  return Buffer.concat([...chunks].map((chunk) => Buffer.from(chunk)));
+}
