@@ -42,7 +42,7 @@ function boardJson(board: Board, everySize: boolean): object {
       source: official.source,
       provider: official.provider,
     },
-    default: legJson(latest.spot, everySize),
+    spot: legJson(latest.spot, everySize),
     p2p: legJson(latest.p2p, everySize),
   };
 }

@@ -30,7 +30,7 @@ export function latestRows(countries: readonly Country[]): RateRow[] {
 export function dailyCsv(history: History, currency: string, simulated: boolean): Buffer {
   const parts = history.months
     .filter(({ summary }) => summary.spans.some((span) => span.currency === currency))
-    .map(({ daily }) => daily.read(dailyLinesName(currency)))
+    .map(({ daily }) => daily.load<Buffer>(dailyLinesName(currency)))
     .map((lines) => (simulated ? Buffer.from(label(lines.toString())) : lines));
   return Buffer.concat([Buffer.from(csvHeader(labelled(DAILY, simulated))), ...parts]);
 }

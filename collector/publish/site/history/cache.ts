@@ -13,9 +13,9 @@ import { deserialize, serialize } from "node:v8";
 import * as zstd from "@bokuweb/zstd-wasm";
 import { sha256 } from "../../../archive/layout.js";
 import { messageOf } from "../../../common/errors.js";
+// Initialises zstd. A second `init` would swap its memory in the middle of later calls.
+import "../../../tables/arrow.js";
 import { codeVersion } from "./code-version.js";
-
-await zstd.init();
 
 /** Part of an entry is lost or unreadable. */
 export class DamagedCache extends Error {}
@@ -33,21 +33,13 @@ export class Entry {
     writeFileSync(join(this.path, name), contents);
   }
 
-  read(name: string): Buffer {
-    return this.guard(name, () => readFileSync(join(this.path, name)));
-  }
-
   save(name: string, value: unknown): void {
     this.write(name, zstd.compress(serialize(value), 1));
   }
 
   load<Value>(name: string): Value {
-    return this.guard(name, () => deserialize(zstd.decompress(readFileSync(join(this.path, name)))));
-  }
-
-  private guard<Value>(name: string, read: () => Value): Value {
     try {
-      return read();
+      return deserialize(zstd.decompress(readFileSync(join(this.path, name))));
     } catch (error) {
       throw new DamagedCache(`${join(this.path, name)}: ${messageOf(error)}`);
     }

@@ -53,7 +53,7 @@ export function writeDailyMonth(entry: Entry, month: string, days: readonly Entr
   entry.save("references", byLeg((leg) => groupBy(references(leg), boardKey)) satisfies References);
   const spot = digests.flatMap((digest) => digest.daily.spot);
   for (const [currency, rows] of groupBy(spot, (row) => row.currency)) {
-    entry.write(dailyLinesName(currency), csvLines(DAILY, rows));
+    entry.save(dailyLinesName(currency), Buffer.from(csvLines(DAILY, rows)));
   }
   publish(entry, dailyFiles(month, digests));
 }
