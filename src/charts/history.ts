@@ -1,0 +1,136 @@
+import { areaY, dot, type Markish, ruleX, text } from "@observablehq/plot";
+import { DAY } from "../../collector/common/time.js";
+import { hasFlag } from "../../collector/methods/flags.js";
+import { factorApart } from "../../collector/methods/numbers.js";
+import { unitsDiffer } from "../../collector/methods/rate.js";
+import type { History } from "../series/load.js";
+import { stretches, type Trace, trace } from "../series/trace.js";
+import type { Point } from "../series/unpack.js";
+import type { Voice } from "../text/voice.js";
+import type { Drawing, Frame, Key } from "./frame.js";
+import { type Axis, type Line, lineMarks, timeChart, valueAxis } from "./time.js";
+
+export interface HistoryOptions {
+  log: boolean;
+  official: boolean;
+}
+
+export type Panel = "rate" | "spread" | "premium";
+
+function valuesOf(points: readonly Point[], column: "mid" | "spread" | "premium" | "official"): Line["points"] {
+  return points.flatMap(({ time, [column]: value }) => (value === null ? [] : [{ time, value }]));
+}
+
+/** A day has no bid or ask, so its band is its mean spread around its fixing. */
+function band({ time, bid, ask, mid, spread }: Point): { time: number; bid: number; ask: number } {
+  return { time, bid: bid ?? mid! * (1 - spread! / 2), ask: ask ?? mid! * (1 + spread! / 2) };
+}
+
+/** The rate, the spread and the premium of one series, on one time axis. */
+export class HistoryChart {
+  readonly trace: Trace<Point>;
+  /** A rebase in view forces a log scale, on which both sides of it can be read. */
+  readonly log: boolean;
+  private readonly official: Line["points"];
+  private readonly implied: Line["points"];
+
+  constructor(
+    private readonly history: History,
+    options: HistoryOptions,
+  ) {
+    this.trace = trace(history.points, history.step);
+    const { sound, breaks } = this.trace;
+    this.log = options.log || breaks.some((time) => time > (sound[0]?.time ?? time));
+    const midAt = (time: number): number | null =>
+      (sound.find((point) => point.time >= time) ?? sound.at(-1))?.mid ?? null;
+    const officials = options.official ? valuesOf(history.points, "official") : [];
+    this.official = officials.filter(({ time, value }) => !unitsDiffer(midAt(time), value));
+    this.implied = history.implied
+      .map(([time, value]) => ({ time, value }))
+      .filter(({ time, value }) => factorApart(value, midAt(time) ?? value) <= 3);
+  }
+
+  keys({ t }: Voice): Key[] {
+    const daily = this.history.step === DAY;
+    const keys: Key[] = [
+      { label: daily ? t.chart.fixing : t.chart.mid, colour: "rate" },
+      { label: daily ? t.chart.meanSpread : t.chart.band, colour: "rate", shape: "band" },
+    ];
+    if (this.official.length) keys.push({ label: t.chart.official, colour: "official", shape: "dashes" });
+    if (this.implied.length) keys.push({ label: t.chart.implied, colour: "implied" });
+    return keys;
+  }
+
+  /** Draws each panel that is given a frame, in that order. */
+  draw(frames: readonly (readonly [Panel, Frame])[]): Drawing[] {
+    const { span, step } = this.history;
+    const axes = frames.map(([panel, frame]) => this.axis(panel, frame));
+    const marginLeft = Math.max(...axes.map((axis) => axis.width));
+    return frames.map(([panel, frame], i) => {
+      const y = axes[i]!;
+      const { sound, breaks } = this.trace;
+      const points = valuesOf(sound, panel === "rate" ? "mid" : panel);
+      const empty = { frameAnchor: "middle", fill: frame.colours.muted } as const;
+      return timeChart(frame, { span, step, y: points.length ? y : { ...y, ticks: [] }, marginLeft, baseline: 0 }, [
+        ruleX(breaks, { stroke: frame.colours.warn, strokeDasharray: "2 3", className: "break" }),
+        panel === "rate" ? this.rateMarks(frame, y) : null,
+        lineMarks(frame, { name: panel, colour: panel, points, step, breaks }),
+        points.length ? null : text([panel === "premium" ? frame.t.chart.noPremium : frame.t.chart.empty], empty),
+      ]);
+    });
+  }
+
+  private axis(panel: Panel, frame: Frame): Axis {
+    const { sound } = this.trace;
+    const numbers = (points: Line["points"]): number[] => points.map(({ value }) => value);
+    if (panel !== "rate") {
+      return valueAxis(frame, [...numbers(valuesOf(sound, panel)), ...(panel === "spread" ? [0] : [])], "percent");
+    }
+    const sides = sound.map(band).flatMap(({ bid, ask }) => [bid, ask]);
+    const values = [...sides, ...numbers(this.official), ...numbers(this.implied)];
+    return valueAxis(frame, values, this.log ? "log" : "linear");
+  }
+
+  private rateMarks(frame: Frame, { domain: [low, high] }: Axis): Markish[] {
+    const { colours, t, fontSize } = frame;
+    const { step, points, span } = this.history;
+    const { sound, junk, breaks } = this.trace;
+    const parts = stretches(sound.map(band), step, breaks);
+    const bands = parts.flatMap((part, z) => part.map((point) => ({ ...point, z })));
+    const alone = parts.filter((part) => part.length === 1).flat();
+    const oneSided = points.flatMap(({ time, mid, bid, ask }) => {
+      const value = mid === null ? (bid ?? ask) : null;
+      return value !== null && low <= value && value <= high ? [{ time, value }] : [];
+    });
+    const jumps = sound.filter(
+      (point, i) => hasFlag(point.flags, "jump") && !hasFlag(sound[i - 1]?.flags ?? null, "jump"),
+    );
+    const label = (time: number | undefined, words: string, dy: number): Markish => {
+      if (time === undefined) return null;
+      const early = time < (span[0] + span[1]) / 2;
+      const place = { frameAnchor: "top", textAnchor: early ? "start" : "end", dx: early ? 6 : -6, dy } as const;
+      return text([time], { x: (at) => at, text: () => words, fill: colours.warn, ...place });
+    };
+    // The implied rate of older slots is kept once a day.
+    const impliedStep = this.implied.length * DAY <= span[1] - span[0] + 2 * DAY ? 1.5 * DAY : step;
+    return [
+      areaY(bands, {
+        x: "time",
+        y1: "bid",
+        y2: "ask",
+        z: "z",
+        fill: colours.rate,
+        fillOpacity: 0.2,
+        className: "band",
+      }),
+      ruleX(alone, { x: "time", y1: "bid", y2: "ask", stroke: colours.rate, strokeOpacity: 0.25, strokeWidth: 4 }),
+      lineMarks(frame, { name: "official", colour: "official", points: this.official, step, breaks, dashed: true }),
+      lineMarks(frame, { name: "implied", colour: "implied", points: this.implied, step: impliedStep, breaks }),
+      dot(oneSided, { x: "time", y: "value", r: 1.2, fill: colours.rate, fillOpacity: 0.6, className: "one-sided" }),
+      dot(junk, { x: "time", frameAnchor: "top", symbol: "triangle", r: 3, fill: colours.warn, className: "junk" }),
+      dot(jumps, { x: "time", y: "mid", r: 5, stroke: colours.warn, className: "jump" }),
+      label(breaks.at(-1), t.flags.rebased.name, -fontSize),
+      label(jumps.at(-1)?.time, t.flags.jump.name, breaks.length ? 2 : -fontSize),
+    ];
+  }
+}

@@ -1,0 +1,18 @@
+import type { Voice } from "../text/voice.js";
+import { find } from "./dom.js";
+
+export function enableCopying({ t }: Voice): void {
+  document.addEventListener("click", async ({ target }) => {
+    const button = (target as Element).closest("[data-copy]");
+    if (!button) return;
+    const code = find("pre", button.parentElement!);
+    try {
+      await navigator.clipboard.writeText(code.textContent);
+      button.textContent = t.actions.copied;
+      setTimeout(() => button.replaceChildren(t.actions.copy), 2000);
+    } catch {
+      // A frame or a plain HTTP page has no clipboard, but its reader can copy a selection.
+      getSelection()?.selectAllChildren(code);
+    }
+  });
+}

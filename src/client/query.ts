@@ -1,0 +1,35 @@
+/** The view, as the URL holds it. */
+export const query = {
+  get(name: string): string | null {
+    return new URLSearchParams(location.search).get(name);
+  },
+
+  /** The option that the URL names. Anything else in it gives the fallback. */
+  pick<Option extends string | number>(
+    name: string,
+    options: readonly Option[],
+    fallback: Option = options[0]!,
+  ): Option {
+    return options.find((option) => String(option) === this.get(name)) ?? fallback;
+  },
+
+  set(changes: Record<string, string | null>): void {
+    history.replaceState(null, "", this.url(changes));
+    this.share();
+  },
+
+  url(changes: Record<string, string | null>): string {
+    const url = new URL(location.href);
+    for (const [name, value] of Object.entries(changes)) {
+      if (value === null) url.searchParams.delete(name);
+      else url.searchParams.set(name, value);
+    }
+    url.search = url.search.replace(/%2C|%3A/g, decodeURIComponent);
+    return url.href;
+  },
+
+  /** A change of language keeps the view. */
+  share(): void {
+    for (const link of document.querySelectorAll<HTMLAnchorElement>(".languages a")) link.search = location.search;
+  },
+};

@@ -1,0 +1,198 @@
+/** The texts that only the build needs. The other languages must have the same shape. */
+export const proseEn = {
+  nav: {
+    index: "Rates",
+    compare: "Compare",
+    benchmarks: "Benchmarks",
+    data: "Data",
+    method: "Method",
+    status: "Status",
+    skip: "Skip to the content",
+    sections: "Sections",
+    languages: "Language",
+  },
+  footer: {
+    caveat: "These rates come from advertised prices, not from trades. They are not an offer or financial advice.",
+    method: "How they are made",
+    publisher: (name: string) => `Published by ${name}.`,
+    licence: "Data licence:",
+    terms: "The sources’ own terms still apply.",
+    code: "Source code",
+  },
+  noScript: "The interactive charts need JavaScript. The figures and the downloads on this site do not.",
+  empty: {
+    title: "No rates yet",
+    text: "Nothing has been collected so far. Rates appear here after the first half-hourly pass.",
+  },
+  notFound: {
+    title: "There is no such page",
+    lead: "The address may be mistyped. Every currency is listed under Rates, above.",
+  },
+  overview: {
+    title: "What a dollar really costs",
+    lead: "Parallel exchange rates around the world, every half hour, from the prices at which people offer to buy and sell USDT, a digital dollar.",
+    search: "Find a country or a currency",
+    example: "Bolivia, peso, NGN…",
+    updated: "Last observed",
+    map: "Premium over the official rate",
+    mapNote: "How much more a dollar costs on the parallel market. Choose a country to open its page.",
+    noPremium: "No premium available",
+    uncovered: "Not covered",
+    moves: "The day’s largest moves",
+    movesNote: "Change in the price of a dollar over 24 hours. A rise means a weaker local currency.",
+    tableNote:
+      "Local currency per US dollar, for US$500 or the nearest size quoted. The premium and the change cover all sizes.",
+  },
+  country: {
+    description: (name: string, code: string, ask: string, bid: string, time: string) =>
+      `${name}: you pay ${ask} ${code} for a US dollar and you get ${bid} on the parallel market, as of ${time}.`,
+    glance: (venue: string) => `Mid, last 7 days, ${venue}`,
+    between: (low: string, high: string) => `Low ${low} · high ${high}`,
+    flags: "What the warnings mean",
+    files: "Take the data",
+    filesNote: "These addresses stay the same and follow every update.",
+    allData: "Versions to cite, and the codebook",
+    members: (names: string) => `This currency is used in: ${names}.`,
+  },
+  compare: {
+    title: "Compare countries",
+    lead: "Set several parallel markets side by side, day by day.",
+    note: "Each line is the daily rate over all order sizes, on the board named beside the country. Days are in UTC.",
+  },
+  benchmarks: {
+    title: "Spot benchmarks",
+    lead: "Reference prices from the order books and trades of crypto exchanges. They give USDT its value in dollars, and some currencies a second rate.",
+    peg: "The peg: USDT in US dollars",
+    pegNote: "What one USDT is worth on spot exchanges, over the last 7 days (UTC).",
+    pairNote: (base: string, quote: string) => `One ${base} in ${quote}, over the last 7 days (UTC).`,
+    indicesNote:
+      "BRTI is a price from the merged order books; QRTR is an average of trades in which older ones fade. Both follow Adachi and Tani (2018) on the venues named. This BRTI is not the licensed index.",
+    fixings: "Daily fixings",
+    fixingsNote: "QCRR: the median of QRTR around 16:00 UTC, or 16:00 in Tokyo for BTC/JPY.",
+    date: "Day",
+    graph: "Exchange-implied rates",
+    graphNote: "VWAP-24H: each asset per US dollar, along the shortest path through spot markets.",
+    asset: "Currency and path",
+    gap: "P2P against it",
+    none: "Nothing has been collected for this yet.",
+  },
+  status: {
+    title: "Status",
+    lead: "What was collected, and what was not. A slot is half an hour; a missing one is never filled in.",
+    newest: "Newest slot:",
+    coverage: "Coverage by slot and source",
+    coverageNote:
+      "The last 7 days at most, in UTC, with the count of slots in each state. Official rates are not asked for in every slot.",
+    states: { whole: "Complete", partial: "In part", failed: "Failed", void: "Read, but empty", missed: "Not asked" },
+    noLog: "This archive has no log of passes.",
+    silent: "Silent for more than a day",
+    noSilent: "None.",
+    lastSeen: "Last seen",
+    failures: "Latest failures",
+    noFailures: "No failure is on record for these days.",
+    source: "Source",
+    cause: "Cause",
+  },
+  data: {
+    title: "Data",
+    lead: "Every number on this site is free to download, with no key and no account.",
+    downloads: "Current downloads",
+    downloadsNote: "These files change with every update. Each currency’s page links to its own history.",
+    file: "File",
+    size: "Size",
+    versions: "Versions",
+    versionsNote:
+      "A version holds the whole history up to a date, and never changes. A correction is published as a new revision.",
+    noVersions: "No version has been released yet.",
+    release: "Release page",
+    citeNote: "Cite a version where you can, so that a reader finds the same numbers.",
+    snippets: "Load it in your tools",
+    api: "The API",
+    apiNote:
+      "Static files at stable addresses. Replace the currency code with any other. Tables hold every board, on the default dollar leg.",
+    endpoints: {
+      latest: "The latest rate of every currency, on both dollar legs, with its leading board",
+      latestCsv: "The latest rates as a table",
+      currencies: "The currencies and their pages",
+      datapackage: "Columns, types and units, as a Data Package",
+      one: "One currency’s latest rates",
+      recent: "Its half-hourly rates of the last 7 days",
+      daily: "Its daily rates, for all time",
+      month: "A month of its half-hourly rates, as Arrow; the last 12 months are kept",
+      chart: "A picture of its last week, to embed",
+      feed: "An Atom feed of its daily rate and large moves",
+    },
+    codebook: "Codebook",
+    codebookNote: "Times are in UTC. Spreads and premiums are fractions. A missing value is an empty cell.",
+    column: "Column",
+    meaning: "Meaning",
+  },
+  method: {
+    title: "How the rates are made",
+    lead: "Where dollars are hard to buy at the official rate, people buy USDT, a token that tracks the dollar. Its local price tells what a dollar really costs.",
+    quotes: {
+      title: "From ads to a price",
+      text: [
+        "Every half hour we read the public ads on peer-to-peer (P2P) boards, where people offer to buy and sell USDT for local money. We do so for orders of several sizes, by default nine, from 10 to 20,000 dollars.",
+        "For each size and side we take the 8 best ads that accept the amount, without paid placements, and use their median price. One absurd ad among them barely moves it. With fewer ads we use those there are. With none, the price is missing: it is never carried forward.",
+        "“You pay” is the price of buying a dollar (the ask). “You get” is what selling one brings (the bid). The mid lies halfway, and the spread is the distance between the two as a share of the mid. Each board keeps its own series.",
+      ],
+    },
+    example: {
+      title: "A worked example",
+      text: ["The prices here are invented, in the test currency XTS, with an official rate of 8."],
+    },
+    legs: {
+      title: "Why the two dollar legs differ",
+      text: [
+        "An ad gives the price of USDT, so a second step, the dollar leg, turns USDT into dollars. The default, spot, uses the average price of trading that amount on exchanges, usually very close to 1. Where there is no spot price, one USDT counts as one dollar, and the page says so.",
+        "The P2P leg uses the board’s own ads in US dollars instead. Those mix payment methods of very different cost and risk, and their buyers often bid several percent more than their sellers ask. That can turn a small spread into a negative one. Both series are published, one switch apart.",
+      ],
+    },
+    premium: {
+      title: "The premium, the change and the daily rate",
+      text: [
+        "The premium is how far the mid stands above the latest official rate, which must be at most 7 days old and not dated in the future. The headline prices are for 500 dollars, or the nearest size with both sides. The headline premium and change, the map and the rankings use the reference mid: the median of the mids over all sizes.",
+        "The daily rate is the median of the mids within an hour of 16:00 UTC. If there are none, that window doubles until there are, up to 8 hours. On a daily chart, the band is the day’s mean spread set around that rate.",
+      ],
+    },
+    limits: {
+      title: "Limits",
+      text: [
+        "These are advertised prices, not trades. An advertiser may refuse a trade, or set conditions.",
+        "Ads mix payment methods: bank transfers, mobile wallets and cash carry different prices.",
+        "The price of a digital dollar is not the price of a banknote in the street.",
+        "Some countries have several official rates. The page names the source of the one used.",
+        "Collection can fail and boards drop currencies. A gap stays a gap.",
+      ],
+    },
+    flags: {
+      title: "Warnings",
+      text: ["A warning describes a rate. It never changes it or removes it from the data."],
+    },
+    benchmarks: {
+      title: "The spot benchmarks",
+      text: [
+        "BRTI merges the exchanges’ order books and averages their mid over depth, with most weight on the best prices.",
+        "QRTR averages trades by size, and each trade’s weight halves in about 3.5 seconds.",
+        "QCRR is a daily fixing: the median of a stream of prices in a short window around a set time.",
+        "VWAP-24H weights markets by their day’s volume and follows the shortest path from the dollar to each currency.",
+      ],
+    },
+    credited: [
+      "The parallel rates.",
+      "QRTR, QCRR and this form of BRTI.",
+      "The graph of exchange rates.",
+      "Background.",
+    ],
+    credits: {
+      title: "Credits",
+      text: [
+        "This project is independent of all of them. It departs from Dovi’s note in four ways: local amounts come from USDT prices, so they do not depend on the dollar leg; one amount serves both sides; paid placements are dropped; and an unfiltered look at the ads sets the amounts when there is no recent rate.",
+        "The Spanish and French texts were translated by a language model. Map outlines are from Natural Earth.",
+      ],
+    },
+  },
+};
+
+export type Prose = typeof proseEn;

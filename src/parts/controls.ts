@@ -1,0 +1,70 @@
+import type { Key } from "../charts/frame.js";
+import { LEGS } from "../model.js";
+import { type Content, type Html, html } from "../text/html.js";
+import type { Voice } from "../text/voice.js";
+
+export type Options = readonly (readonly [value: string | number, label: string])[];
+
+/** The first option is chosen unless another is named. */
+export function choice(name: string, label: string, options: Options, chosen: string = String(options[0]?.[0])): Html {
+  const inputs = options.map(
+    ([value, words]) =>
+      html`<label><input type="radio" name="${name}" value="${value}"${String(value) === chosen && " checked"}><span>${words}</span></label>`,
+  );
+  return html`<fieldset class="choice"><legend>${label}</legend><div>${inputs}</div></fieldset>`;
+}
+
+export function menu(name: string, label: string, options: Options, chosen?: string | number): Html {
+  const items = options.map(
+    ([value, words]) => html`<option value="${value}"${value === chosen && " selected"}>${words}</option>`,
+  );
+  return html`<label class="field"><span>${label}</span><select name="${name}">${items}</select></label>`;
+}
+
+export function tick(name: string, label: string, checked: boolean): Html {
+  return html`<label class="tick"><input type="checkbox" name="${name}"${checked && " checked"}>${label}</label>`;
+}
+
+export function legChoice({ t }: Voice): Html {
+  return choice(
+    "leg",
+    t.controls.leg,
+    LEGS.map((leg) => [leg, t.legs[leg]]),
+  );
+}
+
+export function legend(keys: readonly Key[]): Html {
+  return html`${keys.map(({ label, colour, shape }) => html`<li>${swatch(colour, shape)}${label}</li>`)}`;
+}
+
+export function swatch(colour: Key["colour"], shape?: Key["shape"]): Html {
+  return html`<i class="swatch ${shape}" style="color:var(--${colour})"></i>`;
+}
+
+/** A box of fixed height that a script draws into, so that nothing moves when it does. */
+export function panel(name: string, heading?: string): Html {
+  return html`${heading && html`<h3>${heading}</h3>`}<div class="panel panel-${name}" data-panel="${name}"></div>`;
+}
+
+export interface FigureParts {
+  id: string;
+  title: string;
+  subtitle: string;
+  controls?: Content;
+  keys?: readonly Key[];
+  panels: Content;
+  note?: Content;
+}
+
+/** A chart, with its title above and its source and actions below. */
+export function figure({ t }: Voice, { id, title, subtitle, controls, keys, panels, note }: FigureParts): Html {
+  const actions = (["csv", "picture", "cite", "embed"] as const).map(
+    (action) => html`<button type="button" data-action="${action}">${t.actions[action]}</button>`,
+  );
+  return html`<section class="figure scripted" id="${id}">
+    <h2>${title}</h2><p class="subtitle">${subtitle}</p>${controls}
+    ${keys && html`<ul class="legend">${legend(keys)}</ul>`}
+    <div class="stage" role="group" tabindex="0" aria-label="${title}. ${t.chart.keyboard}" aria-busy="true">${panels}
+    <div class="cursor" hidden></div><div class="tip" role="status"></div><p class="failure" role="alert"></p></div>
+    ${note && html`<p class="note">${note}</p>`}<div class="actions">${actions}</div></section>`;
+}

@@ -1,0 +1,93 @@
+import { DAY } from "../../collector/common/time.js";
+import { type Spark, sparkline } from "../charts/sparkline.js";
+import { type Html, html } from "../text/html.js";
+import { sourceName, type Voice } from "../text/voice.js";
+import { cells, datum, flagNames, table } from "./figures.js";
+
+/** One currency on the overview, on one dollar leg. */
+export interface Summary {
+  currency: string;
+  name: string;
+  href: string;
+  venue: string;
+  time: number;
+  silent: boolean;
+  bid: number | null;
+  ask: number | null;
+  flags: string | null;
+  /** Both are null for a silent currency, which leaves it out of the map and the rankings. */
+  premium: number | null;
+  change: number | null;
+  /** `[days before the newest slot's day, negated; daily rate]`. */
+  spark: Spark;
+}
+
+export const SORT_KEYS = ["name", "ask", "bid", "premium", "change"] as const;
+export type SortKey = (typeof SORT_KEYS)[number];
+
+/** Missing values come last in either direction. */
+export function sorted({ f }: Voice, rows: readonly Summary[], key: SortKey, descending: boolean): Summary[] {
+  const byName = new Intl.Collator(f.locale).compare;
+  const sign = descending ? -1 : 1;
+  return rows.toSorted((a, b) => {
+    if (key === "name") return sign * byName(a.name, b.name);
+    const [x, y] = [a[key], b[key]];
+    const order = x === null || y === null ? Number(x === null) - Number(y === null) : sign * (x - y);
+    return order || byName(a.name, b.name);
+  });
+}
+
+export function ratesTable(voice: Voice, summaries: readonly Summary[]): Html {
+  const { t, f } = voice;
+  const headings = [
+    { label: t.overview.country, sort: "name" },
+    { label: t.rate.pay, class: "num", sort: "ask" },
+    { label: t.rate.get, class: "num roomy", sort: "bid" },
+    { label: t.rate.premium, class: "num", sort: "premium" },
+    { label: t.overview.day, class: "num", sort: "change" },
+    { label: t.overview.month, class: "trend roomy" },
+  ];
+  const rows = summaries.map((row) => {
+    const remark = row.silent ? t.overview.silent(f.date(row.time)) : flagNames(voice, row.flags);
+    const content = [
+      html`<a href="${row.href}">${row.name}</a><small>${row.currency} · ${sourceName(row.venue)}${remark && ` · ${remark}`}</small>`,
+      datum("ask", row.ask, f.price(row.ask)),
+      datum("bid", row.bid, f.price(row.bid)),
+      datum("premium", row.premium, f.change(row.premium)),
+      datum("change", row.change, f.change(row.change)),
+      sparkline(row.spark, 1, [-29, 0]),
+    ];
+    return html`<tr data-currency="${row.currency}" class="${row.silent && "silent"}">${cells(headings, content)}</tr>`;
+  });
+  return table(t.overview.table, headings, rows);
+}
+
+export function largestMoves(voice: Voice, summaries: readonly Summary[]): Html {
+  const { t, f } = voice;
+  const moves = summaries
+    .filter((row) => row.change)
+    .sort((a, b) => Math.abs(b.change!) - Math.abs(a.change!))
+    .slice(0, 6);
+  if (moves.length === 0) return html`<p class="note">${t.overview.noMoves}</p>`;
+  const items = moves.map(
+    (row) => html`<li><a href="${row.href}"><span>${row.name}</span>
+      <b class="${row.change! > 0 ? "up" : "down"}">${datum("change", row.change, f.change(row.change))}</b>
+      <small>${row.currency}${row.flags?.includes("jump") && ` · ${t.flags.jump.name}`}</small></a></li>`,
+  );
+  return html`<ol class="moves">${items}</ol>`;
+}
+
+/** The premiums at which the map's colour changes. */
+export const THRESHOLDS = [-0.02, 0.02, 0.05, 0.1, 0.25, 0.5];
+
+export function shadeOf(premium: number | null): string {
+  return premium === null ? "shade-none" : `shade-${THRESHOLDS.filter((threshold) => premium >= threshold).length}`;
+}
+
+export function mapLabel({ f }: Voice, row: Summary): string {
+  return `${row.name} (${row.currency}): ${f.change(row.premium)}`;
+}
+
+export function daysBefore(time: number, latest: number): number {
+  return Math.floor(time / DAY) - Math.floor(latest / DAY);
+}

@@ -1,0 +1,23 @@
+import { DAY } from "../../collector/common/time.js";
+import { significant } from "../../collector/methods/numbers.js";
+import { FRACTION_DIGITS } from "../../collector/methods/rate.js";
+import { trace } from "./trace.js";
+import type { Point } from "./unpack.js";
+
+/** What several currencies can share an axis in. */
+export const MEASURES = ["premium", "change", "spread"] as const;
+export type Measure = (typeof MEASURES)[number];
+
+export const COMPARE_RANGES = ["month", "year", "all"] as const;
+
+/** A measure of each day. The change is since the first day, and ends at a rebase. */
+export function measured(days: readonly Point[], measure: Measure): (Point & { value: number })[] {
+  const { sound, breaks } = trace(days, DAY);
+  const start = sound[0];
+  const end = breaks.find((time) => start && time > start.time) ?? Number.POSITIVE_INFINITY;
+  return sound.flatMap((day) => {
+    const change = day.time < end ? significant(day.mid! / start!.mid! - 1, FRACTION_DIGITS) : null;
+    const value = measure === "change" ? change : day[measure];
+    return value === null ? [] : [{ ...day, value }];
+  });
+}
