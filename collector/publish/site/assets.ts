@@ -1,4 +1,4 @@
-import { relative, resolve, sep } from "node:path";
+import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { Site } from "../../../src/model.js";
@@ -6,13 +6,19 @@ import type { Output } from "./output.js";
 
 const SOURCE = fileURLToPath(new URL("../../../src", import.meta.url));
 const ENTRIES = { script: "client/main.ts", style: "style.css" };
+const FOLDER = "assets";
 
-/** Bundles the pages' script and stylesheet under hashed names. */
-export async function writeAssets(output: Output): Promise<Site["assets"]> {
+interface Bundle {
+  entries: Site["assets"];
+  files: Map<string, Uint8Array>;
+}
+
+async function bundle(): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: SOURCE,
     entryPoints: Object.values(ENTRIES),
-    outdir: resolve(output.root, "assets"),
+    outdir: resolve(SOURCE, FOLDER),
+    write: false,
     entryNames: "[name]-[hash]",
     chunkNames: "[name]-[hash]",
     bundle: true,
@@ -22,12 +28,24 @@ export async function writeAssets(output: Output): Promise<Site["assets"]> {
     target: "es2022",
     tsconfigRaw: {},
     metafile: true,
-    write: false,
     logLevel: "silent",
   });
-  const sitePath = (file: string): string => relative(output.root, resolve(SOURCE, file)).split(sep).join("/");
-  for (const file of outputFiles) output.write(sitePath(file.path), file.contents);
+  const sitePath = (file: string): string => `${FOLDER}/${basename(file)}`;
   const bundleOf = (entry: string): string =>
     sitePath(Object.entries(metafile.outputs).find(([, { entryPoint }]) => entryPoint === entry)![0]);
-  return { script: bundleOf(ENTRIES.script), style: bundleOf(ENTRIES.style) };
+  return {
+    entries: { script: bundleOf(ENTRIES.script), style: bundleOf(ENTRIES.style) },
+    files: new Map(outputFiles.map((file) => [sitePath(file.path), file.contents])),
+  };
+}
+
+/** The bundle depends only on the package's own sources, so one serves every site that a process makes. */
+let bundled: Promise<Bundle> | undefined;
+
+/** Writes the pages' script and stylesheet under hashed names, and returns their paths. */
+export async function writeAssets(output: Output): Promise<Site["assets"]> {
+  bundled ??= bundle();
+  const { entries, files } = await bundled;
+  for (const [path, contents] of files) output.write(path, contents);
+  return entries;
 }

@@ -17,6 +17,7 @@ import type { Cache } from "./history/cache.js";
 import { History } from "./history/history.js";
 import type { Span } from "./history/summary.js";
 import type { Job } from "./job.js";
+import { lastWeek } from "./last-week.js";
 import type { Output } from "./output.js";
 import { writePreviews } from "./previews.js";
 import { statusOf } from "./status.js";
@@ -44,7 +45,9 @@ export async function writeModel(
   for (const entry of history.months.flatMap(({ daily, slots }) => (slots ? [daily, slots] : [daily])))
     output.adopt(entry);
 
-  const { spans, simulated } = history.summary;
+  const { spans } = history.summary;
+  const passes = lastWeek(archive, "passes");
+  const simulated = history.summary.simulated || passes.some((pass) => pass.origin === "replay");
   const latest = spans.length > 0 ? lastOf(spans) : null;
   const { name, repository, licence } = publisher;
   const site: Site = { baseUrl, simulated, latest, publisher: name, repository, licence, assets };
@@ -79,7 +82,7 @@ export async function writeModel(
     site,
     countries,
     benchmarks: benchmarksOf(archive, history.summary),
-    status: statusOf(archive, latest),
+    status: statusOf(passes, latest),
     catalogue: { ...about, downloads },
   };
 }

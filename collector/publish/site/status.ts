@@ -1,9 +1,7 @@
 import type { Outcome, Status } from "../../../src/model.js";
-import type { Archive } from "../../archive/archive.js";
 import type { Row } from "../../archive/tables.js";
 import { groupBy } from "../../common/group.js";
 import { SLOT, slotOf } from "../../common/time.js";
-import { lastWeek } from "./last-week.js";
 
 const FAILURES_SHOWN = 20;
 
@@ -19,9 +17,8 @@ function countOutcomes(passes: readonly Row<"passes">[]): Partial<Record<Outcome
   return counts;
 }
 
-/** How each source fared over the week up to the newest pass. */
-export function statusOf(archive: Archive, latest: number | null): Status {
-  const passes = lastWeek(archive, "passes");
+/** How each source fared in these passes, which come oldest first. */
+export function statusOf(passes: readonly Row<"passes">[], latest: number | null): Status {
   if (passes.length === 0) return { from: latest ?? 0, sources: [], failures: [] };
   const from = slotOf(passes[0]!.time);
   const length = (slotOf(passes.at(-1)!.time) - from) / SLOT + 1;
