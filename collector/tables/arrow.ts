@@ -2,6 +2,7 @@ import * as zstd from "@bokuweb/zstd-wasm";
 import * as arrow from "apache-arrow";
 import { DAY, dayStart } from "../common/time.js";
 import { QUOTE_DEPTH } from "../methods/quote.js";
+import { ArrowFileWriter } from "./arrow-writer.js";
 import type { AnyRow, Cell, Column, TableSchema } from "./schema.js";
 
 await zstd.init();
@@ -135,7 +136,7 @@ export function toArrowFile(
   );
   level = options.level ?? DEFAULT_LEVEL;
   try {
-    const writer = new arrow.RecordBatchFileWriter({ compressionType: arrow.CompressionType.ZSTD });
+    const writer = new ArrowFileWriter({ compressionType: arrow.CompressionType.ZSTD });
     return writer.writeAll(batches).toUint8Array(true);
   } finally {
     level = DEFAULT_LEVEL;
