@@ -5,7 +5,11 @@ import { defineConfig } from "vitest/config";
 process.env.TZ = "America/La_Paz";
 process.env.PARALLEL_FX_ORIGIN = "http://127.0.0.1:9";
 
-const shared = { testTimeout: 120_000, hookTimeout: 300_000, setupFiles: ["test/support/setup.ts"] };
+const shared = {
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+  setupFiles: ["test/support/setup.ts"],
+};
 
 export default defineConfig({
   test: {

@@ -13,7 +13,9 @@ export const BENCH_CURRENCIES = CURRENCIES.filter((code) => !["ETB", "EUR", "GHS
 
 /** A change to the generator makes a new archive. */
 function generatorVersion(): string {
-  const files = ["history", "market", "profiles"].map((name) => join(ROOT, "collector", "replay", `${name}.ts`));
+  const files = ["history", "market", "profiles", "spot"].map((name) =>
+    join(ROOT, "collector", "replay", `${name}.ts`),
+  );
   return sha256(files.map((file) => readFileSync(file, "utf8")).join()).slice(0, 8);
 }
 

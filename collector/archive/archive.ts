@@ -56,7 +56,10 @@ export class Archive {
   /** The days that hold rows, of one table or of any, oldest first. */
   days(table?: TableName): string[] {
     const holds = (name: string): boolean => (!table || name.includes(`${table}-`)) && parseFileName(name) !== null;
-    return this.folders().filter((day) => this.names(day).some(holds));
+    // A day that has lost a sealed file is still listed, so that reading it fails instead of showing a gap.
+    const promised = (day: string): boolean =>
+      !this.sparse?.absent.has(day) && [...this.manifest(day).keys()].some(holds);
+    return this.folders().filter((day) => this.names(day).some(holds) || promised(day));
   }
 
   /** Every name in a day's folder. */

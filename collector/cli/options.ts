@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { CURRENCIES, knownCurrencies } from "../common/currencies.js";
 import { didYouMean } from "../common/suggest.js";
-import { isDay, parseTime } from "../common/time.js";
+import { DAY, HOUR, isDay, MINUTE, parseTime, SECOND } from "../common/time.js";
 
 // Parsers for flag values. Commander prints the message after the flag's name, and the command exits 2.
 
@@ -59,4 +59,11 @@ export function instant(text: string): number {
 export function calendarDay(text: string): string {
   if (isDay(text)) return text;
   throw new InvalidArgumentError("Expected a day such as 2026-01-20.");
+}
+
+const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY };
+
+export function duration(text: string): number {
+  if (!/^(\d+(\.\d+)?[smhd])+$/.test(text)) throw new InvalidArgumentError("Expected a span such as 5h or 1h30m.");
+  return [...text.matchAll(/([\d.]+)(\w)/g)].reduce((sum, [, count, unit]) => sum + Number(count) * UNITS[unit!]!, 0);
 }

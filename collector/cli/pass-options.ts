@@ -4,11 +4,10 @@ import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import type { Archive } from "../archive/archive.js";
 import { type PassOptions, type PassResult, runPass } from "../collect/pass.js";
-import { nextStart, waitUntil } from "../collect/schedule.js";
+import { clockFrom, nextStart, waitUntil } from "../collect/schedule.js";
 import { summarise } from "../collect/summary.js";
 import { UsageError } from "../common/errors.js";
 import { loadSettings } from "../common/settings.js";
-import { type Clock, MINUTE, SLOT, slotOf } from "../common/time.js";
 import { BOARD_NAMES, type BoardName } from "../common/venues.js";
 import { originFromEnv } from "../sources/http.js";
 import { recorder } from "../sources/recording.js";
@@ -42,12 +41,6 @@ export function addPassOptions(command: Command): Command {
 function isDefaultArchive(data: string): boolean {
   const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
   return ["data", fileURLToPath(new URL("../../data", import.meta.url))].map(real).includes(real(data));
-}
-
-/** A clock that runs on from `at`, with at least a minute of its slot left. */
-function clockFrom(at: number): Clock {
-  const offset = Math.min(at, slotOf(at) + SLOT - MINUTE) - Date.now();
-  return () => Date.now() + offset;
 }
 
 /** Flags over settings over defaults. */

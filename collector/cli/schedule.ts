@@ -1,20 +1,12 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { Archive } from "../archive/archive.js";
 import { seal } from "../archive/seal.js";
 import { runSchedule } from "../collect/schedule.js";
 import { messageOf, UserError } from "../common/errors.js";
-import { DAY, HOUR, MINUTE, SECOND } from "../common/time.js";
 import { tick } from "../operate/tick.js";
-import { examples } from "./options.js";
+import { duration, examples } from "./options.js";
 import { addPassOptions, type PassFlags, passOptions, reportedPass } from "./pass-options.js";
 import { stopSignal } from "./signals.js";
-
-const UNITS: Record<string, number> = { s: SECOND, m: MINUTE, h: HOUR, d: DAY };
-
-function duration(text: string): number {
-  if (!/^(\d+(\.\d+)?[smhd])+$/.test(text)) throw new InvalidArgumentError("Expected a span such as 5h or 1h30m.");
-  return [...text.matchAll(/([\d.]+)(\w)/g)].reduce((sum, [, count, unit]) => sum + Number(count) * UNITS[unit!]!, 0);
-}
 
 export default function schedule(command: Command): void {
   examples(command, "--for 5h", "--push");

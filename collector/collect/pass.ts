@@ -11,6 +11,7 @@ import { BOARDS } from "../sources/p2p/boards.js";
 import { collectBoard } from "./board.js";
 import { type LogEntry, logEntry, type PassContext } from "./context.js";
 import { collectOfficial, OFFICIAL_SOURCES } from "./official.js";
+import { collectSpot } from "./spot.js";
 
 export interface PassOptions {
   /** Unset: every currency. USD is always collected. */
@@ -73,6 +74,7 @@ async function gather(context: PassContext, options: PassOptions): Promise<{ boa
       time === slot && outcome === "ok" && OFFICIAL_SOURCES.some((name) => name === source),
   );
   const others = [
+    contained(context, "spot", () => collectSpot(context)),
     hasOfficial ? {} : contained(context, "official", () => collectOfficial(context, currencies ?? CURRENCIES)),
   ];
   return { boards: await Promise.all(boards), others: await Promise.all(others) };

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Clock, SECOND, SLOT, slotOf } from "../common/time.js";
+import { type Clock, MINUTE, SECOND, SLOT, slotOf } from "../common/time.js";
 
 export interface Timing {
   clock: Clock;
@@ -18,6 +18,12 @@ const LONGEST_WAIT = 5 * SECOND;
 export function nextStart(now: number): number {
   const end = slotOf(now) + SLOT;
   return end - now < TOO_LATE ? end : now;
+}
+
+/** A clock that runs on from `at`, with at least a minute of its slot left. */
+export function clockFrom(at: number): Clock {
+  const offset = Math.min(at, slotOf(at) + SLOT - MINUTE) - Date.now();
+  return () => Date.now() + offset;
 }
 
 export async function waitUntil(time: number, { clock, signal, wait }: Timing): Promise<void> {

@@ -6,6 +6,7 @@ import { type Client, Http, type HttpOptions } from "../sources/http.js";
 import { bancaDItaliaRates } from "../sources/official/banca-d-italia.js";
 import { frankfurterRates } from "../sources/official/frankfurter.js";
 import { BOARDS } from "../sources/p2p/boards.js";
+import { spotProbes } from "../sources/spot/probes.js";
 
 interface Probe {
   source: string;
@@ -57,7 +58,7 @@ function officialProbes(now: number): Probe[] {
 /** Tries each source once, with no retry, and says how each answered. */
 export async function diagnose(options: HttpOptions, now: number, only?: readonly string[]): Promise<Finding[]> {
   const http = new Http({ ...options, retries: 0 });
-  const probes = [...boardProbes(), ...officialProbes(now)];
+  const probes = [...boardProbes(), ...officialProbes(now), ...spotProbes(now)];
   const findings = probes
     .filter(({ source }) => !only || only.includes(source))
     .map(async ({ source, what, run }): Promise<Finding> => {

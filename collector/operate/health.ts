@@ -102,10 +102,11 @@ function problemsOf(
 /** Judges the 24 hours up to `now`. The running slot counts only once it has quotes. */
 export function assessHealth(archive: Archive, now: number, limits: Settings["health"]): Health {
   const start = slotOf(now) - DAY + SLOT;
+  const inWindow = ({ time }: { time: number }): boolean => time >= start && time <= now;
   const recent = <Name extends "quotes" | "passes" | "levels">(table: Name): Row<Name>[] =>
     daysBetween(dayOf(start), dayOf(now))
       .flatMap((day) => archive.read(table, day))
-      .filter((row: { time: number }) => row.time >= start && row.time <= now);
+      .filter((row) => inWindow(row as { time: number }));
   const quoteDays = archive.days("quotes").filter((day) => day <= dayOf(now));
   const slots = new Set(recent("quotes").map((row) => row.time));
   // A new archive is not blamed for the slots before its first.

@@ -11,6 +11,7 @@ import { SIZES } from "../methods/amount.js";
 import { quoteBook, References } from "../rates/quoting.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
 import { SimulatedMarket } from "./market.js";
+import { spotHistory } from "./spot.js";
 
 export interface HistoryOptions {
   days: number;
@@ -58,7 +59,7 @@ class SimulatedPasses {
         passes.push({ ...log, outcome: "ok", cause: null, requests: venue === "binance" ? 20 : 2 });
       }
     }
-    return { quotes, passes };
+    return mergeBatches([{ quotes, passes }, spotHistory(time, market.localRate, origin)]);
   }
 
   official(date: string): Batch {

@@ -1,6 +1,7 @@
 import { addDays, type Clock, dayOf, daysBetween } from "../common/time.js";
 import { boardsHandler } from "./boards.js";
 import type { SimulatedMarket } from "./market.js";
+import { spotHandler } from "./spot.js";
 import type { Handler } from "./stand-in.js";
 
 function officialHandler(market: SimulatedMarket, clock: Clock): Handler {
@@ -36,5 +37,5 @@ export function simulatedUpstreams(market: SimulatedMarket, clock: Clock): Handl
     book: (venue, currency, side) =>
       market.lists(venue, currency, clock()) ? market.book(venue, currency, side, clock()) : undefined,
   });
-  return [boards, officialHandler(market, clock)];
+  return [boards, officialHandler(market, clock), spotHandler({ clock, localRate: market.localRate })];
 }

@@ -10,8 +10,13 @@ import { day, type OfficialRate } from "./rate.js";
 
 const DAILY = "https://tassidicambio.bancaditalia.it/terzevalute-wf-web/rest/v1.0/dailyRates";
 
+// A missing rate reads N.A. in English and N.D. in Italian.
 const rates = z.array(
-  z.object({ isoCode: z.string(), avgRate: z.union([z.literal("N.A."), amount]).nullable(), referenceDate: day }),
+  z.object({
+    isoCode: z.string(),
+    avgRate: z.union([z.enum(["N.A.", "N.D."]), amount]).nullable(),
+    referenceDate: day,
+  }),
 );
 
 /** The service answers in JSON or CSV. */

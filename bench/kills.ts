@@ -1,0 +1,135 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Archive } from "../collector/archive/archive.js";
+import { WORK_FOLDER } from "../collector/archive/lock.js";
+import { verify } from "../collector/archive/verify.js";
+import { runPass } from "../collector/collect/pass.js";
+import { DAY, formatTime, SLOT } from "../collector/common/time.js";
+import { SIDES } from "../collector/methods/quote.js";
+import { simulatedArchive } from "../collector/replay/history.js";
+import { SimulatedMarket } from "../collector/replay/market.js";
+import { noise } from "../collector/replay/noise.js";
+import { startStandIn } from "../collector/replay/stand-in.js";
+import { simulatedUpstreams } from "../collector/replay/upstreams.js";
+import { copyArchive } from "./archives.js";
+import { BIN, measureCli } from "./harness.js";
+
+const END = Date.parse("2026-01-20T12:00:00Z");
+const CURRENCIES = ["BOB", "USD"];
+
+/** Ads that reach from a sealed day into the open one. */
+function adsFile(market: SimulatedMarket): string {
+  let text = "time,currency,side,price,min_amount,max_amount\n";
+  for (let time = END - 2 * DAY; time < END; time += SLOT) {
+    for (const side of SIDES) {
+      for (const ad of market.book("okx", "BOB", side, time)) {
+        text += `${formatTime(time)},BOB,${side},${ad.price},${ad.min},${ad.max}\n`;
+      }
+    }
+  }
+  return text;
+}
+
+function quotesOf(root: string): string[] {
+  const archive = new Archive(root);
+  return archive
+    .days()
+    .flatMap((day) => archive.read("quotes", day).map((row) => JSON.stringify({ ...row, observed_at: 0 })));
+}
+
+/** Runs a command until `stop` says so, given its age and how long ago it began to write. Returns both at the end. */
+async function runUntil(
+  args: string[],
+  env: NodeJS.ProcessEnv,
+  stop: (age: number, writing: number) => boolean,
+): Promise<{ age: number; writing: number; killed: boolean }> {
+  const child = spawn(process.execPath, [BIN, ...args], { env: { ...process.env, ...env }, stdio: "ignore" });
+  const closed = once(child, "close");
+  const start = performance.now();
+  let began = Number.POSITIVE_INFINITY;
+  let wrote = 0;
+  while (child.exitCode === null && child.signalCode === null) {
+    const now = performance.now();
+    if (existsSync(join(args.at(-1)!, WORK_FOLDER))) [began, wrote] = [Math.min(began, now), now];
+    if (stop(now - start, now - began)) child.kill("SIGKILL");
+    await sleep(1);
+  }
+  await closed;
+  return { age: performance.now() - start, writing: Math.max(0, wrote - began), killed: child.signalCode !== null };
+}
+
+export interface Kills {
+  /** Kills that left a writer's claim behind, so fell inside a write. */
+  midWrite: number;
+  faults: string[];
+}
+
+/** Kills `collect`, `import` and `seal` at seeded points, most of them inside a write, and checks what is left. */
+export async function killRepeatedly(folder: string, count: number): Promise<Kills> {
+  const market = new SimulatedMarket(END, CURRENCIES);
+  const standIn = await startStandIn(simulatedUpstreams(market, () => END));
+  const env = { PARALLEL_FX_ORIGIN: standIn.origin };
+  const result: Kills = { midWrite: 0, faults: [] };
+  try {
+    const base = await simulatedArchive(join(folder, "base"), { days: 2, end: END, currencies: CURRENCIES });
+    const http = { origin: standIn.origin };
+    await runPass(base, {
+      currencies: CURRENCIES,
+      sizes: [7],
+      venues: ["bybit"],
+      rate: 5000,
+      http,
+      clock: () => END - DAY,
+    });
+    const before = quotesOf(base.root);
+    const ads = join(folder, "ads.csv");
+    writeFileSync(ads, adsFile(market));
+    const commands = [
+      ["collect", "--currencies", "BOB", "--rate", "5000", "--at", formatTime(END)],
+      ["import", ads, "--venue", "recorded"],
+      ["seal"],
+    ];
+    const data = join(folder, "trial");
+    const reset = (): void => {
+      rmSync(data, { recursive: true, force: true });
+      copyArchive(base.root, data);
+    };
+    for (const [index, command] of commands.entries()) {
+      const args = [...command, "--data", data];
+      reset();
+      const whole = await runUntil(args, env, () => false);
+      const expected = quotesOf(data).join();
+      const wanted = Math.floor((count + commands.length - 1 - index) / commands.length);
+      // A run that ends before its kill does not count, and the next try kills earlier.
+      for (let kills = 0, tries = 0, reach = 1; kills < wanted; tries++) {
+        reset();
+        const point = noise(index, tries) * reach;
+        const anywhere = kills % 5 === 4;
+        const run = await runUntil(args, env, (age, writing) =>
+          anywhere ? age >= point * whole.age : writing >= point * whole.writing,
+        );
+        reach = run.killed ? 1 : reach / 2;
+        if (tries > 20 + 10 * wanted) throw new Error(`${command[0]} keeps ending before it can be killed`);
+        if (!run.killed) continue;
+        kills++;
+        if (existsSync(join(data, WORK_FOLDER))) result.midWrite++;
+        const report = (fault: string): number => result.faults.push(`${command[0]}, try ${tries}: ${fault}`);
+        const check = (): void => {
+          for (const { path, reason } of verify(new Archive(data), Date.now()).faults) report(`${path}: ${reason}`);
+        };
+        const left = new Set(quotesOf(data));
+        if (!before.every((row) => left.has(row))) report("an earlier row was lost");
+        check();
+        await measureCli(args, { env });
+        if (quotesOf(data).join() !== expected) report("the next run did not end with the right rows");
+        check();
+      }
+    }
+  } finally {
+    await standIn.close();
+  }
+  return result;
+}

@@ -1,0 +1,44 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { append } from "../collector/archive/append.js";
+import { Archive } from "../collector/archive/archive.js";
+import { seal } from "../collector/archive/seal.js";
+import { Git } from "../collector/common/git.js";
+import { groupBy } from "../collector/common/group.js";
+import { formatTime } from "../collector/common/time.js";
+import { Repository } from "../collector/operate/repository.js";
+import { type Figure, folderBytes, MB, measureCli, recordedPath } from "./harness.js";
+
+const ROWS_A_YEAR = 112 * 9 * 17520;
+
+/** Commits the real ads a slot at a time, sealing each day as it closes, as the workflow would. */
+export default async function storage(scratch: string): Promise<Figure[]> {
+  const source = new Archive(join(scratch, "source"));
+  await measureCli(["import", recordedPath("ads/six-currencies-2025-12.csv.gz"), "--data", source.root]);
+  const git = new Git(join(scratch, "repository"));
+  mkdirSync(git.folder);
+  git.run(["init", "--quiet"]);
+  const archive = new Archive(join(git.folder, "data"));
+  const repository = new Repository(archive.root);
+  const rows = source.days().flatMap((day) => source.read("quotes", day));
+  for (const [slot, quotes] of groupBy(rows, (row) => row.time)) {
+    await append(archive, [{ quotes }]);
+    await seal(archive, slot);
+    repository.commit(`Collect ${formatTime(slot)}`);
+  }
+  await seal(archive, Date.now());
+  repository.commit("Seal");
+  git.run(["gc", "--quiet", "--prune=now"]);
+  const sealed = folderBytes(archive.root) / rows.length;
+  const packed = folderBytes(join(git.folder, ".git", "objects", "pack")) / rows.length;
+  return [
+    { name: "sealed files, a quote row", value: sealed, unit: "bytes", atMost: 12 },
+    { name: "packed git history with its index, a quote row", value: packed, unit: "bytes", atMost: 36 },
+    {
+      name: "sealed quotes, scaled to a year of one board",
+      value: Math.round((sealed * ROWS_A_YEAR) / MB),
+      unit: "MB",
+    },
+    { name: "git history, scaled likewise", value: Math.round((packed * ROWS_A_YEAR) / MB), unit: "MB" },
+  ];
+}

@@ -1,0 +1,7 @@
+import { generatedArchive } from "./archives.js";
+import { type Figure, measureCli } from "./harness.js";
+
+export default async function verify(): Promise<Figure[]> {
+  const { peakMB } = await measureCli(["verify", "--data", await generatedArchive("year")]);
+  return [{ name: "peak memory to verify a year", value: peakMB, unit: "MB", atMost: 1000 }];
+}

@@ -1,0 +1,46 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { runPass } from "../collect/pass.js";
+import { clockFrom } from "../collect/schedule.js";
+import { summarise } from "../collect/summary.js";
+import { SIZES } from "../methods/amount.js";
+import { simulatedArchive } from "../replay/history.js";
+import { SimulatedMarket } from "../replay/market.js";
+import { startStandIn } from "../replay/stand-in.js";
+import { simulatedUpstreams } from "../replay/upstreams.js";
+import { examples } from "./options.js";
+import { buildAndServe, OWN_FOLDER, portOption } from "./preview.js";
+
+const DAYS = 30;
+const VENUES = ["binance", "okx"] as const;
+
+/** Simulates a month, has the real collector read the newest slot from the stand-in, and serves the site. */
+export async function runDemo(port?: number): Promise<void> {
+  const folder = join(OWN_FOLDER, "demo");
+  const data = join(folder, "data");
+  const clock = clockFrom(Date.now());
+  const market = new SimulatedMarket(clock());
+  console.error(`Simulating ${DAYS} days of a made-up market, in ${data}…`);
+  rmSync(data, { recursive: true, force: true });
+  const archive = await simulatedArchive(data, { days: DAYS, end: market.end, venues: VENUES });
+  const standIn = await startStandIn(simulatedUpstreams(market, clock));
+  const http = { origin: standIn.origin };
+  const pass = runPass(archive, {
+    currencies: market.currencies,
+    sizes: SIZES,
+    venues: VENUES,
+    rate: 500,
+    http,
+    clock,
+  });
+  console.error(summarise(await pass.finally(standIn.close)));
+  await buildAndServe(data, join(folder, "site"), port);
+}
+
+export default function demo(command: Command): void {
+  examples(command, "--port 3000")
+    .description("serve the site on a simulated market; it needs no network and leaves data/ alone")
+    .addOption(portOption())
+    .action(({ port }: { port?: number }) => runDemo(port));
+}

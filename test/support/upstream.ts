@@ -1,0 +1,53 @@
+import { onTestFinished } from "vitest";
+import { runPass } from "../../collector/collect/pass.js";
+import { dayOf } from "../../collector/common/time.js";
+import { deriveDays } from "../../collector/rates/derive.js";
+import { boardsHandler } from "../../collector/replay/boards.js";
+import { startStandIn } from "../../collector/replay/stand-in.js";
+import { Http } from "../../collector/sources/http.js";
+
+export const NOON = Date.parse("2026-01-20T12:00:00Z");
+
+/** A stand-in that closes with the test. */
+export async function standIn(...handlers) {
+  const server = await startStandIn(handlers);
+  onTestFinished(() => server.close());
+  return server;
+}
+
+/** A fast client of a stand-in with these handlers. */
+export async function clientOf(handlers, options = {}) {
+  const server = await standIn(...handlers);
+  const http = new Http({ origin: server.origin, ...options });
+  onTestFinished(() => http.close());
+  return { server, http, client: http.client({ rate: 1000 }) };
+}
+
+/** Ads at these prices that accept any amount. */
+export const ads = (...prices) => prices.map((price) => ({ price, min: 0, max: 1e15 }));
+
+/** Three ads a side around a price. */
+export const around = (price) => ({
+  bid: ads(price * 0.99, price * 0.98, price * 0.97),
+  ask: ads(price * 1.01, price * 1.02, price * 1.03),
+});
+
+/** Boards that show `books`, by currency. Change the object to change the market. */
+export const boards = (books) =>
+  boardsHandler({ fiats: Object.keys(books), book: (_venue, currency, side) => books[currency]?.[side] });
+
+/** One quick pass against a stand-in, by a clock that stands at `at`. */
+export function pass(archive, server, { at = NOON, http = {}, ...options } = {}) {
+  const defaults = { currencies: ["BOB"], sizes: [100, 500], venues: ["binance"], rate: 2000, clock: () => at };
+  return runPass(archive, { ...defaults, ...options, http: { origin: server.origin, ...http } });
+}
+
+export const searches = (server) => server.requests.filter(({ url }) => url.pathname.endsWith("/adv/search"));
+
+export const logOf = (archive, source, currency, at = NOON) =>
+  archive
+    .read("passes", dayOf(at))
+    .filter((row) => row.source === source && row.currency === currency && row.time === at);
+
+export const ratesOf = (archive, selection = {}, leg = "spot") =>
+  [...deriveDays(archive, selection, [leg])].flatMap((day) => day.rates[leg]);
