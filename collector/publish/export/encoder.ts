@@ -1,6 +1,7 @@
 import { formatTime } from "../../common/time.js";
-import { csvHeader, csvLines, formatNumber } from "../../tables/csv.js";
+import { csvHeader, formatNumber } from "../../tables/csv.js";
 import type { AnyRow, Cell, TableSchema } from "../../tables/schema.js";
+import { csvBytes } from "./csv-bytes.js";
 
 export const FORMATS = ["csv", "json", "arrow", "parquet"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -15,10 +16,11 @@ export interface Encoder {
 
 export function csvEncoder(schema: TableSchema): Encoder {
   let header = csvHeader(schema);
-  const write = (rows: readonly AnyRow[]): string => {
-    const text = header + csvLines(schema, rows);
+  const write = (rows: readonly AnyRow[]): Buffer => {
+    const lines = csvBytes(schema, rows);
+    const bytes = header ? Buffer.concat([Buffer.from(header), lines]) : lines;
     header = "";
-    return text;
+    return bytes;
   };
   return { write, end: () => write([]) };
 }

@@ -1,7 +1,7 @@
 import { compress } from "@bokuweb/zstd-wasm";
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { DAY, dayStart } from "../../common/time.js";
-import type { Cell, ColumnType, TableSchema } from "../../tables/schema.js";
+import type { AnyRow, Cell, ColumnType, TableSchema } from "../../tables/schema.js";
 import type { Encoder } from "./encoder.js";
 // It starts the zstd module, which must happen just once.
 import "../../tables/arrow.js";
@@ -50,20 +50,33 @@ export function parquetEncoder(schema: TableSchema): Encoder {
     codec: "ZSTD",
     compressors: { ZSTD: (bytes) => compress(bytes, ZSTD_LEVEL) },
   });
-  let group: Cell[][] = columns.map(() => []);
+  const names = columns.map(([name]) => name);
+  let group: (readonly AnyRow[])[] = [];
+  let count = 0;
   const flush = (): void => {
-    const columnData = columns.map(([name], i) => ({ name, data: group[i]!, offsetIndex: false }));
-    if (group[0]!.length > 0) parquet.write({ columnData, rowGroupSize: group[0]!.length });
-    group = columns.map(() => []);
+    const cells = names.map(() => new Array<Cell>(count).fill(null));
+    let at = 0;
+    // Row by row: sorted rows lie scattered in memory, and a pass for each column would fetch each again.
+    for (const rows of group) {
+      for (const row of rows) {
+        for (let i = 0; i < names.length; i++) cells[i]![at] = row[names[i]!] ?? null;
+        at++;
+      }
+    }
+    const columnData = columns.map(([name, { type }], i) => ({
+      name,
+      data: type === "date" ? cells[i]!.map((day) => dayStart(day as string) / DAY) : cells[i]!,
+      offsetIndex: false,
+    }));
+    if (count > 0) parquet.write({ columnData, rowGroupSize: count });
+    group = [];
+    count = 0;
   };
   return {
     write(rows) {
-      for (const [i, [name, { type }]] of columns.entries()) {
-        const cells = group[i]!;
-        if (type === "date") for (const row of rows) cells.push(dayStart(row[name] as string) / DAY);
-        else for (const row of rows) cells.push(row[name] ?? null);
-      }
-      if (group[0]!.length >= GROUP_ROWS) flush();
+      group.push(rows);
+      count += rows.length;
+      if (count >= GROUP_ROWS) flush();
       return writer.drain();
     },
     end() {

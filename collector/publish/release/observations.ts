@@ -2,8 +2,9 @@ import { createHash, type Hash } from "node:crypto";
 import { formatManifest, sha256 } from "../../archive/layout.js";
 import { TABLES, type TableName } from "../../archive/tables.js";
 import { UserError } from "../../common/errors.js";
-import { csvHeader, csvLines } from "../../tables/csv.js";
+import { csvHeader } from "../../tables/csv.js";
 import type { AnyRow, TableSchema } from "../../tables/schema.js";
+import { csvBytes } from "../export/csv-bytes.js";
 import { EXPORT_TABLES } from "../export/tables.js";
 import type { Version } from "../metadata/versions.js";
 
@@ -37,7 +38,7 @@ export class Observations {
     }
     const state = this.tables.get(table)!;
     state.rows += rows.length;
-    state.hash.update(csvLines(schemaOf(table), rows));
+    state.hash.update(csvBytes(schemaOf(table), rows));
   }
 
   /** The whole's hash is that of the tables' hashes, listed as `sha256sum` lists files. */

@@ -1,0 +1,40 @@
+import { appendFileSync, mkdtempSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { addDays } from "../collector/common/time.js";
+import { type Benchmark, fastest, type Measured, measureCli, recordedPath } from "./harness.js";
+
+/** The recorded file spans 17 days, so copies this far apart share no slot. */
+const SHIFT_DAYS = 18;
+
+/** The ads `copies` times over, each copy earlier than the next, as one gzipped file. */
+function repeated(text: string, copies: number, path: string): string {
+  const start = text.indexOf("\n") + 1;
+  appendFileSync(path, gzipSync(text.slice(0, start)));
+  for (let copy = copies - 1; copy >= 0; copy--) {
+    const days = new Map<string, string>();
+    const shifted = text.slice(start).replace(/^\d{4}-\d\d-\d\d/gm, (day) => {
+      if (!days.has(day)) days.set(day, addDays(day, -copy * SHIFT_DAYS));
+      return days.get(day)!;
+    });
+    appendFileSync(path, gzipSync(shifted, { level: 1 }));
+  }
+  return path;
+}
+
+const benchmark: Benchmark = async (scratch) => {
+  const text = gunzipSync(readFileSync(recordedPath("ads/six-currencies-2025-12.csv.gz"))).toString();
+  const jobs = [1, 10].map((copies) => {
+    const file = repeated(text, copies, join(scratch, `ads-${copies}.csv.gz`));
+    return (): Promise<Measured> => measureCli(["import", file, "--data", mkdtempSync(join(scratch, "data-"))]);
+  });
+  const [once, tenfold] = (await fastest(1, ...jobs)) as [Measured, Measured];
+  return [
+    { name: "import of the recorded ads", value: once.seconds, unit: "s" },
+    { name: "import of ten times as many", value: tenfold.seconds, unit: "s" },
+    { name: "import time, ten times against once", value: tenfold.seconds / once.seconds, unit: "x", atMost: 12 },
+    { name: "import memory, ten times", value: tenfold.peakMB, unit: "MB", atMost: 1000 },
+  ];
+};
+
+export default benchmark;
