@@ -19,9 +19,12 @@ function plain(name: string): string {
 
 const UTC = /[\s_([](utc|gmt)[)\]]?\s*$/i;
 
-/** Whether a column's name says that its times are in UTC. */
-export function namesUtc(name: string): boolean {
-  return UTC.test(name);
+/**
+ * Whether a column's name says that its times are in UTC. bitFlyer's `exec_date` does so only in the JSON that bitFlyer
+ * sends: people who save it as CSV often turn it into Tokyo time.
+ */
+export function namesUtc(name: string, inJson: boolean): boolean {
+  return UTC.test(name) || (inJson && name === "exec_date");
 }
 
 const withoutUnit = (name: string): string => plain(name.replace(UTC, "").replace(/[([][^()[\]]*[)\]]\s*$/, ""));

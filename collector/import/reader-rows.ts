@@ -69,7 +69,7 @@ export class RowDecoder implements RowSink {
     this.datePosition = names.findIndex((name) => /^(date|day)$/i.test(name.trim()));
     this.fields = [...positions].map(([name, position]) => {
       const { type, optional = false, skipIfEmpty = false, range, parse } = this.columns[name]!;
-      if (type === "time") this.times.namedUtc = namesUtc(names[position]!);
+      if (type === "time") this.times.namedUtc = namesUtc(names[position]!, !separator);
       return { name, position, type, optional, skipIfEmpty, range, parse, cell: null, value: undefined };
     });
     // Whether a row is skipped is decided before any of its other cells can be refused.

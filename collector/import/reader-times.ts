@@ -72,8 +72,8 @@ export class TimeReader {
 
   private place(wall: number, offset: string): number {
     if (!offset) {
-      if (this.namedUtc) return wall;
       if (this.zone) return this.zone(wall);
+      if (this.namedUtc) return wall;
       throw new BadValue("names no time zone. Say which it is in with --timezone, such as UTC or America/La_Paz.");
     }
     if (offset === this.offset.text) return wall - this.offset.value;

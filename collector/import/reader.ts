@@ -28,17 +28,17 @@ export interface ReadCounts {
  * rows have been handed on.
  */
 export async function readTable<const Columns extends Record<string, ColumnSpec>>(
-  path: string,
+  source: string | TextFile,
   columns: Columns,
   options: FileOptions,
   onRow: (row: FileRow<Columns>, line: number) => void,
 ): Promise<ReadCounts> {
-  const file = new TextFile(path, options.encoding);
+  const file = typeof source === "string" ? new TextFile(source, options.encoding) : source;
   const matcher = new HeaderMatcher(columns, options.columns);
   const decoder = new RowDecoder(file, columns, options, onRow);
   let splitter: Splitter | undefined;
   for await (const text of file.pieces()) {
-    splitter ??= new (looksLikeJson(text) ? JsonSplitter : CsvSplitter)(path, matcher, decoder);
+    splitter ??= new (looksLikeJson(text) ? JsonSplitter : CsvSplitter)(file.path, matcher, decoder);
     splitter.write(text);
   }
   splitter?.end();
