@@ -27,12 +27,14 @@ const quotes = {
     currency,
     venue: { type: "text", description: "The P2P board" },
     size_usd: { type: "integer", positive: true, unit: "USD", description: "Order size" },
-    amount_local: {
+    // The amount follows from this and the size. One value for nine rows packs a tenth smaller than nine amounts.
+    reference: {
       type: "number",
       nullable: true,
       positive: true,
-      unit: "local currency",
-      description: "The amount that ads had to accept. Missing where the board had no ad and no earlier rate",
+      unit: perUsdt,
+      description:
+        "The rate that turned the size into a local amount. Missing where there was no ad and no earlier rate",
     },
     bid_prices: { type: "prices", unit: perUsdt, description: "Prices of the best 8 bids or fewer, highest first" },
     ask_prices: { type: "prices", unit: perUsdt, description: "Prices of the best 8 asks or fewer, lowest first" },

@@ -27,7 +27,7 @@ const COMMANDS = [
   "watch",
 ];
 
-async function buildProgram(first: string): Promise<Command> {
+export async function buildProgram(first: string): Promise<Command> {
   const { version, description } = createRequire(import.meta.url)("../../package.json");
   const program = new Command("parallel-fx").description(description).version(version).exitOverride();
   program.addHelpText("after", '\nRun "parallel-fx COMMAND --help" for its flags and an example.');

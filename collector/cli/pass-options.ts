@@ -44,9 +44,13 @@ function isDefaultArchive(data: string): boolean {
 }
 
 /** Flags over settings over defaults. */
-export function passOptions(flags: PassFlags, signal: AbortSignal): PassOptions & { signal: AbortSignal } {
+export function passOptions(
+  flags: PassFlags,
+  signal: AbortSignal,
+  env: NodeJS.ProcessEnv = process.env,
+): PassOptions & { signal: AbortSignal } {
   const settings = loadSettings();
-  const origin = originFromEnv();
+  const origin = originFromEnv(env);
   if (flags.at !== undefined && !origin) {
     throw new UsageError("--at needs PARALLEL_FX_ORIGIN: the real upstreams can only be read as they are now.");
   }

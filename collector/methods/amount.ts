@@ -27,7 +27,7 @@ export function slotReference(sizes: readonly Sides<readonly number[]>[]): numbe
     const ask = quoteOf(prices.ask);
     if (bid !== null && ask !== null && !isWide(spreadOf(bid, ask))) mids.push((bid + ask) / 2);
   }
-  return median(mids);
+  return mids.length === 0 ? null : significant(median(mids)!);
 }
 
 /**
@@ -37,7 +37,7 @@ export function slotReference(sizes: readonly Sides<readonly number[]>[]): numbe
 export function chooseReference(earlier: number | null, probe: Sides<readonly number[]>): Reference | null {
   const bid = quoteOf(probe.bid);
   const ask = quoteOf(probe.ask);
-  const agreed = bid !== null && ask !== null && factorApart(bid, ask) <= 2 ? (bid + ask) / 2 : null;
+  const agreed = bid !== null && ask !== null && factorApart(bid, ask) <= 2 ? significant((bid + ask) / 2) : null;
   if (earlier === null) {
     const value = agreed ?? (probe.bid.length >= probe.ask.length ? bid : ask);
     return value === null ? null : { value, rebased: false };

@@ -33,13 +33,18 @@ export function quoteRow(
     currency,
     venue,
     size_usd: size,
-    amount_local: reference && localAmount(size, reference.value),
+    reference: reference?.value ?? null,
     bid_prices: prices.bid,
     ask_prices: prices.ask,
     observed_at: observedAt,
     origin,
     rebased: reference?.rebased ?? false,
   };
+}
+
+/** The amount of local currency that a quote's ads had to accept. */
+export function amountOf({ size_usd, reference }: Row<"quotes">): number | null {
+  return reference === null ? null : localAmount(size_usd, reference);
 }
 
 /** The rows of a book that is held whole, filtered here by each ad's limits. */

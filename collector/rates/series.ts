@@ -3,6 +3,7 @@ import { FrozenWatch, isJump, JUMP_HISTORY, JUMP_MAX_AGE, rowFlags } from "../me
 import { quoteOf } from "../methods/quote.js";
 import { dollarRate, premiumOf, referenceMid, unitsDiffer } from "../methods/rate.js";
 import type { LegLookup } from "./legs.js";
+import { amountOf } from "./quoting.js";
 import type { RateRow } from "./tables.js";
 
 /** Splits rows in key order into runs that share a slot, a currency and a venue. */
@@ -54,7 +55,7 @@ export class Series {
         flags: flags.length ? flags.join(" ") : null,
         bid_ads: ads.bid,
         ask_ads: ads.ask,
-        amount_local: quote.amount_local,
+        amount_local: amountOf(quote),
         usdt_bid: usdt.bid,
         usdt_ask: usdt.ask,
         dollar_leg: leg.name,

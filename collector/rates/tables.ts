@@ -2,7 +2,7 @@ import { TABLES } from "../archive/tables.js";
 import { DOLLAR_LEGS } from "../methods/dollar-leg.js";
 import type { RowOf, TableSchema } from "../tables/schema.js";
 
-const { time, currency, venue, size_usd, amount_local, observed_at, origin } = TABLES.quotes.columns;
+const { time, currency, venue, size_usd, observed_at, origin } = TABLES.quotes.columns;
 const price = { type: "number", nullable: true, unit: "local currency per USD" } as const;
 const fraction = { type: "number", nullable: true, unit: "fraction" } as const;
 const official = { ...price, description: "The latest official rate dated that UTC day or up to 7 days before" };
@@ -25,7 +25,12 @@ export const RATES = {
     flags,
     bid_ads: { type: "integer", description: "Ads behind the bid, 0 to 8" },
     ask_ads: { type: "integer", description: "Ads behind the ask, 0 to 8" },
-    amount_local,
+    amount_local: {
+      type: "number",
+      nullable: true,
+      unit: "local currency",
+      description: "The amount that ads had to accept. Missing where the board had no ad and no earlier rate",
+    },
     usdt_bid: { ...price, unit: "local currency per USDT", description: "Median price of the bids" },
     usdt_ask: { ...price, unit: "local currency per USDT", description: "Median price of the asks" },
     dollar_leg: { type: "text", values: DOLLAR_LEGS, description: "The source of dollar_bid and dollar_ask" },

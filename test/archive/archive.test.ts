@@ -55,7 +55,7 @@ describe("writing", () => {
       bid_prices: prices,
       ask_prices: prices,
       rebased: fc.boolean(),
-      amount_local: fc.option(fc.integer({ min: 1 })),
+      reference: fc.option(fc.integer({ min: 1 })),
     });
     fc.assert(
       fc.property(fc.array(fields, { minLength: 1 }), (list) => {
@@ -157,7 +157,7 @@ describe("sealing", () => {
   });
 
   test("flechette reads the files with the right types", async () => {
-    const archive = await sealedOf({ quotes: [quote({ amount_local: null })], official: [official()] });
+    const archive = await sealedOf({ quotes: [quote({ reference: null })], official: [official()] });
     const open = (table) => readWithFlechette(readFileSync(pathOf(archive, table)));
     const types = Object.fromEntries(open("quotes").schema.fields.map(({ name, type }) => [name, type]));
     expect(types).toMatchObject({
@@ -170,7 +170,7 @@ describe("sealing", () => {
     expect(open("quotes").get(0)).toMatchObject({
       time: NOON,
       currency: "BOB",
-      amount_local: null,
+      reference: null,
       bid_prices: [9.5, 9.49, 9.48, ...Array(5).fill(null)],
     });
     expect(open("official").get(0)).toMatchObject({ date: Date.parse(TODAY), rate: 6.96 });

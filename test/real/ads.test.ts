@@ -5,7 +5,7 @@ import { seal } from "../../collector/archive/seal.js";
 import { formatTime } from "../../collector/common/time.js";
 import { SlotBooks } from "../../collector/import/ads-books.js";
 import { readAds } from "../../collector/import/read-ads.js";
-import { SIZES } from "../../collector/methods/amount.js";
+import { localAmount, SIZES } from "../../collector/methods/amount.js";
 import { quoteOf } from "../../collector/methods/quote.js";
 import { boardsHandler } from "../../collector/replay/boards.js";
 import { cli, tempDir } from "../support/cli.js";
@@ -18,12 +18,12 @@ const linesOf = (archive) =>
   archive
     .days("quotes")
     .flatMap((day) => archive.read("quotes", day))
-    .map(({ time, currency, size_usd, amount_local, bid_prices: bids, ask_prices: asks }) =>
+    .map(({ time, currency, size_usd, reference, bid_prices: bids, ask_prices: asks }) =>
       line([
         formatTime(time),
         currency,
         size_usd,
-        amount_local,
+        localAmount(size_usd, reference),
         bids.length,
         asks.length,
         quoteOf(bids),

@@ -12,7 +12,7 @@ export function quote(fields = {}) {
     currency: "BOB",
     venue: "binance",
     size_usd: 500,
-    amount_local: 4750,
+    reference: 9.5,
     bid_prices: [9.5, 9.49, 9.48],
     ask_prices: [9.52, 9.53, 9.54],
     observed_at: time + 5000,

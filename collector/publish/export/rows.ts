@@ -3,6 +3,7 @@ import type { Row } from "../../archive/tables.js";
 import type { DollarLeg } from "../../methods/dollar-leg.js";
 import { dailyRows } from "../../rates/daily.js";
 import { deriveDays } from "../../rates/derive.js";
+import { amountOf } from "../../rates/quoting.js";
 import { formatNumber } from "../../tables/csv.js";
 import type { AnyRow } from "../../tables/schema.js";
 import { daysOf, type Range } from "./range.js";
@@ -35,9 +36,20 @@ export class Tally {
 
 const joined = (prices: readonly number[]): string | null => prices.map(formatNumber).join(" ") || null;
 
-/** A stored quote with its lists as text. */
+/** A stored quote with its amount, and its lists as text. */
 export function publishedQuote(row: Row<"quotes">): ExportRow<"quotes"> & { rebased: boolean } {
-  return { ...row, bid_prices: joined(row.bid_prices), ask_prices: joined(row.ask_prices) };
+  return {
+    time: row.time,
+    currency: row.currency,
+    venue: row.venue,
+    size_usd: row.size_usd,
+    amount_local: amountOf(row),
+    bid_prices: joined(row.bid_prices),
+    ask_prices: joined(row.ask_prices),
+    observed_at: row.observed_at,
+    origin: row.origin,
+    rebased: row.rebased,
+  };
 }
 
 function within(rows: AnyRow[], { from, to }: Range): AnyRow[] {

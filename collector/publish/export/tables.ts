@@ -11,8 +11,7 @@ function published<Schema extends TableSchema, Name extends keyof Schema["column
   return { ...schema, columns: columns as Pick<Schema["columns"], Name> };
 }
 
-const { time, currency, venue, size_usd, amount_local, bid_prices, ask_prices, observed_at, origin } =
-  TABLES.quotes.columns;
+const { time, currency, venue, size_usd, bid_prices, ask_prices, observed_at, origin } = TABLES.quotes.columns;
 
 /** A list is text in every format, so that all four hold the same values. */
 const joined = { type: "text", nullable: true } as const;
@@ -24,7 +23,7 @@ const quotes = {
     currency,
     venue,
     size_usd,
-    amount_local,
+    amount_local: RATES.columns.amount_local,
     bid_prices: { ...bid_prices, ...joined, description: `${bid_prices.description}, joined by spaces` },
     ask_prices: { ...ask_prices, ...joined, description: `${ask_prices.description}, joined by spaces` },
     observed_at,
