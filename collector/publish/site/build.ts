@@ -10,6 +10,7 @@ import { finishDocument } from "./document.js";
 import { runFramework } from "./framework.js";
 import type { Facts } from "./job.js";
 import { Output } from "./output.js";
+import { writePreviews } from "./previews.js";
 
 export const DEFAULT_OUT = "dist";
 export const DEFAULT_CACHE = ".parallel-fx";
@@ -70,15 +71,17 @@ export async function buildSite(options: BuildOptions): Promise<Built> {
     mkdirSync(scratch);
     const job = { data, cache, scratch, site, folder: process.cwd(), baseUrl, now, settings };
     const { contents, shellOf } = await runFramework(join(work, "framework"), job, onProgress);
+    const { pages, previews, ...facts } = contents;
     const output = new Output(site);
-    for (const page of contents.pages) output.write(`${page.path}.html`, finishDocument(shellOf(page.path), page));
+    await writePreviews(output, previews);
+    for (const page of pages) output.write(`${page.path}.html`, finishDocument(shellOf(page.path), page));
     // A branch that is published as it is would otherwise go through Jekyll.
     output.write(".nojekyll", "");
     checkDestination(out, { data, cache: caches });
     replaceSite(site, out);
-    const bytes = contents.bytes + output.bytes;
-    const empty = contents.latest === null ? `${options.data} holds no rates yet, so the site is empty.` : null;
+    const bytes = facts.bytes + output.bytes;
+    const empty = facts.latest === null ? `${options.data} holds no rates yet, so the site is empty.` : null;
     const warnings = [empty, sizeWarning(bytes)].filter((warning) => warning !== null);
-    return { ...contents, out, pages: contents.pages.length, bytes, warnings };
+    return { ...facts, out, pages: pages.length, bytes, warnings };
   });
 }

@@ -19,7 +19,6 @@ import type { Span } from "./history/summary.js";
 import type { Job } from "./job.js";
 import { lastWeek } from "./last-week.js";
 import type { Output } from "./output.js";
-import { writePreviews } from "./previews.js";
 import { statusOf } from "./status.js";
 
 function coverageOf(spans: readonly Span[]): { from: string; to: string } | null {
@@ -53,7 +52,6 @@ export async function writeModel(
   const site: Site = { baseUrl, simulated, latest, publisher: name, repository, licence, assets };
   const byCurrency = groupBy(spans, (span) => span.currency);
   const currencies = [...byCurrency.keys()].sort();
-  const charts = new Map<string, string>();
   const countries = currencies.map((currency): Country => {
     const own = byCurrency.get(currency)!;
     const { rates, recent } = writeCountry(history, own, latest!, output);
@@ -69,12 +67,9 @@ export async function writeModel(
     // A link preview needs an absolute address.
     const country = { ...rates, dataset, preview: baseUrl && currencyPath(currency, "chart.png") };
     writeCurrencyApi(output, site, country, { history, recent });
-    const chart = renderChart(site, country);
-    output.write(currencyPath(currency, "chart.svg"), chart);
-    if (country.preview) charts.set(country.preview, chart);
+    output.write(currencyPath(currency, "chart.svg"), renderChart(site, country));
     return country;
   });
-  await writePreviews(output, charts);
 
   const downloads = writeSharedApi(output, site, countries, publisher);
   const about = catalogue({ publisher, baseUrl, versions, coverage: coverageOf(spans), currencies, simulated });

@@ -35,6 +35,8 @@ export interface Facts {
 /** What the loader prints. */
 export interface Contents extends Facts {
   pages: Page[];
+  /** The PNG files that the pages name as their link previews. */
+  previews: string[];
 }
 
 /** The loader's stdout is its data, so it reports on stderr: this prefix and a `Message` as JSON, on one line. */

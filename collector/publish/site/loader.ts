@@ -15,7 +15,8 @@ async function attempt(job: Job, cache: Cache, onProgress: (text: string) => voi
   writeSitemap(output, pages, baseUrl, latest);
   cache.prune();
   const currencies = model.countries.length;
-  return { pages, currencies, latest, simulated, bytes: output.bytes, computed: cache.computed };
+  const previews = model.countries.flatMap((country) => country.preview ?? []);
+  return { pages, previews, currencies, latest, simulated, bytes: output.bytes, computed: cache.computed };
 }
 
 /** Writes every file of the site but the pages, and returns those. A damaged cache is thrown away. */

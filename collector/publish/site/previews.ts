@@ -1,15 +1,22 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Output } from "./output.js";
 
-/** Each picture in the making holds 3 MB outside the heap. */
 const AT_ONCE = 4;
 
-/** Turns charts into PNG files, because link previews take no SVG. Keys are the files' paths. */
-export async function writePreviews(output: Output, charts: ReadonlyMap<string, string>): Promise<void> {
-  if (charts.size === 0) return;
+/**
+ * Draws each PNG from the SVG beside it, because link previews take no SVG. The renderer is slow to give its memory
+ * back, so this runs once the data loader has ended.
+ */
+export async function writePreviews(output: Output, paths: readonly string[]): Promise<void> {
+  if (paths.length === 0) return;
   const { renderAsync } = await import("@resvg/resvg-js");
-  const queue = charts.entries();
+  const queue = paths.values();
   const work = async (): Promise<void> => {
-    for (const [path, svg] of queue) output.write(path, (await renderAsync(svg, { logLevel: "off" })).asPng());
+    for (const path of queue) {
+      const svg = readFileSync(join(output.root, path.replace(/\.png$/, ".svg")), "utf8");
+      output.write(path, (await renderAsync(svg, { logLevel: "off" })).asPng());
+    }
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
 }

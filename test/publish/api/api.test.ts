@@ -88,7 +88,7 @@ describe("on twelve simulated days across the turn of a month", () => {
   });
 
   test("every file says that it is simulated", () => {
-    const paths = readdirSync(join(dir, "api/v1"), { recursive: true }).filter((path) => /\.(?!png)/.test(path));
+    const paths = readdirSync(join(dir, "api/v1"), { recursive: true }).filter((path) => path.includes("."));
     expect(paths).toHaveLength(4 + 7 * currencies.length);
     expect(paths.filter((path) => !/simulated/i.test(text(dir, `api/v1/${path}`)))).toEqual([]);
   });
@@ -105,11 +105,6 @@ describe("on twelve simulated days across the turn of a month", () => {
     const files = json(dir, "api/v1/currencies.json").currencies.flatMap((currency) => currency.files);
     for (const path of files) expect(statSync(join(dir, path)).size).toBeGreaterThan(0);
     for (const { url, bytes } of model.catalogue.downloads) expect(statSync(join(dir, url)).size).toBe(bytes);
-  });
-
-  test("a link preview is a PNG of 1200 by 630", () => {
-    const png = readFileSync(join(dir, model.countries[0].preview));
-    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 1200, 630]);
   });
 });
 

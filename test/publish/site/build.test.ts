@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -54,6 +54,14 @@ describe("two builds at once, from one working folder with no network", () => {
     const assets = [...page.matchAll(/<(?:script[^>]* src|link rel="stylesheet"[^>]* href)="([^"]+)"/g)];
     expect(assets.map(([, path]) => existsSync(join(site, "es/countries", path)))).toEqual([true, true]);
     expect(text(site, "404.html")).toContain('<base href="/fx/">');
+  });
+
+  test("a country's link preview is a PNG of 1200 by 630", () => {
+    const [, path] = /og:image" content="https:\/\/example\.org\/fx\/([^"]+)"/.exec(
+      text(site, "countries/bolivia.html"),
+    );
+    const png = readFileSync(join(site, path));
+    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(["PNG", 1200, 630]);
   });
 
   test("the sitemap lists every page but the 404, with its translations", () => {
