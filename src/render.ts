@@ -53,7 +53,7 @@ export const renderChart: RenderChart = (site, country) => {
   const page = site.baseUrl ? ` ${site.baseUrl}${address("en", `countries/${place.slug}`)}` : "";
   return pictureSvg(voice, parseHTML("<html><body></body></html>").document, {
     title: `${place.name.en}: you pay ${f.price(row.ask)} and you get ${f.price(row.bid)} ${place.currency} for a dollar`,
-    subtitle: historyCaption(voice, place.currency, boards[0]!.venue, size, history),
+    subtitle: historyCaption(voice, place.currency, boards[0]!.venue, size, history, chart.log),
     source: `${t.rate.observed} ${f.instant(row.observed_at)}. ${t.site.source(site.licence.name)}${page}`,
     simulated: site.simulated,
     keys: chart.keys(voice),

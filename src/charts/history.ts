@@ -93,7 +93,7 @@ export class HistoryChart {
 
   private rateMarks(frame: Frame, { domain: [low, high] }: Axis): Markish[] {
     const { colours, t, fontSize } = frame;
-    const { step, points, span } = this.history;
+    const { step, points, span, impliedStep = step } = this.history;
     const { sound, junk, breaks } = this.trace;
     const parts = stretches(sound.map(band), step, breaks);
     const bands = parts.flatMap((part, z) => part.map((point) => ({ ...point, z })));
@@ -111,8 +111,7 @@ export class HistoryChart {
       const place = { frameAnchor: "top", textAnchor: early ? "start" : "end", dx: early ? 6 : -6, dy } as const;
       return text([time], { x: (at) => at, text: () => words, fill: colours.warn, ...place });
     };
-    // The implied rate of older slots is kept once a day.
-    const impliedStep = this.implied.length * DAY <= span[1] - span[0] + 2 * DAY ? 1.5 * DAY : step;
+
     return [
       areaY(bands, {
         x: "time",

@@ -2,8 +2,11 @@ import { createRequire } from "node:module";
 import { geoEqualEarth, geoPath } from "d3";
 import { feature } from "topojson-client";
 
-export const MAP_WIDTH = 1400;
-export const MAP_HEIGHT = 620;
+const WIDTH = 1400;
+const HEIGHT = 620;
+
+/** Leaves out the empty Pacific on the left, which a phone has no room for. */
+export const MAP_BOX = `150 0 ${WIDTH - 150} ${HEIGHT}`;
 
 /** A country smaller than this, in square units of the map, gets a dot that can be hit. */
 const SMALL = 42;
@@ -43,7 +46,7 @@ export function worldShapes(): Map<string, Shape> {
   const outline = lands("110m");
   const projection = geoEqualEarth()
     .rotate([-11, 0])
-    .fitSize([MAP_WIDTH, MAP_HEIGHT], { type: "FeatureCollection", features: outline });
+    .fitSize([WIDTH, HEIGHT], { type: "FeatureCollection", features: outline });
   const path = geoPath(projection).digits(0);
   const pathOf = (id: string | undefined): string =>
     compact(outline.flatMap((land) => (land.id === id ? path(land) : [])).join(""));

@@ -1,7 +1,11 @@
 import type { Voice } from "../text/voice.js";
 import { find } from "./dom.js";
 
-export function enableCopying({ t }: Voice): void {
+export function enableCopying({ t }: Voice, root: string): void {
+  // A site built with no base URL learns its address only here.
+  for (const code of document.querySelectorAll("pre")) {
+    code.textContent = code.textContent.replaceAll("https://YOUR-SITE/", new URL(root, location.href).href);
+  }
   document.addEventListener("click", async ({ target }) => {
     const button = (target as Element).closest("[data-copy]");
     if (!button) return;

@@ -1,4 +1,4 @@
-import { DAY, dayOf, HOUR, SLOT } from "../../collector/common/time.js";
+import { DAY, dayOf, HOUR } from "../../collector/common/time.js";
 import { HistoryChart, type HistoryOptions } from "../charts/history.js";
 import { ladderCharts, ladderKeys } from "../charts/ladder.js";
 import { rhythmChart, spreadByHour, weekdayName } from "../charts/rhythm.js";
@@ -75,7 +75,7 @@ export function historyView(
   };
   return {
     name: fileName(context, chosen, chosen.size, dayOf(span[0]), dayOf(span[1])),
-    subtitle: historyCaption(context, data.currency, series.venue, chosen.size, history),
+    subtitle: historyCaption(context, data.currency, series.venue, chosen.size, history, chart.log),
     provenance: provenance(context, chosen),
     keys: chart.keys(context),
     draw: (frames) => chart.draw((["rate", "spread", "premium"] as const).map((panel, i) => [panel, frames[i]!])),
@@ -117,8 +117,7 @@ export function ladderView(context: Country, chosen: Selection): View {
 
 export function rhythmView(context: Country, chosen: Selection, week: History): View {
   const { t, f, data } = context;
-  // A long silent board has only its days left, which have no hours.
-  const hours = spreadByHour(week.step === SLOT ? week.points : []);
+  const hours = spreadByHour(week.points);
   const describe = (index: number): Html => {
     const { weekday, hour, mean_spread } = hours[index]!;
     return tooltip(`${weekdayName(context, weekday)} ${f.clock(hour * HOUR)} UTC`, [

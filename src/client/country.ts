@@ -5,7 +5,7 @@ import { conversions } from "../parts/converter.js";
 import { headlineCard, leadingRow } from "../parts/headline.js";
 import { workings } from "../parts/workings.js";
 import { Loader, type Span } from "../series/load.js";
-import { RANGES, spanOf } from "../series/ranges.js";
+import { horizon, RANGES, spanOf } from "../series/ranges.js";
 import { parseAmount } from "../text/input.js";
 import { showAges } from "./age.js";
 import { historyView, ladderView, rhythmView, type Selection } from "./country-views.js";
@@ -52,10 +52,10 @@ export function start(context: Context<CountryData>): void {
     const chosen = selection(data);
     const { board, leg, size } = chosen;
     const source = { ...board, currency: data.currency, months: data.months, leg };
-    const last = board.latest[leg].rows[0]!.time;
+    const { last, opening } = horizon(board, site.latest);
     const asked = readSpan(query.get("from"), query.get("to"));
     const zoomed = asked && clampSpan(asked, board.first, last);
-    const range = query.pick("range", RANGES, "week");
+    const range = query.pick("range", RANGES, opening);
     const options = { log: query.get("log") === "1", official: query.get("official") !== "0" };
     setControls(controls, { venue: board.venue, leg, size, range: zoomed ? "" : range, ...options });
     reset.hidden = !zoomed;
@@ -67,7 +67,7 @@ export function start(context: Context<CountryData>): void {
     });
     ladder!.show(() => ladderView(context, chosen));
     rhythm!.show(async () =>
-      rhythmView(context, chosen, await loader.history(source, size, spanOf("week", board.first, last))),
+      rhythmView(context, chosen, await loader.recent(source, size, spanOf("week", board.first, site.latest!))),
     );
   }
 

@@ -60,7 +60,10 @@ export class Figure {
   async show(load: () => View | Promise<View>): Promise<void> {
     const request = ++this.requests;
     this.stage.ariaBusy = "true";
-    const view = await Promise.resolve(load()).catch(() => null);
+    const view = await Promise.resolve(load()).catch((error) => {
+      console.error(error);
+      return null;
+    });
     if (request !== this.requests) return;
     this.view = view;
     const { t } = this.context;

@@ -34,6 +34,6 @@ const script = page.data === null ? undefined : SCRIPTS[page.kind]?.();
 const voice = { lang, t: await MESSAGES[lang](), f: new Format(lang) };
 showAges(voice);
 setInterval(() => showAges(voice), 30_000);
-enableCopying(voice);
+enableCopying(voice, page.root);
 (await script)?.start({ ...page, ...voice } as Context<never>);
 document.body.dataset.ready = "true";

@@ -49,6 +49,7 @@ export const en = {
     premium: "Premium over the official rate",
     daily: "Daily",
     halfHourly: "Half-hourly",
+    logScale: "Log scale.",
     firstSlot: "First observation",
     empty: "No quotes in this range",
     noPremium: "No official rate to compare with",

@@ -51,6 +51,7 @@ export const es: Messages = {
     premium: "Brecha con el tipo oficial",
     daily: "Diario",
     halfHourly: "Cada media hora",
+    logScale: "Escala logarítmica.",
     firstSlot: "Primera observación",
     empty: "Sin cotizaciones en este periodo",
     noPremium: "Sin tipo oficial con el que comparar",

@@ -51,6 +51,7 @@ export const fr: Messages = {
     premium: "Prime sur le taux officiel",
     daily: "Par jour",
     halfHourly: "Par demi-heure",
+    logScale: "Échelle logarithmique.",
     firstSlot: "Première observation",
     empty: "Aucun cours sur cette période",
     noPremium: "Aucun taux officiel à comparer",

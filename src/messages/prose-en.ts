@@ -73,7 +73,7 @@ export const proseEn = {
     graph: "Exchange-implied rates",
     graphNote: "VWAP-24H: each asset per US dollar, along the shortest path through spot markets.",
     asset: "Currency and path",
-    gap: "P2P against it",
+    gap: "P2P gap",
     none: "Nothing has been collected for this yet.",
   },
   status: {

@@ -76,7 +76,7 @@ export const proseEs: Prose = {
     graph: "Tipos implícitos en las bolsas",
     graphNote: "VWAP-24H: cada activo por dólar, por el camino más corto entre mercados al contado.",
     asset: "Moneda y camino",
-    gap: "P2P frente a él",
+    gap: "Desvío del P2P",
     none: "Todavía no se ha recogido nada para esto.",
   },
   status: {

@@ -30,13 +30,13 @@ function pairFigure(voice: PageVoice, id: string, pair: string, rows: Benchmark[
   const latest = keys.map(({ method, label }) => {
     const row = rows.findLast((each) => each.method === method)!;
     return html`<div><dt>${label}</dt><dd><b>${datum(`${method} ${pair}`, row.value, f.price(row.value))}</b>
-      <span>${venuesOf(row)} · ${f.instant(row.time)}</span></dd></div>`;
+      <span>${venuesOf(row)}</span><span>${f.instant(row.time)}</span></dd></div>`;
   });
   const peg = pair === "USDT/USD";
   const [title, subtitle] = peg
     ? [p.benchmarks.peg, p.benchmarks.pegNote]
     : [pair, p.benchmarks.pairNote(rows[0]!.base, rows[0]!.quote)];
-  const numbers = html`<dl class="numbers">${latest}</dl>`;
+  const numbers = html`<dl class="numbers indices">${latest}</dl>`;
   return html`${figure(voice, { id, title, subtitle, controls: numbers, keys, panels: panel("index") })}
     <noscript><section><h2>${title}</h2>${numbers}</section></noscript>`;
 }

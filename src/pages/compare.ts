@@ -1,7 +1,7 @@
 import type { Period, SiteModel } from "../model.js";
 import { choice, figure, legChoice, menu, panel } from "../parts/controls.js";
-import { isSilent } from "../parts/headline.js";
 import { COMPARE_RANGES, MEASURES } from "../series/measures.js";
+import { isSilent } from "../series/ranges.js";
 import { html } from "../text/html.js";
 import { intro, type PageVoice, type Sheet, withoutScripts } from "./layout.js";
 import { emptyArchive } from "./overview.js";

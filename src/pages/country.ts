@@ -11,8 +11,8 @@ import { historyCaption } from "../parts/describe.js";
 import { flagList } from "../parts/figures.js";
 import { headlineCard, leadingRow } from "../parts/headline.js";
 import { workings } from "../parts/workings.js";
-import type { History } from "../series/load.js";
-import { RANGES, spanOf } from "../series/ranges.js";
+import { DETAIL_SPAN, type History } from "../series/load.js";
+import { horizon, RANGES, spanOf } from "../series/ranges.js";
 import { sinceRebase } from "../series/trace.js";
 import { type Html, html } from "../text/html.js";
 import { sourceName } from "../text/voice.js";
@@ -44,15 +44,18 @@ function glance({ t, f, p }: PageVoice, { boards }: Country, { points, span }: H
     <p><span>${span[0] < span[1] ? label(span[0]) : t.chart.firstSlot}</span><span>${label(span[1])}</span></p></figure>`;
 }
 
-function historyFigure(voice: PageVoice, country: Country, size: number, history: History): Html {
+function historyFigure(voice: PageVoice, site: Site, country: Country, size: number): Html {
   const { t, f, lang } = voice;
   const { boards, place, implied } = country;
+  const { last, opening } = horizon(boards[0]!, site.latest);
+  const span = spanOf(opening, boards[0]!.first, last);
+  const history = { span, step: span[1] - span[0] > DETAIL_SPAN ? DAY : SLOT };
   const sizes = [...new Set(boards.flatMap(({ latest }) => latest.spot.rows.map((row) => row.size_usd)))].sort(
     (a, b) => a - b,
   );
   const venues = boards.map(({ venue }) => [venue, sourceName(venue)] as const);
   const ranges = RANGES.map((range) => [range, t.ranges[range]] as const);
-  const controls = html`<form class="controls" autocomplete="off">${choice("range", t.controls.range, ranges, "week")}
+  const controls = html`<form class="controls" autocomplete="off">${choice("range", t.controls.range, ranges, opening)}
     ${menu(
       "size",
       t.controls.size,
@@ -111,7 +114,7 @@ export function countrySheet(voice: PageVoice, site: Site, country: Country): Sh
   const members = place.regions.length > 1 && place.regions.map((code) => f.region(code)).join(", ");
   const main = html`<p class="kicker">${place.currency} · ${f.currency(place.currency)}</p><h1>${t.country.title(name)}</h1>
     <div class="hero"><div id="headline">${headlineCard(voice, board, "spot", site.latest)}</div>
-    ${glance(voice, country, history)}</div>${withoutScripts(voice)}${historyFigure(voice, country, size, history)}
+    ${glance(voice, country, history)}</div>${withoutScripts(voice)}${historyFigure(voice, site, country, size)}
     <details class="glossary"><summary>${p.country.flags}</summary>${flagList(voice, FLAGS)}</details>
     <div class="columns">${converter(voice, country)}
     <section><h2>${t.country.sizes}</h2><div id="sizes">${sizesTable(voice, board, "spot")}</div></section></div>

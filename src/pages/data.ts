@@ -51,7 +51,7 @@ function api(voice: PageVoice, { site, countries }: SiteModel, root: string): Ht
     exists ? html`<a href="${root}api/v1/${path}"><code>${path}</code></a>` : html`<code>${path}</code>`,
     meaning,
   ]);
-  const base = site.baseUrl ?? "https://SITE/";
+  const base = site.baseUrl ?? "https://YOUR-SITE/";
   return html`<section id="api"><h2>${p.data.api}</h2><p>${p.data.apiNote}</p>
     ${table(p.data.api, [{ label: html`<code>/api/v1/</code>` }, { label: p.data.meaning }], rows)}
     ${codeBlock(voice, `curl ${base}api/v1/${code}/latest.json`)}</section>`;

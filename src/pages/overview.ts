@@ -1,10 +1,10 @@
 import { DAY } from "../../collector/common/time.js";
 import { significant } from "../../collector/methods/numbers.js";
-import { MAP_HEIGHT, MAP_WIDTH, type Shape } from "../charts/map.js";
+import { MAP_BOX, type Shape } from "../charts/map.js";
 import type { Country, Leg, SiteModel } from "../model.js";
 import { legChoice } from "../parts/controls.js";
 import { observed } from "../parts/figures.js";
-import { isSilent, leadingRow } from "../parts/headline.js";
+import { leadingRow } from "../parts/headline.js";
 import {
   daysBefore,
   largestMoves,
@@ -15,6 +15,7 @@ import {
   sorted,
   THRESHOLDS,
 } from "../parts/rankings.js";
+import { isSilent } from "../series/ranges.js";
 import { sinceRebase } from "../series/trace.js";
 import type { Format } from "../text/format.js";
 import { type Html, html } from "../text/html.js";
@@ -88,7 +89,7 @@ function worldMap(voice: PageVoice, countries: readonly Country[], rows: Summary
     (threshold, i) =>
       html`<li class="shade-${i}">${threshold !== null && html`<span>${f.change(threshold, 0)}</span>`}</li>`,
   );
-  return html`<svg class="map" viewBox="0 0 ${MAP_WIDTH} ${MAP_HEIGHT}" role="group" aria-label="${p.overview.map}">
+  return html`<svg class="map" viewBox="${MAP_BOX}" role="group" aria-label="${p.overview.map}">
     <path class="land" d="${rest}"/>
     ${links((own) => own.flatMap(({ path }) => (path ? html`<path d="${path}"/>` : [])))}
     ${links((own) => own.flatMap(({ dot }) => (dot ? html`<circle cx="${dot[0]}" cy="${dot[1]}" r="5"/>` : [])))}</svg>

@@ -1,7 +1,10 @@
+import { groupBy } from "../../collector/common/group.js";
 import { DAY, SLOT } from "../../collector/common/time.js";
+import { BOARD_NAMES } from "../../collector/common/venues.js";
 import type { SiteModel, Status } from "../model.js";
 import { datum, observed, table } from "../parts/figures.js";
-import { isSilent, leadingRow } from "../parts/headline.js";
+import { leadingRow } from "../parts/headline.js";
+import { isSilent } from "../series/ranges.js";
 import { type Html, html } from "../text/html.js";
 import { sourceName } from "../text/voice.js";
 import { intro, type PageVoice, type Sheet } from "./layout.js";
@@ -38,13 +41,16 @@ function strip({ f, p }: PageVoice, from: number, states: SlotState[]): Html {
 function coverage(voice: PageVoice, { from, sources }: Status): Html {
   const { p, f } = voice;
   const count = Math.max(...sources.map(({ slots }) => slots.length));
-  const rows = sources.map(({ source, slots }) => {
-    const states = slots.map(stateOf);
-    const tally = STATES.map((state) => [state, states.filter((each) => each === state).length] as const)
-      .filter(([, times]) => times > 0)
-      .map(([state, times]) => html`<span>${p.status.states[state]} ${datum(state, times, f.exact(times))}</span>`);
-    return html`<li data-source="${source}"><b>${sourceName(source)}</b><small>${tally}</small>${strip(voice, from, states)}</li>`;
-  });
+  const isBoard = ({ source }: Source): number => Number(BOARD_NAMES.some((name) => name === source));
+  const rows = sources
+    .toSorted((a, b) => isBoard(b) - isBoard(a))
+    .map(({ source, slots }) => {
+      const states = slots.map(stateOf);
+      const tally = STATES.map((state) => [state, states.filter((each) => each === state).length] as const)
+        .filter(([, times]) => times > 0)
+        .map(([state, times]) => html`<span>${p.status.states[state]} ${datum(state, times, f.exact(times))}</span>`);
+      return html`<li data-source="${source}"><b>${sourceName(source)}</b><small>${tally}</small>${strip(voice, from, states)}</li>`;
+    });
   const label = (time: number): string => (count * SLOT > 2 * DAY ? f.date(time) : f.instant(time));
   const ends = html`<p class="ends"><span>${label(from)}</span><span>${label(from + (count - 1) * SLOT)}</span></p>`;
   return html`<ul class="legend">${STATES.map((state) => html`<li><i class="state ${state}"></i>${p.status.states[state]}</li>`)}</ul>
@@ -57,10 +63,14 @@ export function statusSheet(voice: PageVoice, { site, status, countries }: SiteM
   const sheet = { name: "status", title, description: lead };
   if (site.latest === null && status.sources.length === 0)
     return { ...sheet, main: html`${intro(title, lead)}${emptyArchive(voice)}` };
-  const failures = status.failures.map((pass) => [
-    html`${sourceName(pass.source)} ${pass.currency}<small>${f.instant(pass.time)}</small>`,
-    html`<span lang="en">${pass.cause ?? pass.outcome}</span>`,
-  ]);
+  const alike = groupBy(status.failures, ({ time, source, cause }) => `${time} ${source} ${cause}`);
+  const failures = [...alike.values()].map((passes) => {
+    const { source, time, cause, outcome } = passes[0]!;
+    return [
+      html`${sourceName(source)}<small>${f.instant(time)}</small>`,
+      html`<span class="cause" lang="en">${cause ?? outcome}</span> <small>${passes.map((pass) => pass.currency).join(" ")}</small>`,
+    ];
+  });
   const silent = countries.flatMap(({ place, boards }) =>
     boards
       .map(({ venue, latest }) => ({ venue, time: leadingRow(latest.spot).time }))

@@ -8,10 +8,11 @@ export function historyCaption(
   currency: string,
   venue: string,
   size: number,
-  history: History,
+  history: Pick<History, "span" | "step">,
+  log: boolean = false,
 ): string {
   const { span, step } = history;
   const [from, to] = span.map((time) => f.date(time));
   const grain = step === DAY ? t.chart.daily : t.chart.halfHourly;
-  return `${t.country.unit(currency, f.dollars(size), sourceName(venue))} ${grain}, ${from === to ? to : `${from} – ${to}`} (UTC).`;
+  return `${t.country.unit(currency, f.dollars(size), sourceName(venue))} ${grain}, ${from === to ? to : `${from} – ${to}`} (UTC).${log ? ` ${t.chart.logScale}` : ""}`;
 }

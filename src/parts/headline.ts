@@ -1,8 +1,8 @@
-import { DAY } from "../../collector/common/time.js";
 import { factorApart } from "../../collector/methods/numbers.js";
 import { headline } from "../../collector/methods/rate.js";
 import type { RateRow } from "../../collector/rates/tables.js";
 import type { Board, Leg, Snapshot } from "../model.js";
+import { isSilent } from "../series/ranges.js";
 import { type Html, html } from "../text/html.js";
 import { sourceName, type Voice } from "../text/voice.js";
 import { datum, flagList, flagsIn, observed } from "./figures.js";
@@ -13,17 +13,12 @@ export function leadingRow({ rows }: Snapshot): RateRow {
   return headline(rows) ?? near.find((row) => row.bid !== null || row.ask !== null) ?? near[0]!;
 }
 
-/** Whether a board has had no ad for a day, while the archive went on. */
-export function isSilent(time: number, latest: number | null): boolean {
-  return latest !== null && latest - time > DAY;
-}
-
 function officialNote({ t, f }: Voice, { official }: Board): Html | string {
   if (!official) return t.rate.noOfficial;
   const via = sourceName(official.source);
   const source =
     official.source !== "frankfurter" || official.provider === "blend" ? via : `${official.provider}, ${via}`;
-  return html`${t.chart.official} ${datum("official", official.rate, f.price(official.rate))}
+  return html`${t.chart.official} ${datum("official", official.rate, f.number(official.rate, { maximumSignificantDigits: 7 }))}
     (${source}, ${f.date(Date.parse(official.date))})`;
 }
 
@@ -37,8 +32,9 @@ export function headlineCard(voice: Voice, board: Board, leg: Leg, latest: numbe
     return html`<div class="price${shown.length > 8 && " long"}"><dt>${label}</dt>
       <dd><b>${datum(side, row[side], shown)}</b> <span>${row[side] === null ? t.rate.noQuote : hint}</span></dd></div>`;
   };
-  const { change, premium } = snapshot;
-  return html`${isSilent(row.time, latest) && html`<p class="warning" data-silent>${t.rate.silent(f.date(row.time))}</p>`}
+  const silent = isSilent(row.time, latest);
+  const { change, premium } = silent ? { ...snapshot, change: null } : snapshot;
+  return html`${silent && html`<p class="warning" data-silent>${t.rate.silent(f.date(row.time))}</p>`}
     <dl class="numbers">
     ${price("ask", t.rate.pay, t.rate.payHint(row.currency))}${price("bid", t.rate.get, t.rate.getHint(row.currency))}
     <div><dt>${t.rate.change}</dt><dd><b>${datum("change", change, f.change(change, 2))}</b>

@@ -23,6 +23,8 @@ export interface History {
   implied: Implied;
   /** SLOT or DAY. */
   step: number;
+  /** Where it differs: for older slots, the implied rate is kept once a day. */
+  impliedStep?: number;
   span: Span;
 }
 
@@ -54,14 +56,18 @@ export class Loader {
     return within(points, implied, DAY, [midnight(from), midnight(to)]);
   }
 
+  /** The part of the span that falls in the archive's last 7 days. */
+  async recent({ currency, venue, leg, recentFrom }: Source, size: number, span: Span): Promise<History> {
+    if (typeof recentFrom !== "number") return within([], [], SLOT, span);
+    const file = await this.get<SlotsFile>(recentPath(currency, venue, leg));
+    return within(unpackSlots(file, size), file.implied, SLOT, span);
+  }
+
   /** Slot by slot where the span is short and the site still carries those slots; otherwise day by day. */
   async history(source: Source, size: number, span: Span): Promise<History> {
     const { currency, venue, leg, recentFrom } = source;
     if (span[1] - span[0] > DETAIL_SPAN) return this.days(source, size, span);
-    if (typeof recentFrom === "number" && recentFrom <= span[0]) {
-      const file = await this.get<SlotsFile>(recentPath(currency, venue, leg));
-      return within(unpackSlots(file, size), file.implied, SLOT, span);
-    }
+    if (typeof recentFrom === "number" && recentFrom <= span[0]) return this.recent(source, size, span);
     const wanted = new Set(daysBetween(dayOf(span[0]), dayOf(span[1])).map((day) => day.slice(0, 7)));
     const months = source.months?.filter((month) => wanted.has(month)) ?? [];
     if (months.length < wanted.size) return this.days(source, size, span);
@@ -76,7 +82,7 @@ export class Loader {
       return onP2pLeg(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), jumps);
     };
     const implied = days.flatMap((file) => file.implied);
-    return within((await Promise.all(months.map(read))).flat(), implied, SLOT, span);
+    return { ...within((await Promise.all(months.map(read))).flat(), implied, SLOT, span), impliedStep: 1.5 * DAY };
   }
 
   private dayFiles({ currency, venue, leg, periods }: Source, [from, to]: Span): Promise<DaysFile[]> {

@@ -7,7 +7,8 @@ import type { DollarsFile } from "./files.js";
 import { complete, type Point } from "./unpack.js";
 
 setCompressionCodec(CompressionType.ZSTD, {
-  decode: (bytes: Uint8Array) => decompress(bytes),
+  // Left to itself, fzstd returns a view at an offset that 64-bit columns cannot start at.
+  decode: (bytes: Uint8Array, length: number) => decompress(bytes, new Uint8Array(length)),
   encode: () => {
     throw new Error("The site only reads Arrow");
   },

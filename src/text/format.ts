@@ -31,9 +31,10 @@ export class Format {
   /** Five significant digits or more: no whole digit is dropped, and no small rate becomes zero. */
   price(value: number | null): string {
     if (value === null) return MISSING;
-    if (value < 1) return this.number(value, { maximumSignificantDigits: 5 });
-    const most = value < 10 ? 4 : value < 100 ? 3 : value < 10_000 ? 2 : 0;
-    return this.number(value, { minimumFractionDigits: Math.min(2, most), maximumFractionDigits: most });
+    if (value < 0.1) return this.number(value, { maximumSignificantDigits: 5 });
+    // Prices of one magnitude get the same decimals, or 9.7565 would look larger than 9.854.
+    const digits = value < 1 ? 5 : value < 10 ? 4 : value < 100 ? 3 : value < 10_000 ? 2 : 0;
+    return this.number(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
   }
 
   exact(value: number | null): string {

@@ -54,10 +54,9 @@ export async function visit(browser, url, { now, ...options } = {}) {
   if (now !== undefined) await page.clock.setFixedTime(now);
   await page.addInitScript(() => {
     window.shifted = 0;
-    const add = (list) => {
+    new PerformanceObserver((list) => {
       for (const entry of list.getEntries()) window.shifted += entry.value;
-    };
-    new PerformanceObserver(add).observe({ type: "layout-shift", buffered: true });
+    }).observe({ type: "layout-shift", buffered: true });
   });
   await page.goto(url);
   if (options.javaScriptEnabled !== false) await settled(page);
