@@ -121,8 +121,12 @@ export function tapeOf(trades: readonly Trade[]): Tape {
   return { time: column("time"), price: column("price"), size: column("size") };
 }
 
+/** The QRTR of a sorted tape, with each value's time. */
+export function streamOf(tape: Tape, options: QrtrOptions = {}): TimedValue[] {
+  return Array.from(qrtrOfTape(tape, options), (value, i) => ({ time: tape.time[i]!, value }));
+}
+
 /** QRTR, the mean price weighted by size and by `exp(-lambda × age)`: one value for each trade, oldest first. */
 export function qrtr(trades: readonly Trade[], options: QrtrOptions = {}): TimedValue[] {
-  const tape = tapeOf(trades);
-  return Array.from(qrtrOfTape(tape, options), (value, i) => ({ time: tape.time[i]!, value }));
+  return streamOf(tapeOf(trades), options);
 }

@@ -5,7 +5,7 @@ import type { OrderBook } from "../../methods/order-book.js";
 import type { Trade } from "../../methods/qrtr.js";
 import { SourceError } from "../failure.js";
 import type { Client } from "../http.js";
-import { amount } from "../reply.js";
+import { amount, checkShape } from "../reply.js";
 
 export interface Pair {
   base: string;
@@ -54,9 +54,15 @@ export function tradable(levels: Level[]): Level[] {
 }
 
 /** A side of a book as rows that start with the price and the size. */
-export const levelRows: z.ZodType<Level[]> = z
-  .array(z.tuple([amount, amount], z.unknown()))
-  .transform((rows) => tradable(rows.map(([price, size]) => ({ price, size }))));
+export const levelRows: z.ZodType<Level[]> = z.custom<unknown[]>(Array.isArray, "expected a list").transform((rows) => {
+  // A whole book has tens of thousands of rows. A schema for each would take several times the time and memory.
+  const cell = (row: unknown, i: number): number => {
+    const text = Array.isArray(row) ? row[i] : undefined;
+    const value = typeof text === "number" ? text : Number.parseFloat(text);
+    return value >= 0 && value < Infinity && value === Number(text) ? value : checkShape(text, amount);
+  };
+  return tradable(rows.map((row) => ({ price: cell(row, 0), size: cell(row, 1) })));
+});
 
 /** The entry of a reply that is about the market asked for. */
 export function entryFor<Entry>(entries: readonly Entry[], key: keyof Entry, symbol: string): Entry {

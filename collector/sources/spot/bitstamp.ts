@@ -2,7 +2,7 @@ import { z } from "zod";
 import { DAY, HOUR, MINUTE, SECOND } from "../../common/time.js";
 import { SourceError } from "../failure.js";
 import type { Request } from "../http.js";
-import { amount, price } from "../reply.js";
+import { amount, checkShape, price } from "../reply.js";
 import { levelRows, type Pair, type SpotAdapter, unixSeconds } from "./adapter.js";
 import { within } from "./paging.js";
 
@@ -13,6 +13,7 @@ const MARGIN = 30 * SECOND;
 
 const ticker = z.object({ bid: price, ask: price, volume: amount, timestamp: unixSeconds });
 const book = z.object({ bids: levelRows, asks: levelRows, timestamp: unixSeconds });
+const anyList = z.custom<{ date: string }[]>(Array.isArray, "expected a list");
 const tape = z.array(z.object({ date: unixSeconds, tid: amount, price, amount }));
 
 function request(path: string, { base, quote }: Pair, query: string = ""): Request {
@@ -36,7 +37,13 @@ export const bitstamp: SpotAdapter = {
   async trades(client, pair, span, now) {
     const [length] = LENGTHS.find(([, reach]) => now - span.from <= reach - MARGIN) ?? [];
     if (!length) throw new SourceError("refused", "the venue keeps only a day of trades");
-    const rows = await client.json(request("transactions", pair, `?time=${length}`), tape);
+    const reply = await client.json(request("transactions", pair, `?time=${length}`), anyList);
+    // A fixing needs minutes of a day's tape, so rows that are plainly outside the span are not looked at further.
+    const isOutside = (time: number): boolean => time < span.from || time > span.to;
+    const rows = checkShape(
+      reply.filter((row) => !isOutside(Number.parseFloat(row?.date) * SECOND)),
+      tape,
+    );
     return within(
       rows.map((row) => ({ time: row.date, price: row.price, size: row.amount, id: row.tid })),
       span,

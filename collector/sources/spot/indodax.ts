@@ -1,15 +1,17 @@
 import { z } from "zod";
 import { SourceError } from "../failure.js";
 import { amount, checkShape, price } from "../reply.js";
-import { type SpotAdapter, unixSeconds } from "./adapter.js";
+import { orElse, type SpotAdapter, unixSeconds } from "./adapter.js";
 
 const envelope = z.object({ error: z.string().optional(), ticker: z.unknown().optional() });
 const prices = z.object({ buy: price, sell: price, server_time: unixSeconds });
 
 export const indodax: SpotAdapter = {
   async ticker(client, { base, quote }) {
-    const url = `https://indodax.com/api/${`${base}_${quote}`.toLowerCase()}/ticker`;
-    const { error, ticker } = await client.json({ url, pace: 1 }, envelope);
+    const get = (path: string): Promise<z.infer<typeof envelope>> =>
+      client.json({ url: `https://indodax.com/api/${path.toLowerCase()}`, pace: 1 }, envelope);
+    // The first form is known to answer hosted runners; the second is the one in Indodax's documentation.
+    const { error, ticker } = await orElse(get(`${base}_${quote}/ticker`), () => get(`ticker/${base}${quote}`));
     if (error) throw new SourceError(error === "invalid_pair" ? "unlisted" : "refused", error);
     const { buy, sell, server_time } = checkShape(ticker, prices);
     // The volume is given in both assets, under their names.

@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { UserError } from "../common/errors.js";
+import { readOrderBook } from "../import/book.js";
+import type { FileOptions } from "../import/reader.js";
+import { BRTI_CAP, type BrtiOptions, brtiOfBook } from "../methods/brti.js";
+import { significant } from "../methods/numbers.js";
+import { consolidate, type OrderBook } from "../methods/order-book.js";
+import { addFileOptions } from "./file-options.js";
+import { examples, positiveNumber } from "./options.js";
+import { warn } from "./qrtr-options.js";
+
+export default function brti(command: Command): void {
+  command
+    .description("a price from order books, in Adachi and Tani's form of BRTI (not the licensed index), as JSON")
+    .argument("<files...>", "one venue's book each: its JSON reply, or a table of side,price,size")
+    .option("--cap <size>", "the most size that one price may carry; use 1000000 for USDT", positiveNumber, BRTI_CAP);
+  examples(addFileOptions(command), "kraken.json bitstamp.json", "usdt-book.csv --cap 1000000");
+  command.action(async (paths: string[], options: FileOptions & BrtiOptions) => {
+    const books = new Map<string, OrderBook>();
+    for (const path of paths) {
+      if (books.has(path)) warn(`${path} is named twice, and counts once.`);
+      else books.set(path, await readOrderBook(path, options));
+    }
+    const { book, venues, leftOut } = consolidate(Object.fromEntries(books));
+    const faults = [...leftOut].map(([path, reason]) => `${path}: ${reason}.`);
+    if (venues.length === 0) throw new UserError(faults.join("\n"));
+    for (const fault of faults) warn(`left out ${fault}`);
+    const index = brtiOfBook(book, options);
+    if (!index)
+      throw new UserError("the books cross each other so far that one side is used up. Are they of one market?");
+    const numbers = { value: significant(index.value), depth: significant(index.depth) };
+    console.log(JSON.stringify({ ...numbers, venues, left_out: Object.fromEntries(leftOut) }, null, 2));
+  });
+}

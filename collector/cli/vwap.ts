@@ -1,0 +1,52 @@
+import type { Command } from "commander";
+import { UserError } from "../common/errors.js";
+import { groupBy } from "../common/group.js";
+import { formatTime } from "../common/time.js";
+import { type FileOptions, shown } from "../import/reader.js";
+import { readQuotes } from "../import/tickers.js";
+import { significant } from "../methods/numbers.js";
+import { type DroppedQuote, vwap as graphOf } from "../methods/vwap.js";
+import { formatNumber, formatText } from "../tables/csv.js";
+import { addFileOptions } from "./file-options.js";
+import { examples } from "./options.js";
+import { warn, type ZonedTime, zonedTime } from "./qrtr-options.js";
+
+const REASONS: Record<DroppedQuote["reason"], string> = {
+  not_spot: "not spot",
+  not_legitimate: "no rank",
+  spread: "spread outside 0 to 67%",
+  stale: "older than 5 min 1 s",
+  no_volume: "no volume",
+  outranked: "a better rank lists the pair",
+  outlier: "beyond 3 sigma",
+};
+
+function someOf(names: readonly string[]): string {
+  return names.slice(0, 5).map(shown).join(", ") + (names.length > 5 ? ` and ${names.length - 5} more` : "");
+}
+
+export default function vwap(command: Command): void {
+  command
+    .description("each asset's dollar rate and its path through the VWAP-24H graph, as CSV")
+    .argument("<file>", "quotes: time,exchange,base,quote,bid,ask,volume[,bid_size,ask_size,rank,type]")
+    .option("--at <time>", "the moment to price (default: the newest quote's time)", zonedTime);
+  examples(addFileOptions(command), "quotes.csv", "quotes.csv.gz --at 2026-01-20T16:00:00Z");
+  command.action(async (path: string, options: FileOptions & { at?: ZonedTime }) => {
+    const at = options.at?.(options.timezone);
+    const quotes = await readQuotes(path, { ...options, at }, warn);
+    if (quotes.length === 0) throw new UserError(`every quote of ${path} is later than ${formatTime(at!)}.`);
+    const { rates, dropped } = graphOf(quotes, { at });
+    for (const [reason, group] of groupBy(dropped, ({ reason }) => reason)) {
+      const markets = group.map(({ quote }) => `${quote.exchange} ${quote.base}/${quote.quote}`);
+      warn(`left out (${REASONS[reason]}): ${someOf(markets)}.`);
+    }
+    if (rates.length === 1) throw new UserError(`no usable quote of ${path} involves USD, so no asset has a rate.`);
+    const unreached = new Set(quotes.flatMap(({ base, quote }) => [base, quote]));
+    for (const { asset } of rates) unreached.delete(asset);
+    if (unreached.size > 0) warn(`no path from USD, so no rate: ${someOf([...unreached].sort())}.`);
+    const lines = rates.map(({ asset, usd, path }) =>
+      [formatText(asset), formatNumber(significant(usd)), formatText(path.join(" "))].join(","),
+    );
+    console.log(["asset,usd,path", ...lines].join("\n"));
+  });
+}
