@@ -34,11 +34,7 @@ jobs:
           # The newest commit, even when a run is repeated after history was shed.
           ref: ${{ github.ref }}
           persist-credentials: false
-      - uses: actions/setup-node@v7
-        with:
-          node-version: 22
-          cache: npm
-      - run: npm ci --omit=dev
+      - uses: ./.github/actions/setup
       - name: Build and publish
         env:
           GITHUB_TOKEN: ${{ github.token }}

@@ -173,13 +173,14 @@ export class RowDecoder implements RowSink {
     return parse ? parse(text) : text;
   }
 
-  /** What people leave around a table: empty rows, the header again, a comment, a code fence, a row of totals. */
+  /** What people leave around a table: empty rows, the header again, units under it, a comment, a code fence, totals. */
   private isFurniture(cells: Cells): boolean {
     const texts = cells.map((cell) => String(cell).trim());
     const filled = texts.filter(Boolean);
     if (filled.length === 0 || (filled.length === 1 && /^(```|\p{Cc}$)/u.test(filled[0]!))) return true;
     if (this.fields.every(({ position }) => texts[position] === this.names[position]?.trim())) return true;
     if (texts[0]!.startsWith("# ")) return true;
+    if (this.separator && this.width === 0 && !/\p{N}|#/u.test(filled.join())) return true;
     const timed = this.fields.some(({ type, position }) => type === "time" && /\d/.test(texts[position] ?? ""));
     return !timed && /^(grand |sub)?totals?:?$/i.test(filled[0]!);
   }

@@ -104,6 +104,12 @@ describe("times", () => {
     await expect(times(["2026-11-01 01:30"], zone)).rejects.toThrow(/happens twice/);
   });
 
+  test("a bare exec_date is UTC only in bitFlyer's own JSON", async () => {
+    const columns = { time: { type: "time", aliases: ["exec_date"] } };
+    expect((await read('[{"exec_date":"2026-01-20T12:00:00.5"}]', columns))[0].time).toBe(1768910400500);
+    await expect(read("exec_date\n2026-01-20T12:00:00.5", columns)).rejects.toThrow(/--timezone/);
+  });
+
   test("rows without a time are skipped and counted, but empty rows are not", async () => {
     const columns = { a: { type: "number" }, time: { type: "time", skipIfEmpty: true } };
     const rows = await read("a,time\nx,\n,\n1,NA\n2,1768910400\n", columns);

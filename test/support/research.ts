@@ -27,9 +27,9 @@ export function dayRows(date, origin = "import") {
   return {
     quotes: slots.flatMap((time) => [
       quote({ time, origin }),
-      quote({ time, origin, size_usd: 20000, amount_local: 190000, bid_prices: [] }),
+      quote({ time, origin, size_usd: 20000, bid_prices: [] }),
       quote({ time, origin, venue: "okx", currency: "ARS", bid_prices: [1490.905], ask_prices: [1500, 1501] }),
-      quote({ time, origin, currency: "USD", amount_local: 500, bid_prices: [1.25], ask_prices: [1.25] }),
+      quote({ time, origin, currency: "USD", reference: 1, bid_prices: [1.25], ask_prices: [1.25] }),
     ]),
     levels: [
       { ...common, side: "bid", price: 0.8, size: 1e6, venues: "kraken" },

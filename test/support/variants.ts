@@ -72,6 +72,7 @@ export const ORDINARY = [
   ["comments", (t) => `# made by a script\n${csv(t)}# the end\n`],
   ["empty rows", (t) => csv(t).replaceAll("\n", "\n\n  \n,,,\n")],
   ["the header again", (t) => csv([t[0], t[1], t[0], ...t.slice(2)])],
+  ["a row of units", (t) => csv([t[0], t[0].map((_, i) => (i ? "USD" : "")), ...t.slice(1)])],
   ["a row of totals", (t) => csv([...t, t[0].map((_, i) => (i ? "1" : "Total"))])],
   ["a code fence", (t) => `\`\`\`csv\n${csv(t)}\`\`\`\n`],
   ["decimal commas", (t) => csv(numbers(t, styled("", ",")), ";")],

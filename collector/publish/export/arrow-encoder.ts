@@ -1,5 +1,6 @@
-import { AsyncByteQueue, RecordBatchFileWriter } from "apache-arrow";
+import { AsyncByteQueue } from "apache-arrow";
 import { recordBatch } from "../../tables/arrow.js";
+import { ArrowFileWriter } from "../../tables/arrow-writer.js";
 import type { TableSchema } from "../../tables/schema.js";
 import type { Encoder } from "./encoder.js";
 
@@ -19,7 +20,7 @@ class DrainedSink extends AsyncByteQueue {
 /** An Arrow IPC file with a record batch for each group. It is not compressed: JavaScript readers ship no codec. */
 export function arrowEncoder(schema: TableSchema): Encoder {
   const sink = new DrainedSink();
-  const writer = new RecordBatchFileWriter().reset(sink, recordBatch(schema, []).schema);
+  const writer = new ArrowFileWriter().reset(sink, recordBatch(schema, []).schema);
   return {
     write(rows) {
       writer.write(recordBatch(schema, rows));

@@ -12,10 +12,10 @@ import type { Version } from "../metadata/versions.js";
 export const OBSERVED = ["benchmarks", "levels", "official", "passes", "quotes", "tickers", "weights"] as const;
 export type Observed = (typeof OBSERVED)[number] & TableName;
 
-/** Quotes come with their prices already joined, which reads the same in CSV. */
+/** Quotes are hashed as they are exported, which does not depend on how the archive packs them. */
 function schemaOf(table: Observed): TableSchema {
   if (table !== "quotes") return TABLES[table];
-  return { ...TABLES.quotes, columns: { ...TABLES.quotes.columns, ...EXPORT_TABLES.quotes.columns } };
+  return { ...TABLES.quotes, columns: { ...EXPORT_TABLES.quotes.columns, rebased: TABLES.quotes.columns.rebased } };
 }
 
 /** Hashes each table as one CSV in key order, so that the files that happen to hold its rows do not matter. */
@@ -23,7 +23,7 @@ export class Observations {
   /** The venues and official sources that supplied a row. */
   readonly sources = new Set<string>();
   private readonly tables = new Map<Observed, { rows: number; hash: Hash }>(
-    OBSERVED.map((table) => [table, { rows: 0, hash: createHash("sha256").update(csvHeader(TABLES[table])) }]),
+    OBSERVED.map((table) => [table, { rows: 0, hash: createHash("sha256").update(csvHeader(schemaOf(table))) }]),
   );
 
   add(table: Observed, day: string, rows: readonly AnyRow[]): void {

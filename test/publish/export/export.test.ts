@@ -12,6 +12,7 @@ import { EXPORT_TABLE_NAMES, EXPORT_TABLES } from "../../../collector/publish/ex
 import { simulatedArchive } from "../../../collector/replay/history.js";
 import { cli, startCli, tempDir } from "../../support/cli.js";
 import { duckTypes, rowsApart, sql, typedCsv } from "../../support/duckdb.js";
+import { readWithFlechette } from "../../support/flechette.js";
 import { dayRows, exported, NOW, sampleRows } from "../../support/research.js";
 import { archiveOf } from "../../support/rows.js";
 
@@ -57,6 +58,7 @@ describe.each(EXPORT_TABLE_NAMES)("%s", (table) => {
     expect(JSON.parse(files.json).map(plain)).toEqual(expected);
     expect(files.arrow.toString("latin1", 0, 6)).toBe("ARROW1");
     expect(tableFromIPC(files.arrow).toArray().map(plain)).toEqual(expected);
+    expect(readWithFlechette(files.arrow).toArray().map(plain)).toEqual(expected);
   });
 });
 

@@ -75,8 +75,11 @@ test("every size and hash is that of its file", () => {
     "kraken",
     "OKX",
   ]);
-  const quotes = ["2025-12-31", through].flatMap((day) => archive.read("quotes", day));
-  expect(descriptor.observations.tables.quotes).toEqual({ rows: 16, sha256: sha256(toCsv(TABLES.quotes, quotes)) });
+  const rates = ["2025-12-31", through].flatMap((day) => archive.read("official", day));
+  expect(descriptor.observations.tables).toMatchObject({
+    official: { rows: 2, sha256: sha256(toCsv(TABLES.official, rates)) },
+    quotes: { rows: 16 },
+  });
 });
 
 test("the same bytes come after later data and sealing, on another day and in another zone", async () => {

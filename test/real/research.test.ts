@@ -1,0 +1,55 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
+import { expect, test } from "vitest";
+import { buildRelease } from "../../collector/publish/release/build.js";
+import { RATES } from "../../collector/rates/tables.js";
+import { cli, launch, tempDir } from "../support/cli.js";
+import { rowsApart, sql, typedCsv } from "../support/duckdb.js";
+import { recordedPath, recordedText } from "../support/recorded.js";
+import { NOBODY, NOW, SOMEBODY, sampleRows } from "../support/research.js";
+import { archiveOf } from "../support/rows.js";
+import { PRINTED, sampleApi, snippet } from "../support/snippets.js";
+
+/** The system's Python is the one that a distribution's pandas is installed for. */
+const PYTHON = process.env.PYTHON ?? (existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+
+const api = await sampleApi();
+const ajv = addFormats(new Ajv({ strict: false, logger: false }));
+const validate = ajv.compile(JSON.parse(recordedText("schemas/datapackage-2.0.json")));
+
+function expectValid(folder) {
+  validate(JSON.parse(readFileSync(join(folder, "datapackage.json"), "utf8")));
+  expect(validate.errors).toBeNull();
+}
+
+test.each([NOBODY, SOMEBODY])("a release by $name is a valid Data Package", async (publisher) => {
+  const out = tempDir();
+  const options = { through: "2026-01-02", revision: 1, out, publisher, published: [], now: NOW };
+  await buildRelease(await archiveOf(sampleRows()), options);
+  expectValid(out);
+});
+
+test("so is the API", () => expectValid(join(api.dir, "api/v1")));
+
+test("DuckDB finds the export of the recorded ads in their release", async () => {
+  const cwd = tempDir();
+  await cli(["import", recordedPath("ads/six-currencies-2025-12.csv.gz")], { cwd });
+  await cli(["export", "--out", "rates.csv"], { cwd });
+  await cli(["release", "--through", "2025-12-31", "--out", "out"], { cwd });
+  const expected = typedCsv(`${cwd}/rates.csv`, RATES);
+  expect(await sql(`SELECT count(*)::INT AS n FROM ${expected}`)).toEqual([{ n: 35_775 }]);
+  expect(await rowsApart(`'${cwd}/out/rates-*.parquet'`, expected)).toBe(0);
+  expect(await rowsApart(`'${cwd}/out/rates-*.csv.gz'`, expected)).toBe(0);
+});
+
+test.each([
+  ["Python", PYTHON],
+  ["R", "Rscript"],
+])("the %s snippet prints the reference rate", async (language, program) => {
+  const script = join(tempDir(), "snippet");
+  writeFileSync(script, `${snippet(language, api.url)}\n`);
+  const run = await launch(program, [script], { env: { no_proxy: "127.0.0.1,localhost" } }).done;
+  expect(run).toMatchObject({ code: 0, stdout: expect.stringMatching(PRINTED) });
+});
