@@ -180,8 +180,9 @@ export class RowDecoder implements RowSink {
     if (filled.length === 0 || (filled.length === 1 && /^(```|\p{Cc}$)/u.test(filled[0]!))) return true;
     if (this.fields.every(({ position }) => texts[position] === this.names[position]?.trim())) return true;
     if (texts[0]!.startsWith("# ")) return true;
-    if (this.separator && this.width === 0 && !/\p{N}|#/u.test(filled.join())) return true;
-    const timed = this.fields.some(({ type, position }) => type === "time" && /\d/.test(texts[position] ?? ""));
-    return !timed && /^(grand |sub)?totals?:?$/i.test(filled[0]!);
+    const time = texts[this.fields.find(({ type }) => type === "time")?.position ?? -1];
+    const underHeader = this.separator !== undefined && this.width === 0;
+    if (underHeader && /^(|-|utc|[([].*)$/i.test(time ?? "?") && !/\p{N}/u.test(filled.join())) return true;
+    return !/\d/.test(time ?? "") && /^(grand |sub)?totals?:?$/i.test(filled[0]!);
   }
 }

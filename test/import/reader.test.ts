@@ -112,7 +112,7 @@ describe("times", () => {
 
   test("rows without a time are skipped and counted, but empty rows are not", async () => {
     const columns = { a: { type: "number" }, time: { type: "time", skipIfEmpty: true } };
-    const rows = await read("a,time\nx,\n,\n1,NA\n2,1768910400\n", columns);
+    const rows = await read("a,time\n1x,\n,\n1,NA\n2,1768910400\n", columns);
     expect(rows.counts).toEqual({ rows: 1, skipped: 2 });
   });
 });

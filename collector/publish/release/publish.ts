@@ -13,6 +13,7 @@ import {
   type Version,
   type VersionFile,
 } from "../metadata/versions.js";
+import type { TreeEntry } from "./checkout.js";
 import type { GitHub } from "./github.js";
 
 const MAX_ASSETS = 1000;
@@ -36,8 +37,8 @@ export interface Publication {
   /** Where its files are. */
   folder: string;
   publisher: Publisher;
-  /** The git tree that it was built from, which GitHub must have. */
-  tree: string;
+  /** The top of the git tree that it was built from, whose objects GitHub must have. */
+  tree: readonly TreeEntry[];
 }
 
 export function checkLimits(files: readonly VersionFile[]): void {
@@ -75,7 +76,9 @@ async function tagSnapshot(
     "CITATION.cff": readFileSync(join(folder, "CITATION.cff"), "utf8"),
     [`${version}.${MANIFEST}`]: readFileSync(join(folder, MANIFEST), "utf8"),
   }).map(([path, content]) => ({ path, mode: "100644", type: "blob", content }));
-  const snapshot = await post("git/trees", { base_tree: tree, tree: added });
+  // A workflow's token may not create a ref that brings workflow files with it.
+  const kept = tree.filter(({ path }) => path !== ".github" && added.every((entry) => entry.path !== path));
+  const snapshot = await post("git/trees", { tree: [...kept, ...added] });
   const { sha } = await post("git/commits", { message: `Data version ${version}`, tree: snapshot.sha, parents: [] });
   const ref = `tags/${tagOf(version)}`;
   await github.persist(async () => {

@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { parseSettings } from "../../../collector/common/settings.js";
+import { resolvePublisher } from "../../../collector/publish/metadata/publisher.js";
 import { parseVersions } from "../../../collector/publish/metadata/versions.js";
 import { buildRelease } from "../../../collector/publish/release/build.js";
 import { committedTree } from "../../../collector/publish/release/checkout.js";
@@ -15,10 +17,12 @@ import { archiveOf } from "../../support/rows.js";
 
 const archive = await archiveOf(sampleRows());
 
-async function built(through) {
+const tree = [".github", "CITATION.cff", "data"].map((path) => ({ path, sha: `sha of ${path}` }));
+
+async function built(through, publisher = SOMEBODY) {
   const folder = tempDir();
-  const options = { through, revision: 0, out: folder, publisher: SOMEBODY, published: [], now: NOW };
-  return { version: await buildRelease(archive, options), folder, publisher: SOMEBODY, tree: "the-tree" };
+  const options = { through, revision: 0, out: folder, publisher, published: [], now: NOW };
+  return { version: await buildRelease(archive, options), folder, publisher, tree };
 }
 
 const [first, second] = [await built("2025-12-31"), await built("2026-01-01")];
@@ -41,9 +45,9 @@ test("a version is tagged without history, filled as a draft, published and list
   expect(log.indexOf("PATCH releases/1")).toBeGreaterThan(log.lastIndexOf("POST releases/1/assets"));
   const commit = objects[refs["tags/data-2025-12-31"]];
   expect(commit.parents).toEqual([]);
-  const { base_tree, tree } = objects[commit.tree];
-  expect(base_tree).toBe("the-tree");
-  const zenodo = JSON.parse(tree.find(({ path }) => path === ".zenodo.json").content);
+  const entries = objects[commit.tree].tree;
+  expect(entries.map(({ path }) => path)).toEqual(["data", ".zenodo.json", "CITATION.cff", "2025-12-31.SHA256SUMS"]);
+  const zenodo = JSON.parse(entries.find(({ path }) => path === ".zenodo.json").content);
   expect(zenodo).toMatchObject({ upload_type: "dataset", version: "2025-12-31", license: "cc-by-4.0" });
   await publish(github, second);
   expect(parseVersions(github.index(), "index")).toEqual([second.version, first.version]);
@@ -100,15 +104,20 @@ test("GitHub's limits are checked first", () => {
   expect(() => checkLimits(Array(1001).fill({ name: "a", bytes: 1 }))).toThrow(/1001 files/);
 });
 
-test("only a committed archive can be tagged", () => {
-  const cwd = tempDir();
+function commitAll(cwd) {
   const git = (...args) =>
     execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.org", ...args], { cwd });
-  writeFileSync(join(cwd, "a"), "1");
   git("init", "-q");
-  git("add", "a");
-  git("commit", "-qm", "a");
-  expect(committedTree(".", cwd)).toBe(String(git("write-tree")).trim());
+  git("add", ".");
+  git("commit", "-qm", "all");
+  return git;
+}
+
+test("only a committed archive can be tagged", () => {
+  const cwd = tempDir();
+  writeFileSync(join(cwd, "a"), "1");
+  const sha = String(commitAll(cwd)("hash-object", "a")).trim();
+  expect(committedTree(".", cwd)).toEqual([{ mode: "100644", type: "blob", sha, path: "a" }]);
   writeFileSync(join(cwd, "b"), "2");
   expect(() => committedTree(".", cwd)).toThrow(/committed and pushed, but found: b/);
 });
@@ -129,4 +138,20 @@ test("the workflow asks only to write contents, and its command runs in a fork w
   const env = { THROUGH: "last-month", REVISION: "0", CHANGES: "", RUNNER_TEMP: tempDir(), GITHUB_TOKEN: "", ROOT };
   const { code, stderr } = await launch("sh", ["-c", run.replace("bin/", '"$ROOT"/bin/')], { env }).done;
   expect([code, stderr]).toEqual([0, expect.stringMatching(/nothing to publish/)]);
+});
+
+test("--publish, run in a checkout, lists a release that was published but not listed", async () => {
+  const github = await fakeGitHub();
+  const cwd = tempDir();
+  cpSync(archive.root, join(cwd, "data"), { recursive: true });
+  commitAll(cwd);
+  // A release that is already there takes one write, where a new one would be paced for half a minute.
+  const env = { GITHUB_TOKEN: "made-up", GITHUB_REPOSITORY: "example/rates", PARALLEL_FX_ORIGIN: github.origin };
+  const publisher = resolvePublisher(parseSettings({}), { env });
+  const publication = await built("2025-12-31", publisher);
+  await publish(github, publication);
+  github.state.index = null;
+  const run = await cli(["release", "--through", "2025-12-31", "--out", "out", "--publish"], { cwd, env });
+  expect(run).toMatchObject({ code: 0, stdout: expect.stringMatching(/Already published at .*data-2025-12-31/) });
+  expectPublished(github, publication);
 });
