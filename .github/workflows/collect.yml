@@ -35,6 +35,7 @@ jobs:
             src
       - uses: ./.github/actions/setup
       - id: tick
+        if: ${{ vars.COLLECTOR != 'server' }}
         run: node bin/parallel-fx.js tick
         env:
           GIT_AUTHOR_NAME: github-actions[bot]
@@ -47,7 +48,7 @@ jobs:
 
   site:
     needs: collect
-    if: ${{ !cancelled() && needs.collect.outputs.pushed == 'true' }}
+    if: ${{ !cancelled() && (needs.collect.outputs.pushed == 'true' || vars.COLLECTOR == 'server') }}
     runs-on: ubuntu-latest
     timeout-minutes: 120
     permissions:
