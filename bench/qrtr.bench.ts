@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { DAY } from "../collector/common/time.js";
+import { PeekedFile } from "../collector/import/peeked-file.js";
 import { readTape } from "../collector/import/trades.js";
-import { PeekedFile } from "../collector/import/trades-text.js";
 import { qrtrOfTape, type Tape } from "../collector/methods/qrtr.js";
 import { BIN, type Figure, fastest, measure, measureCli, ROOT, recordedPath } from "./harness.js";
 

@@ -7,7 +7,7 @@ import { significant } from "../methods/numbers.js";
 import { consolidate, type OrderBook } from "../methods/order-book.js";
 import { addFileOptions } from "./file-options.js";
 import { examples, positiveNumber } from "./options.js";
-import { warn } from "./qrtr-options.js";
+import { warn } from "./spot-options.js";
 
 export default function brti(command: Command): void {
   command

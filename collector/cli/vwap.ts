@@ -9,7 +9,7 @@ import { type DroppedQuote, vwap as graphOf } from "../methods/vwap.js";
 import { formatNumber, formatText } from "../tables/csv.js";
 import { addFileOptions } from "./file-options.js";
 import { examples } from "./options.js";
-import { warn, type ZonedTime, zonedTime } from "./qrtr-options.js";
+import { warn, type ZonedTime, zonedTime } from "./spot-options.js";
 
 const REASONS: Record<DroppedQuote["reason"], string> = {
   not_spot: "not spot",

@@ -2,9 +2,9 @@ import { UserError } from "../common/errors.js";
 import type { Level } from "../methods/dollar-leg.js";
 import type { OrderBook } from "../methods/order-book.js";
 import type { Side } from "../methods/quote.js";
+import { isRecord, layersOf, PeekedFile } from "./peeked-file.js";
 import { BadValue, type FileOptions, readTable, shown } from "./reader.js";
 import { looksLikeJson } from "./reader-json.js";
-import { isRecord, layersOf, PeekedFile } from "./trades-text.js";
 
 const SIDE_NAMES: Record<Side, string[]> = { bid: ["bids", "bid", "buy"], ask: ["asks", "ask", "sell"] };
 const SIZE_NAMES = ["size", "amount", "volume", "quantity", "qty"];

@@ -1,8 +1,8 @@
 import { UserError } from "../common/errors.js";
 import type { TimedValue } from "../methods/qcrr.js";
 import type { Tape } from "../methods/qrtr.js";
+import { isRecord, layersOf, type PeekedFile } from "./peeked-file.js";
 import { type FileOptions, lineError, type ReadCounts, readTable } from "./reader.js";
-import { isRecord, layersOf, type PeekedFile } from "./trades-text.js";
 
 export const TIME_COLUMN = {
   type: "time",
@@ -53,6 +53,13 @@ export type Warn = (message: string) => void;
 
 type Id = number | string;
 
+/** A number where one can hold it, even with a spreadsheet's thousands separators. A missing id sorts after those. */
+function idOf(text: string | undefined): Id {
+  if (text === undefined) return Infinity;
+  const digits = /^\d{1,3}([,. ']\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text;
+  return Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER ? Number(digits) : digits;
+}
+
 /** Whole numbers by value however long they are, then other ids by code unit. */
 function compareIds(a: Id, b: Id): number {
   if (typeof a === "number" && typeof b === "number") return a - b || 0;
@@ -75,8 +82,7 @@ export async function readTape(file: PeekedFile, options: FileOptions, warn: War
     times.push(time);
     prices.push(price);
     sizes.push(size);
-    const numeric = id === undefined ? Infinity : Number(id);
-    ids.push(id === undefined || Math.abs(numeric) <= Number.MAX_SAFE_INTEGER ? numeric : id);
+    ids.push(idOf(id));
   });
   checkCounts(path, counts, "trades", warn);
   const order = times.map((_, i) => i).sort((a, b) => times[a]! - times[b]! || compareIds(ids[a]!, ids[b]!));

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { readOrderBook } from "../../collector/import/book.js";
+import { PeekedFile } from "../../collector/import/peeked-file.js";
 import { readQuotes } from "../../collector/import/tickers.js";
 import { readTape } from "../../collector/import/trades.js";
-import { PeekedFile } from "../../collector/import/trades-text.js";
 import { tempDir } from "../support/cli.js";
 
 const T = 1768910400;
@@ -40,9 +40,9 @@ describe("trades", () => {
     const rows = [
       [T, 3, "90071992547409931"],
       [T, 4, "90071992547409932"],
-      [T, 2, 10],
+      [T, 2, '"1,000"'],
       ["", 9, 1],
-      [T, 1, 9],
+      [T, 1, 999],
       [T + 1, 5, 1],
       [T + 1, 6, 1],
     ];

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { readOrderBook } from "../../collector/import/book.js";
+import { PeekedFile } from "../../collector/import/peeked-file.js";
 import { readTape } from "../../collector/import/trades.js";
-import { PeekedFile } from "../../collector/import/trades-text.js";
 import { brti } from "../../collector/methods/brti.js";
 import { bestPrices } from "../../collector/methods/order-book.js";
 import { SourceError } from "../../collector/sources/failure.js";

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { zoneOf } from "../import/reader-zone.js";
 import { QRTR_LAMBDA } from "../methods/qrtr.js";
 import { instant, positiveNumber } from "./options.js";
@@ -9,8 +9,12 @@ export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 
+function decay(text: string): number {
+  if (text.trim() && Number(text) >= 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError("Expected a number of 0 or more.");
+}
+
 export function addQrtrOptions(command: Command): Command {
-  const decay = (text: string): number => (/^0(\.0*)?$/.test(text) ? 0 : positiveNumber(text));
   return command
     .option("--lambda <x>", "the decay, per second", decay, QRTR_LAMBDA)
     .option("--window <seconds>", "use only the trades of the last so many seconds (default: all)", positiveNumber);
