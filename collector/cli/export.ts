@@ -49,7 +49,7 @@ async function run({ data, out, format: chosen, from, to, ...filter }: Options):
   const query: Query = { ...filter, ...rangeOf(from, to), now: Date.now() };
   const extension = /\.(\w+?)(\.gz)?$/.exec(out?.toLowerCase() ?? "")?.[1];
   const format = chosen ?? FORMATS.find((name) => name === extension) ?? "csv";
-  const path = out === "-" ? undefined : out;
+  const path = out === "-" || out === "/dev/stdout" ? undefined : out;
   if (!path && process.stdout.isTTY && (format === "arrow" || format === "parquet")) {
     throw new UsageError(`${format} is binary. Pass --out FILE, or redirect the output.`);
   }

@@ -30,7 +30,7 @@ export class Observations {
     for (const row of rows) {
       if (row.origin === "replay") {
         throw new UserError(
-          `The ${table} of ${day} are simulated (origin replay). A release holds only real observations.`,
+          `Rows of ${table} on ${day} are simulated (origin replay). A release holds only real observations.`,
         );
       }
       if (row.venues) for (const venue of (row.venues as string).split(" ")) this.sources.add(venue);

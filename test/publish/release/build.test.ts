@@ -122,6 +122,6 @@ test("an open day, an empty range and simulated rows are refused, and nothing is
   await expect(release(archive, { ...target, through: "2025-12-30" })).rejects.toThrow(/no quotes/);
   const mixed = await archiveOf(dayRows("2025-12-31"));
   await append(mixed, [{ levels: dayRows(through, "replay").levels }]);
-  await expect(release(mixed, target)).rejects.toThrow(/levels of 2026-01-01 are simulated/);
+  await expect(release(mixed, target)).rejects.toThrow(/levels on 2026-01-01 are simulated/);
   expect([existsSync(target.out), readdirSync(parent)]).toEqual([false, []]);
 });
