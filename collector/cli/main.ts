@@ -32,7 +32,7 @@ export async function buildProgram(first: string): Promise<Command> {
   const program = new Command("parallel-fx").description(description).version(version).exitOverride();
   program.addHelpText("after", '\nRun "parallel-fx COMMAND --help" for its flags and an example.');
   for (const name of COMMANDS.includes(first) ? [first] : COMMANDS) {
-    const setUp: (command: Command) => void = (await import(`./${name}.js`)).default;
+    const setUp: (command: Command) => void = (await import(/* @vite-ignore */ `./${name}.js`)).default;
     setUp(program.command(name));
   }
   return program;

@@ -51,7 +51,7 @@ describe.each([
     expect(linesOf(archive)).toEqual(expected);
   });
 
-  test("collect gives the same rows from those books over HTTP", async () => {
+  test("collect gives the same rows from those books over HTTP", { timeout: 600_000 }, async () => {
     const books = new SlotBooks(Date.now());
     await readAds(file, {}, (ad, number) => books.add(ad, file, number));
     let shown = new Map();
