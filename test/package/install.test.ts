@@ -18,7 +18,7 @@ const ADS = `time,currency,side,price,min_amount,max_amount
 
 const CONSUMER = `import { qcrr, readArrow } from "parallel-fx";
 const value: number | undefined = qcrr([{ time: 0, value: 7 }], 0)?.value;
-const rows: number = (await readArrow("archive", "rates", { currencies: ["PEN"] })).numRows;
+const rows: number = readArrow("archive", { currencies: ["PEN"] }).numRows;
 // @ts-expect-error The types must be real ones, and not any.
 export const wrong = () => qcrr("text", 0);
 console.log(value, rows);
