@@ -59,8 +59,8 @@ export function draw(frame: Frame, options: PlotOptions, marks: Markish[]): Draw
   return svg;
 }
 
-/** A range around `values`, padded so that no line runs along an edge and a constant still has a scale. */
-export function padded(values: readonly number[], log: boolean = false): [number, number] {
+/** A range around `values`, padded by `least` or more, so that no line runs along an edge and a constant still has a scale. */
+export function padded(values: readonly number[], log: boolean, least: number): [number, number] {
   if (values.length === 0) return log ? [1, 10] : [0, 0.01];
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
@@ -68,7 +68,7 @@ export function padded(values: readonly number[], log: boolean = false): [number
     const factor = Math.max((high / low) ** 0.08, 1.001);
     return [low / factor, high * factor];
   }
-  const margin = Math.max((high - low) * 0.08, Math.abs(high) * 0.0005) || 0.005;
+  const margin = Math.max((high - low) * 0.08, Math.abs(high) * 0.0001, least);
   return [low > 0 ? Math.max(0, low - margin) : low - margin, high + margin];
 }
 

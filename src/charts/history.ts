@@ -1,7 +1,7 @@
 import { areaY, dot, type Markish, ruleX, text } from "@observablehq/plot";
 import { DAY } from "../../collector/common/time.js";
 import { hasFlag } from "../../collector/methods/flags.js";
-import { factorApart } from "../../collector/methods/numbers.js";
+import { factorApart, median } from "../../collector/methods/numbers.js";
 import { unitsDiffer } from "../../collector/methods/rate.js";
 import type { History } from "../series/load.js";
 import { stretches, type Trace, trace } from "../series/trace.js";
@@ -33,6 +33,7 @@ export class HistoryChart {
   readonly log: boolean;
   private readonly official: Line["points"];
   private readonly implied: Line["points"];
+  private readonly oneSided: Line["points"];
 
   constructor(
     private readonly history: History,
@@ -41,8 +42,14 @@ export class HistoryChart {
     this.trace = trace(history.points, history.step);
     const { sound, breaks } = this.trace;
     this.log = options.log || breaks.some((time) => time > (sound[0]?.time ?? time));
+    const sides = history.points.flatMap(({ time, mid, bid, ask }) => {
+      const value = mid === null ? (bid ?? ask) : null;
+      return value === null ? [] : [{ time, value }];
+    });
+    const usual = median(sides.map(({ value }) => value));
     const midAt = (time: number): number | null =>
-      (sound.find((point) => point.time >= time) ?? sound.at(-1))?.mid ?? null;
+      (sound.find((point) => point.time >= time) ?? sound.at(-1))?.mid ?? usual;
+    this.oneSided = sides.filter(({ time, value }) => factorApart(value, midAt(time) ?? value) <= 1.5);
     const officials = options.official ? valuesOf(history.points, "official") : [];
     this.official = officials.filter(({ time, value }) => !unitsDiffer(midAt(time), value));
     this.implied = history.implied
@@ -70,12 +77,15 @@ export class HistoryChart {
       const y = axes[i]!;
       const { sound, breaks } = this.trace;
       const points = valuesOf(sound, panel === "rate" ? "mid" : panel);
+      const drawn = points.length > 0 || (panel === "rate" && this.oneSided.length > 0);
+      const { noMid, noPremium, empty: noQuotes } = frame.t.chart;
+      const why = sound.length > 0 ? noPremium : this.oneSided.length > 0 ? noMid : noQuotes;
       const empty = { frameAnchor: "middle", fill: frame.colours.muted } as const;
-      return timeChart(frame, { span, step, y: points.length ? y : { ...y, ticks: [] }, marginLeft, baseline: 0 }, [
+      return timeChart(frame, { span, step, y: drawn ? y : { ...y, ticks: [] }, marginLeft, baseline: 0 }, [
         ruleX(breaks, { stroke: frame.colours.warn, strokeDasharray: "2 3", className: "break" }),
-        panel === "rate" ? this.rateMarks(frame, y) : null,
+        panel === "rate" && drawn ? this.rateMarks(frame) : null,
         lineMarks(frame, { name: panel, colour: panel, points, step, breaks }),
-        points.length ? null : text([panel === "premium" ? frame.t.chart.noPremium : frame.t.chart.empty], empty),
+        drawn ? null : text([why], empty),
       ]);
     });
   }
@@ -87,21 +97,18 @@ export class HistoryChart {
       return valueAxis(frame, [...numbers(valuesOf(sound, panel)), ...(panel === "spread" ? [0] : [])], "percent");
     }
     const sides = sound.map(band).flatMap(({ bid, ask }) => [bid, ask]);
-    const values = [...sides, ...numbers(this.official), ...numbers(this.implied)];
+    const values = [...sides, ...numbers(this.oneSided), ...numbers(this.official), ...numbers(this.implied)];
     return valueAxis(frame, values, this.log ? "log" : "linear");
   }
 
-  private rateMarks(frame: Frame, { domain: [low, high] }: Axis): Markish[] {
+  private rateMarks(frame: Frame): Markish[] {
     const { colours, t, fontSize } = frame;
-    const { step, points, span, impliedStep = step } = this.history;
+    const { step, span, impliedStep = step } = this.history;
     const { sound, junk, breaks } = this.trace;
     const parts = stretches(sound.map(band), step, breaks);
     const bands = parts.flatMap((part, z) => part.map((point) => ({ ...point, z })));
     const alone = parts.filter((part) => part.length === 1).flat();
-    const oneSided = points.flatMap(({ time, mid, bid, ask }) => {
-      const value = mid === null ? (bid ?? ask) : null;
-      return value !== null && low <= value && value <= high ? [{ time, value }] : [];
-    });
+
     const jumps = sound.filter(
       (point, i) => hasFlag(point.flags, "jump") && !hasFlag(sound[i - 1]?.flags ?? null, "jump"),
     );
@@ -125,7 +132,14 @@ export class HistoryChart {
       ruleX(alone, { x: "time", y1: "bid", y2: "ask", stroke: colours.rate, strokeOpacity: 0.25, strokeWidth: 4 }),
       lineMarks(frame, { name: "official", colour: "official", points: this.official, step, breaks, dashed: true }),
       lineMarks(frame, { name: "implied", colour: "implied", points: this.implied, step: impliedStep, breaks }),
-      dot(oneSided, { x: "time", y: "value", r: 1.2, fill: colours.rate, fillOpacity: 0.6, className: "one-sided" }),
+      dot(this.oneSided, {
+        x: "time",
+        y: "value",
+        r: 1.2,
+        fill: colours.rate,
+        fillOpacity: 0.6,
+        className: "one-sided",
+      }),
       dot(junk, { x: "time", frameAnchor: "top", symbol: "triangle", r: 3, fill: colours.warn, className: "junk" }),
       dot(jumps, { x: "time", y: "mid", r: 5, stroke: colours.warn, className: "jump" }),
       label(breaks.at(-1), t.flags.rebased.name, -fontSize),

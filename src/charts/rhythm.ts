@@ -1,5 +1,5 @@
 import { axisX, axisY, cell, text } from "@observablehq/plot";
-import { range, scaleLinear } from "d3";
+import { cross, range, scaleLinear } from "d3";
 import { groupBy } from "../../collector/common/group.js";
 import { DAY } from "../../collector/common/time.js";
 import { mean, significant } from "../../collector/methods/numbers.js";
@@ -51,6 +51,7 @@ export function rhythmChart(frame: Frame, hours: readonly Hour[]): Drawing {
   return draw(frame, options, [
     axisX([0, 6, 12, 18], { tickFormat: (hour) => f.clock(hour * 3_600_000), tickSize: 0, fill: colours.muted }),
     axisY({ tickFormat: name, tickSize: 0, tickPadding: 6, fill: colours.muted }),
+    cell(cross(range(24), weekdays), { stroke: colours.grid, inset: 0.5, rx: 2 }),
     cell(hours, { x: "hour", y: "weekday", fill: colours.spread, fillOpacity, rx: 2, className: "hours" }),
     text([scale], below),
   ]);

@@ -27,7 +27,7 @@ export interface Axis {
 
 export function valueAxis(frame: Frame, values: readonly number[], kind: "linear" | "log" | "percent"): Axis {
   const log = kind === "log";
-  const domain = padded(values, log);
+  const domain = padded(values, log, kind === "percent" ? 0.0005 : 0);
   const count = Math.max(3, Math.round(frame.height / (frame.fontSize * 5.5)));
   let ticks = scaleLinear(domain, [0, 1]).ticks(count);
   let format = tickFormat(frame, ticks, kind === "percent");

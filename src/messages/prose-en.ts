@@ -46,7 +46,7 @@ export const proseEn = {
   country: {
     description: (name: string, code: string, ask: string, bid: string, time: string) =>
       `${name}: you pay ${ask} ${code} for a US dollar and you get ${bid} on the parallel market, as of ${time}.`,
-    glance: (venue: string) => `Mid, last 7 days, ${venue}`,
+    glance: (venue: string) => `Mid over 7 days (${venue})`,
     between: (low: string, high: string) => `Low ${low} · high ${high}`,
     flags: "What the warnings mean",
     files: "Take the data",

@@ -49,7 +49,7 @@ export const proseEs: Prose = {
   country: {
     description: (name, code, ask, bid, time) =>
       `${name}: pagas ${ask} ${code} por un dólar y recibes ${bid} en el mercado paralelo, a ${time}.`,
-    glance: (venue) => `Medio, últimos 7 días, ${venue}`,
+    glance: (venue) => `Medio en 7 días (${venue})`,
     between: (low, high) => `Mín. ${low} · máx. ${high}`,
     flags: "Qué significan los avisos",
     files: "Llévate los datos",

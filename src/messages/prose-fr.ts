@@ -50,7 +50,7 @@ export const proseFr: Prose = {
   country: {
     description: (name, code, ask, bid, time) =>
       `${name} : vous payez ${ask} ${code} pour un dollar et vous recevez ${bid} sur le marché parallèle, au ${time}.`,
-    glance: (venue) => `Milieu, 7 derniers jours, ${venue}`,
+    glance: (venue) => `Milieu sur 7 jours (${venue})`,
     between: (low, high) => `Min. ${low} · max. ${high}`,
     flags: "Ce que signifient les avertissements",
     files: "Emporter les données",

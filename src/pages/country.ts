@@ -38,7 +38,7 @@ function glance({ t, f, p }: PageVoice, { boards }: Country, { points, span }: H
   if (spark.length === 0) return false;
   const mids = spark.map(([, mid]) => mid);
   const label = (time: number): string => (span[1] - span[0] < DAY ? f.instant(time) : f.date(time));
-  return html`<figure class="glance"><figcaption><b>${p.country.glance(sourceName(boards[0]!.venue))}</b>
+  return html`<figure class="glance"><figcaption><b>${p.country.glance(`${sourceName(boards[0]!.venue)}, ${t.legs.spot.toLowerCase()}`)}</b>
     <span>${p.country.between(f.price(Math.min(...mids)), f.price(Math.max(...mids)))}</span></figcaption>
     ${sparkline(spark, SLOT, span)}
     <p><span>${span[0] < span[1] ? label(span[0]) : t.chart.firstSlot}</span><span>${label(span[1])}</span></p></figure>`;

@@ -19,7 +19,7 @@ function officialNote({ t, f }: Voice, { official }: Board): Html | string {
   const source =
     official.source !== "frankfurter" || official.provider === "blend" ? via : `${official.provider}, ${via}`;
   return html`${t.chart.official} ${datum("official", official.rate, f.number(official.rate, { maximumSignificantDigits: 7 }))}
-    (${source}, ${f.date(Date.parse(official.date))})`;
+    (${source}, <time datetime="${official.date}">${f.date(Date.parse(official.date))}</time>)`;
 }
 
 /** Everything that a reader in a hurry needs. `latest` is the archive's newest slot. */

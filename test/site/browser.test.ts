@@ -1,0 +1,37 @@
+import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
+import { launchBrowser, visit } from "../support/browser.js";
+import { buildSite, serveSite } from "../support/site.js";
+import { actions } from "./browser/actions.js";
+import { country } from "./browser/country.js";
+import { others } from "./browser/others.js";
+import { quality } from "./browser/quality.js";
+import { derived, market, NOW } from "./market.js";
+
+// One build and one browser serve all the suites in browser/.
+const site = {};
+const opened = [];
+
+beforeAll(async () => {
+  const archive = await market(["BOB", "EGP", "NGN", "RUB", "SDG", "TRY", "VES", "XOF"]);
+  const dir = await buildSite(archive.root, { now: NOW });
+  const [{ url }, browser] = await Promise.all([serveSite(dir), launchBrowser()]);
+  Object.assign(site, { archive, dir, url, browser, spot: derived(archive, "spot"), p2p: derived(archive, "p2p") });
+  site.open = async (path, options) => {
+    opened.push(await visit(browser, new URL(path, url).href, { now: NOW, ...options }));
+    return opened.at(-1);
+  };
+});
+
+// No test may leave a console error or a request to another host.
+afterEach(async () => {
+  const visits = opened.splice(0);
+  await Promise.all(visits.map(({ page }) => page.context().close()));
+  expect(visits.flatMap(({ problems }) => problems)).toEqual([]);
+});
+
+afterAll(() => site.browser?.close());
+
+describe("a country page", () => country(site));
+describe("under a chart", () => actions(site));
+describe("the other pages", () => others(site));
+describe("every kind of page", () => quality(site));

@@ -1,0 +1,80 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { axeFindings, DESKTOP, PHONE, scrollsSideways } from "../../support/browser.js";
+
+const PAGES = ["", "countries/venezuela", "countries/russia", "compare", "benchmarks", "data", "method", "status"];
+
+/** The labels of a chart that run into each other or off the screen. */
+function collisions() {
+  return [...document.querySelectorAll(".panel svg")].flatMap((svg) => {
+    const labels = [...svg.querySelectorAll("text")].map((text) => [text.textContent, text.getBoundingClientRect()]);
+    const touch = (a, b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
+    return labels
+      .filter(([, a], i) => a.left < 0 || a.right > innerWidth || labels.slice(i + 1).some(([, b]) => touch(a, b)))
+      .map(([text]) => text);
+  });
+}
+
+export function quality(site) {
+  // French has the longest words, so it takes the phone.
+  const views = [
+    ["a light phone", "fr/", { ...PHONE, colorScheme: "light" }],
+    ["a dark desktop", "", { ...DESKTOP, colorScheme: "dark" }],
+  ];
+  for (const [name, prefix, options] of views) {
+    test.each(PAGES)(`/%s on ${name} fits, stays still and passes axe`, async (path) => {
+      const { page } = await site.open(prefix + path, options);
+      expect(await scrollsSideways(page)).toBe(false);
+      expect(await page.evaluate(collisions)).toEqual([]);
+      expect(await page.evaluate(() => window.shifted)).toBeLessThan(0.01);
+      expect(await page.getAttribute("[name=viewport]", "content")).not.toMatch(/maximum-scale|user-scalable/);
+      expect(await axeFindings(page)).toEqual([]);
+    });
+  }
+
+  test.each(["countries/bolivia", "", "compare"])("the keyboard reaches every control of /%s", async (path) => {
+    const { page } = await site.open(path);
+    const count = await page.evaluate(() => {
+      const controls = "a:not(.map a), button, select, summary, .stage, input:not([type=radio]), :checked:is(input)";
+      window.unreached = new Set(
+        [...document.querySelectorAll(controls)].filter((element) => element.checkVisibility()),
+      );
+      document.addEventListener("focusin", ({ target }) => window.unreached.delete(target));
+      return window.unreached.size;
+    });
+    for (let i = 0; i < count + 6; i++) await page.keyboard.press("Tab");
+    expect(await page.evaluate(() => [...window.unreached].map((element) => element.outerHTML))).toEqual([]);
+  });
+
+  test("two fingers on a chart zoom the page", async () => {
+    const { page } = await site.open("countries/bolivia", PHONE);
+    await page.$eval("#history .stage", (stage) => stage.scrollIntoView());
+    const session = await page.context().newCDPSession(page);
+    const fingers = (gap) => [180 - gap, 180 + gap].map((x, id) => ({ x, y: 120, id }));
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(20) });
+    for (let gap = 30; gap <= 130; gap += 10)
+      await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(gap) });
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await page.waitForFunction(() => visualViewport.scale > 1.2);
+    expect(new URL(page.url()).search).toBe("");
+  });
+
+  test.each(["fr/countries/turkey", "countries/russia"])(
+    "%s gives its rate in 30 kB, and all of itself in 300",
+    async (path) => {
+      const { responses } = await site.open(path);
+      const sizes = await Promise.all(
+        responses.map(async (response) => [response.request().resourceType(), gzipSync(await response.body()).length]),
+      );
+      const total = (kinds) => sizes.reduce((sum, [kind, size]) => sum + (kinds.test(kind) ? size : 0), 0);
+      expect(total(/document|stylesheet/)).toBeLessThan(30_000);
+      expect(total(/./)).toBeLessThan(300_000);
+    },
+  );
+
+  test("a country page opens with no data that grows with the archive", async () => {
+    const { responses } = await site.open("countries/bolivia");
+    const fetched = responses.filter((response) => response.request().resourceType() === "fetch");
+    expect(fetched.map((response) => response.url())).toEqual([`${site.url}series/BOB/binance-spot-recent.json`]);
+  });
+}

@@ -1,0 +1,97 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { clampSpan, readSpan } from "../../src/client/zoom.js";
+import { LANGS } from "../../src/model.js";
+import { Format } from "../../src/text/format.js";
+import { html, json } from "../../src/text/html.js";
+import { parseAmount } from "../../src/text/input.js";
+
+describe("html", () => {
+  test("text stays text, in an element and in an attribute", () => {
+    const hostile = `"><script>&`;
+    expect(String(html`<a title="${hostile}">${[hostile, html`<b>`, null, false, 0]}</a>`)).toBe(
+      `<a title="&quot;&gt;&lt;script&gt;&amp;">&quot;&gt;&lt;script&gt;&amp;<b>0</a>`,
+    );
+  });
+
+  test("JSON cannot close its script element", () => {
+    expect(String(json("</script>"))).not.toContain("<");
+    expect(JSON.parse(String(json("</script>")))).toBe("</script>");
+  });
+});
+
+describe("formats", () => {
+  test.each([
+    ["en", 0.998, "0.99800"],
+    ["en", 0.00004, "0.00004"],
+    ["en", 1_500_000, "1,500,000"],
+    ["en", 1_500_001, "1,500,001"],
+    ["es", 9.535, "9,5350"],
+    ["es", 1_500_000, "1.500.000"],
+    ["fr", 1234.5, "1\u202f234,50"],
+    ["fr", null, "–"],
+  ])("%s writes the price %s as %s", (lang, value, text) => {
+    expect(new Format(lang).price(value)).toBe(text);
+  });
+
+  test("a change has its sign, and a rounded zero has none", () => {
+    expect([0.0123, -0.0123, -0.00001].map((value) => new Format("en").change(value))).toEqual([
+      "+1.2%",
+      "−1.2%",
+      "0.0%",
+    ]);
+  });
+
+  test("times are in UTC and say so, whatever the machine's zone", () => {
+    expect(new Format("en").instant(Date.parse("2026-01-20T01:00:00Z"))).toBe("20 Jan 2026, 01:00\u00a0UTC");
+  });
+});
+
+describe("typed amounts", () => {
+  test.each([
+    ["1.234,5", "es", 1234.5],
+    ["1.234", "es", 1234],
+    ["1,234", "es", 1.234],
+    ["1.5", "es", 1.5],
+    ["0.500", "es", 0.5],
+    ["1,234", "en", 1234],
+    ["1.234", "en", 1.234],
+    ["1,234.5", "en", 1234.5],
+    ["1,5", "en", 1.5],
+    ["1 234,5", "fr", 1234.5],
+    ["1\u202f234,5", "fr", 1234.5],
+    [" 100, ", "fr", 100],
+    [".5", "en", 0.5],
+  ])("%j in %s is %s", (text, lang, value) => {
+    expect(parseAmount(text, lang)).toBe(value);
+  });
+
+  test.each(["", ".", "abc", "-5", "1e9", "1,2,3", "1.23.4", "12 34", "9".repeat(400)])("%j is refused", (text) => {
+    for (const lang of LANGS) expect(parseAmount(text, lang)).toBeNull();
+  });
+
+  test("each language reads back what it writes", () => {
+    const formats = LANGS.map((lang) => new Format(lang));
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 2e9 }), fc.constantFrom(1, 100, 1000), (whole, scale) => {
+        for (const f of formats) expect(parseAmount(f.exact(whole / scale), f.lang)).toBe(whole / scale);
+      }),
+    );
+  });
+});
+
+describe("a zoom in the URL", () => {
+  const hours = (...values) => values.map((value) => value * 3_600_000);
+
+  test("is widened to whole slots and two hours, inside the series", () => {
+    expect(clampSpan(hours(3.2, 7.1), ...hours(0, 24))).toEqual(hours(3, 7.5));
+    expect(clampSpan(hours(23.9, 90), ...hours(0, 24))).toEqual(hours(22, 24));
+    expect(clampSpan(hours(-5, 5), ...hours(0, 0))).toEqual(hours(0, 0));
+  });
+
+  test("is ignored where it is outside, backwards or no time", () => {
+    expect(clampSpan(hours(30, 40), ...hours(0, 24))).toBeNull();
+    expect(clampSpan(hours(9, 3), ...hours(0, 24))).toBeNull();
+    expect(readSpan("2026-02-30", "2026-03-05")).toBeNull();
+  });
+});
