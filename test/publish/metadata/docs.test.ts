@@ -10,10 +10,13 @@ import * as api from "../../../collector/index.js";
 import { columnsTable, flagsTable } from "../../../collector/publish/metadata/codebook.js";
 import { ROOT } from "../../support/cli.js";
 
-const docs = readFileSync(join(ROOT, "docs", "data.md"), "utf8");
+// The formatter pads the cells of a table.
+const docs = readFileSync(join(ROOT, "docs", "data.md"), "utf8")
+  .replace(/ +/g, " ")
+  .replace(/-{3,}/g, "---");
 
 test.each(Object.values(api.TABLES))("docs/data.md has the columns of $name as the schema has them", (table) => {
-  expect(docs).toContain(`### ${table.name}\n\n${table.description}\n\n${columnsTable(table)}\n`);
+  expect(docs).toContain(`### ${table.name}\n\n${table.description}\n\n${columnsTable(table).replace(/ +/g, " ")}\n`);
 });
 
 test("it has the row flags, the limits, and every command-line flag and export", () => {
