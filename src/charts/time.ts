@@ -1,4 +1,4 @@
-import { axisX, axisY, dot, gridY, line, type Markish, ruleY } from "@observablehq/plot";
+import { axisX, axisY, dot, gridY, line, type Markish, ruleY, text } from "@observablehq/plot";
 import { scaleLinear, scaleLog, scaleUtc, utcDay } from "d3";
 import { DAY } from "../../collector/common/time.js";
 import type { Span } from "../series/load.js";
@@ -110,6 +110,10 @@ export function linesChart(
 ): Drawing {
   const values = lines.flatMap(({ points }) => points.map(({ value }) => value));
   const y = valueAxis(frame, baseline === undefined ? values : [...values, baseline], percent ? "percent" : "linear");
+  if (values.length === 0) {
+    const notice = text([frame.t.chart.nothing], { frameAnchor: "middle", fill: frame.colours.muted });
+    return timeChart(frame, { span, step: DAY, y: { ...y, ticks: [] } }, [notice]);
+  }
   const marks = lines.map((each) => lineMarks(frame, each));
-  return timeChart(frame, { span, step: lines[0]?.step ?? DAY, y, baseline }, marks);
+  return timeChart(frame, { span, step: lines[0]!.step, y, baseline }, marks);
 }

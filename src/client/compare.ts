@@ -35,7 +35,7 @@ export function start(context: Context<CompareData>): void {
     const countries = chosen();
     const [leg, measure, range] = [
       query.pick("leg", LEGS),
-      query.pick("measure", MEASURES),
+      query.pick("measure", MEASURES, data.measure),
       query.pick("range", COMPARE_RANGES),
     ];
     setControls(form, { leg, measure, range, add: "" });

@@ -52,6 +52,7 @@ export const en = {
     logScale: "Log scale.",
     firstSlot: "First observation",
     empty: "No quotes in this range",
+    nothing: "No daily value to show",
     noMid: "Only one side is quoted",
     noPremium: "No official rate to compare with",
     failed: "The data could not be loaded.",

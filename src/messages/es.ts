@@ -54,6 +54,7 @@ export const es: Messages = {
     logScale: "Escala logarítmica.",
     firstSlot: "Primera observación",
     empty: "Sin cotizaciones en este periodo",
+    nothing: "Ningún valor diario que mostrar",
     noMid: "Solo un lado tiene cotización",
     noPremium: "Sin tipo oficial con el que comparar",
     failed: "No se pudieron cargar los datos.",

@@ -54,6 +54,7 @@ export const fr: Messages = {
     logScale: "Échelle logarithmique.",
     firstSlot: "Première observation",
     empty: "Aucun cours sur cette période",
+    nothing: "Aucune valeur du jour à afficher",
     noMid: "Un seul côté est coté",
     noPremium: "Aucun taux officiel à comparer",
     failed: "Les données n’ont pas pu être chargées.",

@@ -1,6 +1,6 @@
 import type { Period, SiteModel } from "../model.js";
 import { choice, figure, legChoice, menu, panel } from "../parts/controls.js";
-import { COMPARE_RANGES, MEASURES } from "../series/measures.js";
+import { COMPARE_RANGES, MEASURES, type Measure } from "../series/measures.js";
 import { isSilent } from "../series/ranges.js";
 import { html } from "../text/html.js";
 import { intro, type PageVoice, type Sheet, withoutScripts } from "./layout.js";
@@ -17,6 +17,8 @@ export interface CompareData {
   }[];
   /** The currencies shown until the reader chooses: those with the highest premiums. */
   initial: string[];
+  /** The premium, unless no currency has an official rate. */
+  measure: Measure;
 }
 
 export function compareSheet(voice: PageVoice, { site, countries }: SiteModel): Sheet {
@@ -36,14 +38,15 @@ export function compareSheet(voice: PageVoice, { site, countries }: SiteModel): 
     .sort((a, b) => (b.premium ?? -1) - (a.premium ?? -1))
     .slice(0, 4)
     .map(({ rows }) => rows[0]!.currency);
+  const opening = countries.some(({ boards }) => boards[0]!.official) ? "premium" : "change";
   const options = entries.map(({ currency, name }) => [currency, `${name} (${currency})`] as const);
   const measures = MEASURES.map((measure) => [measure, t.compare.measures[measure].name] as const);
   const ranges = COMPARE_RANGES.map((range) => [range, t.ranges[range]] as const);
-  const controls = html`<form class="controls" autocomplete="off">${choice("measure", t.compare.measure, measures)}
+  const controls = html`<form class="controls" autocomplete="off">${choice("measure", t.compare.measure, measures, opening)}
     ${choice("range", t.controls.range, ranges)}${legChoice(voice)}
     ${menu("add", t.compare.add, [["", t.compare.choose], ...options])}</form><ul class="chips"></ul>`;
-  const { title: heading, note } = t.compare.measures.premium;
+  const { title: heading, note } = t.compare.measures[opening];
   const main = html`${intro(title, lead)}${withoutScripts(voice)}
     ${figure(voice, { id: "compare", title: heading, subtitle: note, controls, panels: panel("rate"), note: p.compare.note })}`;
-  return { ...sheet, main, data: { countries: entries, initial } satisfies CompareData };
+  return { ...sheet, main, data: { countries: entries, initial, measure: opening } satisfies CompareData };
 }

@@ -95,7 +95,7 @@ export class Format {
 
   bytes(count: number): string {
     const [unit, scale] = count < 1e6 ? (["kilobyte", 1e3] as const) : (["megabyte", 1e6] as const);
-    return this.number(count / scale, { style: "unit", unit, maximumSignificantDigits: 3 });
+    return this.number(count / scale, { style: "unit", unit, maximumFractionDigits: 1 });
   }
 
   currency(code: string): string {

@@ -7,9 +7,9 @@ import { cli, tempDir } from "../support/cli.js";
 import { recordedPath } from "../support/recorded.js";
 import { buildSite, serveSite } from "../support/site.js";
 
-let archive;
-let browser;
-let url;
+let archive = null;
+let browser = null;
+let url = null;
 
 beforeAll(async () => {
   archive = new Archive(tempDir());

@@ -31,7 +31,7 @@ describe.each([
   ["one slot", () => market(["BOB", "TRY"], 1 / 48)],
   ["days", () => market(["BOB", "XOF", "SDG"], 2)],
 ])("a site with %s", (name, make) => {
-  let site;
+  let site = null;
   beforeAll(async () => {
     site = await siteOf(await make(), { baseUrl: BASE });
   });
@@ -85,7 +85,7 @@ describe("pages made from written-out quotes", () => {
     const prices = [price, price, price];
     return quote({ time: sunday, currency, reference: price, bid_prices: prices, ask_prices: prices, ...fields });
   };
-  let site;
+  let site = null;
 
   beforeAll(async () => {
     const quotes = [

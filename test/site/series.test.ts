@@ -11,8 +11,8 @@ import { daysAgo, derived, LATEST, market, NOW, only, pick } from "./market.js";
 
 const COLUMNS = ["time", "bid", "ask", "mid", "spread", "official", "premium", "flags", "dollar_leg", "origin"];
 
-let archive;
-let site;
+let archive = null;
+let site = null;
 
 beforeAll(async () => {
   // A devaluation, a redenomination, a thin book with junk, a frozen board and a delisting.

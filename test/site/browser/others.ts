@@ -69,7 +69,7 @@ export function others(site) {
     expect((await download(page, "[data-action=csv]")).bytes.toString()).toMatch(/^\ufeff.*,Égypte,/s);
     for (const code of ["BOB", "EGP"]) await page.click(`.chips [value="${code}"]`);
     await settled(page);
-    expect(await rowsOf(page, "compare")).toHaveLength(0);
+    expect(await page.textContent("#compare svg")).toContain("Aucune valeur");
   });
 
   test("benchmarks shows the stored peg, indices, fixings and graph", async () => {
