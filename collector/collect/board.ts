@@ -1,7 +1,7 @@
 import type { Row } from "../archive/tables.js";
 import { CURRENCIES } from "../common/currencies.js";
 import { dayOf, formatTime } from "../common/time.js";
-import { References } from "../rates/quoting.js";
+import { References } from "../rates/references.js";
 import { asSourceError, type FailureKind, SourceError } from "../sources/failure.js";
 import type { Board } from "../sources/p2p/board.js";
 import { type LogEntry, logEntry, type PassContext } from "./context.js";

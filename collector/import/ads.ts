@@ -3,7 +3,8 @@ import type { Archive } from "../archive/archive.js";
 import type { Batch, Row } from "../archive/tables.js";
 import { groupBy } from "../common/group.js";
 import { addDays, DAY, dayOf, dayStart, SLOT } from "../common/time.js";
-import { quoteBook, References } from "../rates/quoting.js";
+import { quoteBook } from "../rates/quoting.js";
+import { References } from "../rates/references.js";
 import type { SlotBooks } from "./ads-books.js";
 
 export interface ImportOptions {

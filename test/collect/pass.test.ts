@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { seal } from "../../collector/archive/seal.js";
 import { summarise } from "../../collector/collect/summary.js";
 import { CURRENCIES } from "../../collector/common/currencies.js";
 import { DAY, HOUR, SLOT } from "../../collector/common/time.js";
@@ -169,6 +170,23 @@ test.each([
   books.BOB = around(12);
   await pass(archive, server, { sizes: [500] });
   expect(ratesOf(archive).at(-1).amount_local).toBe(amount);
+});
+
+test("the reference is found in a sealed day, past slots that have none", async () => {
+  const { archive, server, books } = await setUp();
+  for (const [hours, book] of [
+    [20, around(9)],
+    [19, around(10)],
+    [18, { bid: [], ask: [] }],
+    [1, { bid: [], ask: [] }],
+  ]) {
+    books.BOB = book;
+    await pass(archive, server, { at: NOON - hours * HOUR, sizes: [500] });
+  }
+  await seal(archive, NOON);
+  books.BOB = around(12);
+  await pass(archive, server, { sizes: [500] });
+  expect(ratesOf(archive).at(-1).amount_local).toBe(5000);
 });
 
 test("a currency missed in the last pass goes first", async () => {
