@@ -45,8 +45,10 @@ export function pictureSvg(voice: Voice, document: Document, picture: Picture): 
     const top = y + (heading ? 34 : 0);
     y = top + height;
     drawing.setAttribute("overflow", "visible");
+    // The only entity that HTML writes and XML does not know. Spanish and French put it before a percent sign.
+    const markup = drawing.outerHTML.replaceAll("&nbsp;", "&#160;");
     return html`${heading && caption(heading, top - 6, FONT, PRINT.ink, 700)}
-      <g transform="translate(${MARGIN},${top})">${new Html(drawing.outerHTML)}</g>`;
+      <g transform="translate(${MARGIN},${top})">${new Html(markup)}</g>`;
   });
   const height = y + 50;
   const { title, subtitle, source, simulated } = picture;

@@ -33,7 +33,6 @@ function csv(context: Context, _section: HTMLElement, { name, columns, rows }: V
 }
 
 async function picture(context: Context, section: HTMLElement, view: View): Promise<void> {
-  const { t, site } = context;
   const panels = [...section.querySelectorAll(".panel")].map((panel, i) => ({
     height: i === 0 ? 440 : 150,
     heading: panel.previousElementSibling?.closest("h3")?.textContent,
@@ -41,8 +40,8 @@ async function picture(context: Context, section: HTMLElement, view: View): Prom
   const svg = pictureSvg(context, document, {
     title: find("h2", section).textContent,
     subtitle: find(".subtitle", section).textContent,
-    source: `${view.provenance ?? ""} ${t.site.source(site.licence.name)} ${location.host}${location.pathname}`.trim(),
-    simulated: site.simulated,
+    source: `${find(".source", section).textContent} ${location.host}${location.pathname}`.trim(),
+    simulated: context.site.simulated,
     keys: view.keys,
     panels,
     draw: view.draw,
@@ -72,7 +71,11 @@ function cite(context: Context, section: HTMLElement): void {
   const year = new Date(site.latest ?? Date.now()).getUTCFullYear();
   const today = f.time(Date.now(), { dateStyle: "long", timeZone: undefined });
   const author = site.publisher ?? t.site.name;
-  const text = `${author} (${year}). “${titleOf(context, section)}”. ${find(".subtitle", section).textContent} ${query.url({ embed: null })} ${t.actions.accessed(today)}`;
+  const about = [".subtitle", ".source span"]
+    .map((part) => find(part, section).textContent)
+    .join(" ")
+    .trim();
+  const text = `${author} (${year}). “${titleOf(context, section)}”. ${about} ${query.url({ embed: null })} ${t.actions.accessed(today)}`;
   openDialog(context, t.actions.citeTitle, html`${codeBlock(context, text)}<p class="note">${t.actions.citeNote}</p>`);
 }
 

@@ -70,7 +70,7 @@ export function start(context: Context<CompareData>): void {
       name: `compare-${leg}-${countries.map(({ currency }) => currency).join("-")}`,
       title: t.compare.measures[measure].title,
       subtitle: t.compare.measures[measure].note,
-      provenance: `${t.controls.leg}: ${t.legs[leg]}.`,
+      provenance: leg === "p2p" ? t.legNotes.p2p : "",
       columns: [
         "date",
         "country",

@@ -4,11 +4,10 @@ import { ladderCharts, ladderKeys } from "../charts/ladder.js";
 import { rhythmChart, spreadByHour, weekdayName } from "../charts/rhythm.js";
 import type { Board, Leg } from "../model.js";
 import type { CountryData } from "../pages/country.js";
-import { historyCaption } from "../parts/describe.js";
+import { historyCaption, provenance } from "../parts/describe.js";
 import { flagNames } from "../parts/figures.js";
 import type { History, Span } from "../series/load.js";
 import type { Html } from "../text/html.js";
-import { sourceName } from "../text/voice.js";
 import type { Context } from "./dom.js";
 import type { View } from "./figure.js";
 import { tooltip } from "./pointer.js";
@@ -42,11 +41,6 @@ function fileName({ data }: Country, { board, leg }: Selection, ...rest: (string
   return [data.currency, board.venue, leg, ...rest].join("-");
 }
 
-function provenance({ t, f, data }: Country, { board, leg }: Selection): string {
-  const { time } = board.latest[leg].rows[0]!;
-  return `${data.name}, ${sourceName(board.venue)}, ${f.instant(time)}. ${t.controls.leg}: ${t.legs[leg]}.`;
-}
-
 export function historyView(
   context: Country,
   chosen: Selection,
@@ -61,7 +55,7 @@ export function historyView(
   const implied = new Map(history.implied);
   const series = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
   const describe = (index: number): Html => {
-    const { time, bid, ask, mid, spread, official, premium, flags } = points[index]!;
+    const { time, bid, ask, mid, spread, official, premium, flags, dollar_leg } = points[index]!;
     const lines = [
       !daily && ([t.rate.pay, f.price(ask)] as const),
       !daily && ([t.rate.get, f.price(bid)] as const),
@@ -71,12 +65,13 @@ export function historyView(
       premium !== null && ([t.rate.premium, f.change(premium)] as const),
       implied.has(time) && ([t.chart.implied, f.price(implied.get(time)!)] as const),
     ];
-    return tooltip(daily ? `${f.date(time)} (UTC)` : f.instant(time), lines, flagNames(context, flags));
+    const remarks = [flagNames(context, flags), dollar_leg === "par" && t.chart.par].filter(Boolean).join(", ");
+    return tooltip(daily ? `${f.date(time)} (UTC)` : f.instant(time), lines, remarks);
   };
   return {
     name: fileName(context, chosen, chosen.size, dayOf(span[0]), dayOf(span[1])),
     subtitle: historyCaption(context, data.currency, series.venue, chosen.size, history, chart.log),
-    provenance: provenance(context, chosen),
+    provenance: provenance(context, context.data.name, chosen.board, chosen.leg),
     keys: chart.keys(context),
     draw: (frames) => chart.draw((["rate", "spread", "premium"] as const).map((panel, i) => [panel, frames[i]!])),
     probe: { stops: points.map(({ time }) => ({ x: time })), describe, zoom },
@@ -106,7 +101,7 @@ export function ladderView(context: Country, chosen: Selection): View {
   };
   return {
     name: fileName(context, chosen, "sizes"),
-    provenance: provenance(context, chosen),
+    provenance: provenance(context, context.data.name, chosen.board, chosen.leg),
     keys: ladderKeys(context),
     draw: (frames) => ladderCharts(frames, snapshot),
     probe: { stops: snapshot.rows.map((row) => ({ x: row.size_usd })), describe },
@@ -128,7 +123,7 @@ export function rhythmView(context: Country, chosen: Selection, week: History): 
   return {
     name: fileName(context, chosen, chosen.size, "hours"),
     subtitle: t.country.rhythmNote(f.dollars(chosen.size)),
-    provenance: provenance(context, chosen),
+    provenance: provenance(context, context.data.name, chosen.board, chosen.leg),
     keys: [],
     draw: ([frame]) => [rhythmChart(frame!, hours)],
     probe: { stops: hours.map(({ hour, weekday }) => ({ x: hour, y: weekday })), describe },

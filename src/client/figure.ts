@@ -14,7 +14,7 @@ export interface View {
   name: string;
   title?: string;
   subtitle?: string;
-  /** Which board, leg and time a saved picture is of, where the subtitle does not say. */
+  /** Which board, leg and time it is of, for the line that names the source. */
   provenance?: string;
   keys: readonly Key[];
   /** One drawing for each of the figure's panels. */
@@ -72,6 +72,7 @@ export class Figure {
     failure.querySelector("button")?.addEventListener("click", () => this.show(load));
     if (view?.title) find("h2", this.section).textContent = view.title;
     if (view?.subtitle) find(".subtitle", this.section).textContent = view.subtitle;
+    if (view) find(".source span", this.section).textContent = view.provenance ?? "";
     const keys = this.section.querySelector(".legend");
     if (view && keys) fill(keys, legend(view.keys));
     this.draw();

@@ -53,6 +53,7 @@ export const en = {
     firstSlot: "First observation",
     empty: "No quotes in this range",
     nothing: "No daily value to show",
+    par: "USDT at par",
     noMid: "Only one side is quoted",
     noPremium: "No official rate to compare with",
     failed: "The data could not be loaded.",

@@ -55,6 +55,7 @@ export const es: Messages = {
     firstSlot: "Primera observación",
     empty: "Sin cotizaciones en este periodo",
     nothing: "Ningún valor diario que mostrar",
+    par: "USDT a la par",
     noMid: "Solo un lado tiene cotización",
     noPremium: "Sin tipo oficial con el que comparar",
     failed: "No se pudieron cargar los datos.",

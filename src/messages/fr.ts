@@ -55,6 +55,7 @@ export const fr: Messages = {
     firstSlot: "Première observation",
     empty: "Aucun cours sur cette période",
     nothing: "Aucune valeur du jour à afficher",
+    par: "USDT au pair",
     noMid: "Un seul côté est coté",
     noPremium: "Aucun taux officiel à comparer",
     failed: "Les données n’ont pas pu être chargées.",

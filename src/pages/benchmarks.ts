@@ -2,7 +2,7 @@ import type { Row } from "../../collector/archive/tables.js";
 import { groupBy } from "../../collector/common/group.js";
 import { HOUR } from "../../collector/common/time.js";
 import { INDEX_KEYS } from "../charts/index-keys.js";
-import type { Benchmarks, Country, SiteModel } from "../model.js";
+import type { Benchmarks, Country, Site, SiteModel } from "../model.js";
 import { figure, panel } from "../parts/controls.js";
 import { datum, observed, table } from "../parts/figures.js";
 import { type Html, html } from "../text/html.js";
@@ -24,7 +24,7 @@ function byPair(rows: readonly Benchmark[]): [string, Benchmark[]][] {
   );
 }
 
-function pairFigure(voice: PageVoice, id: string, pair: string, rows: Benchmark[]): Html {
+function pairFigure(voice: PageVoice, site: Site, id: string, pair: string, rows: Benchmark[]): Html {
   const { p, f } = voice;
   const keys = INDEX_KEYS.filter(({ method }) => rows.some((row) => row.method === method));
   const latest = keys.map(({ method, label }) => {
@@ -37,7 +37,7 @@ function pairFigure(voice: PageVoice, id: string, pair: string, rows: Benchmark[
     ? [p.benchmarks.peg, p.benchmarks.pegNote]
     : [pair, p.benchmarks.pairNote(rows[0]!.base, rows[0]!.quote)];
   const numbers = html`<dl class="numbers indices">${latest}</dl>`;
-  return html`${figure(voice, { id, title, subtitle, controls: numbers, keys, panels: panel("index") })}
+  return html`${figure(voice, site, { id, title, subtitle, controls: numbers, keys, panels: panel("index") })}
     <noscript><section><h2>${title}</h2>${numbers}</section></noscript>`;
 }
 
@@ -102,12 +102,12 @@ function graphTable({ p, t, f, lang }: PageVoice, graph: Benchmarks["graph"], co
   return table(p.benchmarks.graph, headings, rows);
 }
 
-export function benchmarksSheet(voice: PageVoice, { benchmarks, countries }: SiteModel): Sheet {
+export function benchmarksSheet(voice: PageVoice, { site, benchmarks, countries }: SiteModel): Sheet {
   const { p, f } = voice;
   const { indices, fixings, graph } = benchmarks;
   const { title, lead, none } = p.benchmarks;
   const pairs = byPair(indices).map(([pair, rows]) => ({ id: pair.toLowerCase().replace(/\W/g, "-"), pair, rows }));
-  const figures = pairs.map(({ id, pair, rows }) => pairFigure(voice, id, pair, rows));
+  const figures = pairs.map(({ id, pair, rows }) => pairFigure(voice, site, id, pair, rows));
   const newest = indices.at(-1) ?? graph[0];
   const nothing = html`<p class="empty">${none}</p>`;
   const main = html`${intro(title, lead)}${newest && observed(voice, p.overview.updated, newest.observed_at)}

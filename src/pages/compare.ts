@@ -47,6 +47,6 @@ export function compareSheet(voice: PageVoice, { site, countries }: SiteModel): 
     ${menu("add", t.compare.add, [["", t.compare.choose], ...options])}</form><ul class="chips"></ul>`;
   const { title: heading, note } = t.compare.measures[opening];
   const main = html`${intro(title, lead)}${withoutScripts(voice)}
-    ${figure(voice, { id: "compare", title: heading, subtitle: note, controls, panels: panel("rate"), note: p.compare.note })}`;
+    ${figure(voice, site, { id: "compare", title: heading, subtitle: note, controls, panels: panel("rate"), note: p.compare.note })}`;
   return { ...sheet, main, data: { countries: entries, initial, measure: opening } satisfies CompareData };
 }

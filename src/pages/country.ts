@@ -7,7 +7,7 @@ import type { Board, Country, Site } from "../model.js";
 import { agreement, sizesTable } from "../parts/boards.js";
 import { choice, figure, legChoice, menu, panel, tick } from "../parts/controls.js";
 import { conversions } from "../parts/converter.js";
-import { historyCaption } from "../parts/describe.js";
+import { historyCaption, provenance } from "../parts/describe.js";
 import { flagList } from "../parts/figures.js";
 import { headlineCard, leadingRow } from "../parts/headline.js";
 import { workings } from "../parts/workings.js";
@@ -70,8 +70,9 @@ function historyFigure(voice: PageVoice, site: Site, country: Country, size: num
   ];
   if (boards[0]!.official) keys.push({ label: t.chart.official, colour: "official", shape: "dashes" });
   if (implied) keys.push({ label: t.chart.implied, colour: "implied" });
-  return figure(voice, {
+  return figure(voice, site, {
     id: "history",
+    provenance: provenance(voice, place.name[lang], boards[0]!, "spot"),
     title: t.country.history(place.name[lang]),
     subtitle: historyCaption(voice, place.currency, boards[0]!.venue, size, history),
     controls,
@@ -80,6 +81,25 @@ function historyFigure(voice: PageVoice, site: Site, country: Country, size: num
       <button type="button" class="reset" hidden>${t.controls.reset}</button>`,
     note: t.chart.hint,
   });
+}
+
+function detailFigures(voice: PageVoice, site: Site, { place, boards }: Country, size: number): Html[] {
+  const { t, f, lang } = voice;
+  const ladder = {
+    id: "ladder",
+    title: t.country.ladder,
+    subtitle: t.country.ladderNote(place.currency),
+    keys: ladderKeys(voice),
+    panels: [panel("prices"), panel("spreads")],
+  };
+  const rhythm = {
+    id: "rhythm",
+    title: t.country.rhythm,
+    subtitle: t.country.rhythmNote(f.dollars(size)),
+    panels: panel("hours"),
+  };
+  const source = provenance(voice, place.name[lang], boards[0]!, "spot");
+  return [ladder, rhythm].map((parts) => figure(voice, site, { ...parts, provenance: source }));
 }
 
 function converter(voice: PageVoice, { place, boards }: Country): Html {
@@ -118,9 +138,7 @@ export function countrySheet(voice: PageVoice, site: Site, country: Country): Sh
     <details class="glossary"><summary>${p.country.flags}</summary>${flagList(voice, FLAGS)}</details>
     <div class="columns">${converter(voice, country)}
     <section><h2>${t.country.sizes}</h2><div id="sizes">${sizesTable(voice, board, "spot")}</div></section></div>
-    <div class="columns">
-    ${figure(voice, { id: "ladder", title: t.country.ladder, subtitle: t.country.ladderNote(place.currency), keys: ladderKeys(voice), panels: [panel("prices"), panel("spreads")] })}
-    ${figure(voice, { id: "rhythm", title: t.country.rhythm, subtitle: t.country.rhythmNote(f.dollars(size)), panels: panel("hours") })}</div>
+    <div class="columns">${detailFigures(voice, site, country, size)}</div>
     ${boards.length > 1 && html`<section><h2>${t.country.boards}</h2><div id="boards">${agreement(voice, boards, "spot")}</div></section>`}
     <section><h2>${t.workings.title}</h2>
     <div id="workings">${workings(voice, row, board.quotes[board.latest.spot.rows.indexOf(row)]!)}</div></section>

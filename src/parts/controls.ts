@@ -1,5 +1,5 @@
 import type { Key } from "../charts/frame.js";
-import { LEGS } from "../model.js";
+import { LEGS, type Site } from "../model.js";
 import { type Content, type Html, html } from "../text/html.js";
 import type { Voice } from "../text/voice.js";
 
@@ -54,10 +54,12 @@ export interface FigureParts {
   keys?: readonly Key[];
   panels: Content;
   note?: Content;
+  provenance?: string;
 }
 
 /** A chart, with its title above and its source and actions below. */
-export function figure({ t }: Voice, { id, title, subtitle, controls, keys, panels, note }: FigureParts): Html {
+export function figure({ t }: Voice, site: Site, parts: FigureParts): Html {
+  const { id, title, subtitle, controls, keys, panels, note, provenance } = parts;
   const actions = (["csv", "picture", "cite", "embed"] as const).map(
     (action) => html`<button type="button" data-action="${action}">${t.actions[action]}</button>`,
   );
@@ -66,5 +68,6 @@ export function figure({ t }: Voice, { id, title, subtitle, controls, keys, pane
     ${keys && html`<ul class="legend">${legend(keys)}</ul>`}
     <div class="stage" role="group" tabindex="0" aria-label="${title}. ${t.chart.keyboard}" aria-busy="true">${panels}
     <div class="cursor" hidden></div><div class="tip" role="status"></div><p class="failure" role="alert"></p></div>
-    ${note && html`<p class="note">${note}</p>`}<div class="actions">${actions}</div></section>`;
+    ${note && html`<p class="note">${note}</p>`}
+    <p class="note source"><span>${provenance}</span> ${t.site.source(site.licence.name)}</p><div class="actions">${actions}</div></section>`;
 }

@@ -6,8 +6,8 @@ import { rowsOf } from "./controls.js";
 
 export function actions(site) {
   test.each([
-    ["countries/bolivia", ["history", "ladder", "rhythm"]],
-    ["compare", ["compare"]],
+    ["fr/countries/bolivia", ["history", "ladder", "rhythm"]],
+    ["es/compare", ["compare"]],
     ["benchmarks", ["usdt-usd"]],
   ])("each download and picture on %s says that it is simulated", async (path, ids) => {
     const { page } = await site.open(path);
