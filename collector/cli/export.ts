@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { Archive } from "../archive/archive.js";
 import { CURRENCIES, knownCurrencies } from "../common/currencies.js";
 import { UsageError } from "../common/errors.js";
 import { didYouMean } from "../common/suggest.js";
-import { BOARD_NAMES, VENUE_NAME } from "../common/venues.js";
+import { BOARD_NAMES } from "../common/venues.js";
 import { DOLLAR_LEGS, type DollarLeg } from "../methods/dollar-leg.js";
 import { encode, encoderFor, FORMATS, type Format } from "../publish/export/encoder.js";
 import { notesOn } from "../publish/export/notes.js";
@@ -11,7 +11,7 @@ import { writeToFile, writeToStream } from "../publish/export/output.js";
 import { rangeOf } from "../publish/export/range.js";
 import { type Query, queryDays, Tally } from "../publish/export/rows.js";
 import { EXPORT_TABLE_NAMES, EXPORT_TABLES, type ExportTable } from "../publish/export/tables.js";
-import { dataOption, examples, listOf, oneOf } from "./options.js";
+import { dataOption, examples, listOf, oneOf, venueName } from "./options.js";
 
 interface Options {
   data: string;
@@ -23,11 +23,6 @@ interface Options {
   dollarLeg: DollarLeg;
   format?: Format;
   out?: string;
-}
-
-function venueName(text: string): string {
-  if (VENUE_NAME.test(text.toLowerCase())) return text.toLowerCase();
-  throw new InvalidArgumentError(`"${text}" is not a venue's name.`);
 }
 
 /** An unusual name is a slip unless the archive has it, as it may have BTC or an imported venue. */

@@ -1,20 +1,14 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { Archive } from "../archive/archive.js";
 import { UserError } from "../common/errors.js";
 import { loadSettings } from "../common/settings.js";
-import { VENUE_NAME } from "../common/venues.js";
 import { importBooks } from "../import/ads.js";
 import { SlotBooks } from "../import/ads-books.js";
 import { readAds } from "../import/read-ads.js";
 import { addFileOptions, buyMeansOption } from "./file-options.js";
-import { dataOption, examples } from "./options.js";
+import { dataOption, examples, venueName } from "./options.js";
 
 type Flags = Parameters<typeof readAds>[1] & { data: string; venue: string };
-
-function venueName(text: string): string {
-  if (VENUE_NAME.test(text.toLowerCase())) return text.toLowerCase();
-  throw new InvalidArgumentError("Expected up to 32 letters, digits, - and _, starting with a letter.");
-}
 
 export default function importAds(command: Command): void {
   examples(command, "ads.csv.gz", "ads.csv --venue okx --timezone America/La_Paz --columns time=fecha,price=precio");

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { CURRENCIES, knownCurrencies } from "../common/currencies.js";
 import { didYouMean } from "../common/suggest.js";
 import { DAY, HOUR, isDay, MINUTE, parseTime, SECOND } from "../common/time.js";
+import { VENUE_NAME } from "../common/venues.js";
 
 // Parsers for flag values. Commander prints the message after the flag's name, and the command exits 2.
 
@@ -35,6 +36,13 @@ export function currencyCode(text: string): string {
   const code = text.toUpperCase();
   if (knownCurrencies().has(code)) return code;
   throw new InvalidArgumentError(`"${text}" is not a currency code.${didYouMean(code, CURRENCIES)}`);
+}
+
+export function venueName(text: string): string {
+  if (VENUE_NAME.test(text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError(
+    `"${text}" is not a venue's name. Expected up to 32 letters, digits, - and _, starting with a letter.`,
+  );
 }
 
 export function positiveNumber(text: string): number {

@@ -8,7 +8,7 @@ import { compareBy } from "../tables/schema.js";
 import { slotsOf } from "./series.js";
 import { DAILY, type DailyRow, type RateRow } from "./tables.js";
 
-const FIXING_HOUR = 16;
+export const FIXING_HOUR = 16;
 
 export type Point = Pick<RateRow, "time" | "mid" | "spread" | "flags">;
 

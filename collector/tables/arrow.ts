@@ -1,11 +1,9 @@
-import * as zstd from "@bokuweb/zstd-wasm";
 import * as arrow from "apache-arrow";
 import { DAY, dayStart } from "../common/time.js";
 import { QUOTE_DEPTH } from "../methods/quote.js";
 import { ArrowFileWriter } from "./arrow-writer.js";
 import type { AnyRow, Cell, Column, TableSchema } from "./schema.js";
-
-await zstd.init();
+import * as zstd from "./zstd.js";
 
 /** Level 15 is where zstd starts its optimal parsing, which takes a tenth off a day of quotes. */
 const DEFAULT_LEVEL = 15;

@@ -1,10 +1,8 @@
-import { compress } from "@bokuweb/zstd-wasm";
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { DAY, dayStart } from "../../common/time.js";
 import type { AnyRow, Cell, ColumnType, TableSchema } from "../../tables/schema.js";
+import { compress } from "../../tables/zstd.js";
 import type { Encoder } from "./encoder.js";
-// It starts the zstd module, which must happen just once.
-import "../../tables/arrow.js";
 
 const ZSTD_LEVEL = 3;
 

@@ -10,11 +10,9 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import * as zstd from "@bokuweb/zstd-wasm";
 import { sha256 } from "../../../archive/layout.js";
 import { messageOf } from "../../../common/errors.js";
-// Initialises zstd. A second `init` would swap its memory in the middle of later calls.
-import "../../../tables/arrow.js";
+import * as zstd from "../../../tables/zstd.js";
 import { codeVersion } from "./code-version.js";
 
 /** Part of an entry is lost or unreadable. */

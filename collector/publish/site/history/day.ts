@@ -4,7 +4,7 @@ import type { Row } from "../../../archive/tables.js";
 import { groupBy } from "../../../common/group.js";
 import { dayStart, HOUR } from "../../../common/time.js";
 import { hasFlag } from "../../../methods/flags.js";
-import { dailyRows } from "../../../rates/daily.js";
+import { dailyRows, FIXING_HOUR } from "../../../rates/daily.js";
 import type { DerivedDay } from "../../../rates/derive.js";
 import { slotsOf } from "../../../rates/series.js";
 import { type DailyRow, RATES, type RateRow } from "../../../rates/tables.js";
@@ -37,8 +37,6 @@ export interface Detail {
   official: Row<"official"> | null;
   implied: Row<"benchmarks">[];
 }
-
-const FIXING_HOUR = 16;
 
 export function byLeg<Value>(make: (leg: Leg) => Value): Record<Leg, Value> {
   return Object.fromEntries(LEGS.map((leg) => [leg, make(leg)])) as Record<Leg, Value>;
