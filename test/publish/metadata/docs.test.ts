@@ -10,10 +10,7 @@ import * as api from "../../../collector/index.js";
 import { columnsTable, flagsTable } from "../../../collector/publish/metadata/codebook.js";
 import { ROOT } from "../../support/cli.js";
 
-// The formatter pads the cells of a table.
-const docs = readFileSync(join(ROOT, "docs", "data.md"), "utf8")
-  .replace(/ +/g, " ")
-  .replace(/-{3,}/g, "---");
+const docs = readFileSync(join(ROOT, "docs", "data.md"), "utf8");
 
 test.each(Object.values(api.TABLES))("docs/data.md has the columns of $name as the schema has them", (table) => {
   expect(docs).toContain(`### ${table.name}\n\n${table.description}\n\n${columnsTable(table).replace(/ +/g, " ")}\n`);
