@@ -5,7 +5,7 @@ import { rhythmChart, spreadByHour, weekdayName } from "../charts/rhythm.js";
 import type { Board, Leg } from "../model.js";
 import type { CountryData } from "../pages/country.js";
 import { historyCaption, provenance } from "../parts/describe.js";
-import { flagNames } from "../parts/figures.js";
+import { remarksOn } from "../parts/figures.js";
 import type { History, Span } from "../series/load.js";
 import type { Html } from "../text/html.js";
 import type { Context } from "./dom.js";
@@ -55,7 +55,7 @@ export function historyView(
   const implied = new Map(history.implied);
   const series = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
   const describe = (index: number): Html => {
-    const { time, bid, ask, mid, spread, official, premium, flags, dollar_leg } = points[index]!;
+    const { time, bid, ask, mid, spread, official, premium } = points[index]!;
     const lines = [
       !daily && ([t.rate.pay, f.price(ask)] as const),
       !daily && ([t.rate.get, f.price(bid)] as const),
@@ -65,8 +65,7 @@ export function historyView(
       premium !== null && ([t.rate.premium, f.change(premium)] as const),
       implied.has(time) && ([t.chart.implied, f.price(implied.get(time)!)] as const),
     ];
-    const remarks = [flagNames(context, flags), dollar_leg === "par" && t.chart.par].filter(Boolean).join(", ");
-    return tooltip(daily ? `${f.date(time)} (UTC)` : f.instant(time), lines, remarks);
+    return tooltip(daily ? `${f.date(time)} (UTC)` : f.instant(time), lines, remarksOn(context, points[index]!));
   };
   return {
     name: fileName(context, chosen, chosen.size, dayOf(span[0]), dayOf(span[1])),
@@ -91,13 +90,13 @@ export function ladderView(context: Country, chosen: Selection): View {
   const { t, f } = context;
   const snapshot = chosen.board.latest[chosen.leg];
   const describe = (index: number): Html => {
-    const { size_usd, bid, ask, spread, flags } = snapshot.rows[index]!;
+    const { size_usd, bid, ask, spread } = snapshot.rows[index]!;
     const lines = [
       [t.rate.pay, f.price(ask)],
       [t.rate.get, f.price(bid)],
       [t.rate.spread, f.percent(spread)],
     ] as const;
-    return tooltip(f.dollars(size_usd), lines, flagNames(context, flags));
+    return tooltip(f.dollars(size_usd), lines, remarksOn(context, snapshot.rows[index]!));
   };
   return {
     name: fileName(context, chosen, "sizes"),

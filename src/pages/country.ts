@@ -36,9 +36,10 @@ export function headlineWeek({ boards, week }: Country): { size: number; history
 function glance({ t, f, p }: PageVoice, { boards }: Country, { points, span }: History): Html | false {
   const spark = sinceRebase(points, SLOT).map(({ time, mid }) => [time, mid!] as const);
   if (spark.length === 0) return false;
+  const leg = points.at(-1)!.dollar_leg === "par" ? t.chart.par : t.legs.spot.toLowerCase();
   const mids = spark.map(([, mid]) => mid);
   const label = (time: number): string => (span[1] - span[0] < DAY ? f.instant(time) : f.date(time));
-  return html`<figure class="glance"><figcaption><b>${p.country.glance(`${sourceName(boards[0]!.venue)}, ${t.legs.spot.toLowerCase()}`)}</b>
+  return html`<figure class="glance"><figcaption><b>${p.country.glance(`${sourceName(boards[0]!.venue)}, ${leg}`)}</b>
     <span>${p.country.between(f.price(Math.min(...mids)), f.price(Math.max(...mids)))}</span></figcaption>
     ${sparkline(spark, SLOT, span)}
     <p><span>${span[0] < span[1] ? label(span[0]) : t.chart.firstSlot}</span><span>${label(span[1])}</span></p></figure>`;

@@ -30,7 +30,7 @@ export interface OverviewData {
 
 function summarise({ lang }: PageVoice, { place, boards, month }: Country, leg: Leg, latest: number): Summary {
   const { venue, latest: snapshots } = boards[0]!;
-  const { time, bid, ask, flags } = leadingRow(snapshots[leg]);
+  const { time, bid, ask, flags, dollar_leg } = leadingRow(snapshots[leg]);
   const silent = isSilent(time, latest);
   const days = month[leg].map((day) => ({
     ...day,
@@ -53,6 +53,7 @@ function summarise({ lang }: PageVoice, { place, boards, month }: Country, leg: 
     bid,
     ask,
     flags,
+    dollar_leg,
     premium,
     change,
     spark,

@@ -1,4 +1,5 @@
 import { formatTime } from "../../collector/common/time.js";
+import type { DollarLeg } from "../../collector/methods/dollar-leg.js";
 import { FLAGS, type Flag, hasFlag } from "../../collector/methods/flags.js";
 import { type Content, type Html, html } from "../text/html.js";
 import type { Voice } from "../text/voice.js";
@@ -57,4 +58,12 @@ export function cells(headings: readonly Heading[], [first, ...rest]: readonly C
 export function codeBlock({ t }: Voice, code: string): Html {
   return html`<div class="code"><pre translate="no">${code}</pre>
     <button type="button" class="scripted" data-copy>${t.actions.copy}</button></div>`;
+}
+
+/** A row's flags by name, and whether it fell back to par. */
+export function remarksOn(
+  voice: Voice,
+  { flags, dollar_leg }: { flags: string | null; dollar_leg?: DollarLeg },
+): string {
+  return [flagNames(voice, flags), dollar_leg === "par" && voice.t.chart.par].filter(Boolean).join(", ");
 }

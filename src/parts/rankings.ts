@@ -1,8 +1,9 @@
 import { DAY } from "../../collector/common/time.js";
+import type { DollarLeg } from "../../collector/methods/dollar-leg.js";
 import { type Spark, sparkline } from "../charts/sparkline.js";
 import { type Html, html } from "../text/html.js";
 import { sourceName, type Voice } from "../text/voice.js";
-import { cells, datum, flagNames, table } from "./figures.js";
+import { cells, datum, remarksOn, table } from "./figures.js";
 
 /** One currency on the overview, on one dollar leg. */
 export interface Summary {
@@ -15,6 +16,7 @@ export interface Summary {
   bid: number | null;
   ask: number | null;
   flags: string | null;
+  dollar_leg: DollarLeg;
   /** Both are null for a silent currency, which leaves it out of the map and the rankings. */
   premium: number | null;
   change: number | null;
@@ -48,7 +50,7 @@ export function ratesTable(voice: Voice, summaries: readonly Summary[]): Html {
     { label: t.overview.month, class: "trend roomy" },
   ];
   const rows = summaries.map((row) => {
-    const remark = row.silent ? t.overview.silent(f.date(row.time)) : flagNames(voice, row.flags);
+    const remark = row.silent ? t.overview.silent(f.date(row.time)) : remarksOn(voice, row);
     const content = [
       html`<a href="${row.href}">${row.name}</a><small>${row.currency} · ${sourceName(row.venue)}${remark && ` · ${remark}`}</small>`,
       datum("ask", row.ask, f.price(row.ask)),

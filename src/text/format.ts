@@ -80,8 +80,9 @@ export class Format {
     return `${this.date(time)}, ${this.clock(time)}\u00a0UTC`;
   }
 
-  /** In the reader's own time zone, which it names by its offset. */
+  /** In the reader's own time zone, which it names by its offset unless that is 0. */
   localInstant(time: number): string {
+    if (new Date(time).getTimezoneOffset() === 0) return this.instant(time);
     return this.time(time, { ...DATE, ...CLOCK, timeZone: undefined, timeZoneName: "shortOffset" });
   }
 

@@ -28,11 +28,13 @@ afterAll(() => browser?.close());
 
 test("Bolivia is near 9.5 per dollar, under a sub-path, with no error and no other host", async () => {
   const { page, problems } = await visit(browser, url, PHONE);
+  expect(await page.innerText("#rates [data-currency=BOB]")).toContain("USDT at par");
   await page.fill("[name=q]", "boliv");
   await Promise.all([page.waitForURL("**/parallel-fx/countries/bolivia"), page.keyboard.press("Enter")]);
   await page.locator("#history .rate path").first().waitFor();
   for (const side of ["bid", "ask"]) expect(Math.abs((await datum(page, "#headline", side)) - 9.5)).toBeLessThan(0.15);
   expect(await page.innerText("#headline")).toMatch(/at par with the dollar.*Out of date/s);
+  expect(await page.innerText(".glance b")).toBe("Mid over 7 days (Binance, USDT at par)");
   expect(await page.locator(".simulated").count()).toBe(0);
   expect(problems).toEqual([]);
 });

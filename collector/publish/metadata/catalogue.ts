@@ -50,7 +50,7 @@ export function catalogue(options: CatalogueOptions): Catalogue {
   // Real versions must not lend their name to a simulated site.
   const versions = simulated ? [] : options.versions;
   const newest = versions.find(({ repository }) => repository === publisher.repository);
-  const cited = newest ?? { through: coverage?.to, url: baseUrl && `${baseUrl}data` };
+  const cited = newest ?? { through: coverage?.to, url: baseUrl && `${baseUrl}data`, simulated };
   const downloads = ["api/v1/latest.csv", "api/v1/latest.json", "api/v1/datapackage.json"];
   return {
     versions: versions.map(listed),

@@ -10,6 +10,7 @@ export interface Cited {
   through?: string;
   /** Default: the release's page, or the publisher's. */
   url?: string | null;
+  simulated?: boolean;
 }
 
 /** CFF and Zenodo refuse a record with no author. */
@@ -21,7 +22,8 @@ function urlOf(publisher: Publisher, { url, version }: Cited): string | null {
   return url ?? (version ? releaseUrl(publisher.repository, version) : null) ?? publisher.url;
 }
 
-function editionOf({ version, through }: Cited): string | undefined {
+function editionOf({ version, through, simulated }: Cited): string | undefined {
+  if (simulated) return "Simulated data, not real rates";
   if (version) return `Version ${version}`;
   return through && `Data through ${through}`;
 }

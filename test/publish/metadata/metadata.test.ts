@@ -122,6 +122,7 @@ describe("the index of versions", () => {
     expect(citation.text).toContain("Version 2026-01-31-r10");
     expect(listing({ ...SOMEBODY, repository: "fork/rates" }).citation.text).not.toContain("Version");
     expect(listing(SOMEBODY, true).versions).toEqual([]);
+    for (const text of Object.values(listing(SOMEBODY, true).citation)) expect(text).toContain("Simulated data");
   });
 
   test("is refused when damaged", () => {
