@@ -118,7 +118,7 @@ export const proseEn = {
       one: "One currency’s latest rates",
       recent: "Its half-hourly rates of the last 7 days",
       daily: "Its daily rates, for all time",
-      month: "A month of its half-hourly rates, as Arrow; the last 12 months are kept",
+      month: "A month of its half-hourly rates, as Arrow; up to 12 months are kept",
       chart: "A picture of its last week, to embed",
       feed: "An Atom feed of its daily rate and large moves",
     },

@@ -127,7 +127,7 @@ export const proseEs: Prose = {
       one: "Las últimas cotizaciones de una moneda",
       recent: "Sus cotizaciones de cada media hora de los últimos 7 días",
       daily: "Sus tipos diarios, desde el inicio",
-      month: "Un mes de sus cotizaciones de cada media hora, en Arrow; se conservan los últimos 12 meses",
+      month: "Un mes de sus cotizaciones de cada media hora, en Arrow; se conservan hasta 12 meses",
       chart: "Una imagen de su última semana, para insertar",
       feed: "Un canal Atom con su tipo diario y sus grandes movimientos",
     },

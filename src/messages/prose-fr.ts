@@ -122,7 +122,7 @@ export const proseFr: Prose = {
       one: "Les derniers taux d’une monnaie",
       recent: "Ses taux par demi-heure des 7 derniers jours",
       daily: "Ses taux quotidiens, depuis le début",
-      month: "Un mois de ses taux par demi-heure, en Arrow ; les 12 derniers mois sont conservés",
+      month: "Un mois de ses taux par demi-heure, en Arrow ; jusqu’à 12 mois sont conservés",
       chart: "Une image de sa dernière semaine, à intégrer",
       feed: "Un flux Atom de son taux du jour et de ses forts mouvements",
     },

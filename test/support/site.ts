@@ -37,7 +37,7 @@ function jobOf(data, { cache = tempDir(), baseUrl = null, now = Date.now(), sett
 /** The model of an archive, in this process. `dir` holds the API, the series and the assets, but no page. */
 export async function siteModel(data, options) {
   const job = jobOf(data, options);
-  const model = await writeModel(job, new Cache(job.cache, job.scratch), new Output(job.site), () => {});
+  const { model } = await writeModel(job, new Cache(job.cache, job.scratch), new Output(job.site), () => {});
   return { model, dir: job.site };
 }
 

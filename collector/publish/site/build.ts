@@ -4,6 +4,7 @@ import { checkFormat } from "../../archive/format.js";
 import { withLock } from "../../archive/lock.js";
 import { UsageError } from "../../common/errors.js";
 import { loadSettings, type Settings } from "../../common/settings.js";
+import { leftOutWarning, sizeWarning } from "./budget.js";
 import { cacheFolder } from "./cache-folder.js";
 import { checkDestination, realPath, replaceSite } from "./destination.js";
 import { finishDocument } from "./document.js";
@@ -14,10 +15,6 @@ import { writePreviews } from "./previews.js";
 
 export const DEFAULT_OUT = "dist";
 export const DEFAULT_CACHE = ".parallel-fx";
-
-/** GitHub Pages publishes no larger site. */
-const PAGES_LIMIT = 1e9;
-const WARNING_SHARE = 0.8;
 
 export interface BuildOptions {
   data: string;
@@ -47,15 +44,6 @@ export function normalBaseUrl(text: string): string {
   return url.origin + url.pathname.replace(/\/*$/, "/");
 }
 
-export function sizeWarning(bytes: number): string | null {
-  if (bytes < PAGES_LIMIT * WARNING_SHARE) return null;
-  const where = bytes > PAGES_LIMIT ? "over" : "close to";
-  return (
-    `The site takes ${Math.round(bytes / 1e6)} MB, which is ${where} the 1 GB that GitHub Pages publishes. ` +
-    "Collect fewer venues, currencies or sizes, or host it elsewhere."
-  );
-}
-
 /** Builds the site from an archive, with no network. `out` changes only once the whole site is ready. */
 export async function buildSite(options: BuildOptions): Promise<Built> {
   const { now = Date.now(), settings = loadSettings(), onProgress = () => {} } = options;
@@ -81,7 +69,7 @@ export async function buildSite(options: BuildOptions): Promise<Built> {
     replaceSite(site, out);
     const bytes = facts.bytes + output.bytes;
     const empty = facts.latest === null ? `${options.data} holds no rates yet, so the site is empty.` : null;
-    const warnings = [empty, sizeWarning(bytes)].filter((warning) => warning !== null);
+    const warnings = [empty, leftOutWarning(facts.leftOut), sizeWarning(bytes)].filter((warning) => warning !== null);
     return { ...facts, out, pages: pages.length, bytes, warnings };
   });
 }

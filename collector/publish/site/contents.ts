@@ -12,6 +12,7 @@ import { resolvePublisher } from "../metadata/publisher.js";
 import { readVersions, VERSIONS_FILE } from "../metadata/versions.js";
 import { writeAssets } from "./assets.js";
 import { benchmarksOf } from "./benchmarks.js";
+import { adoptSlotsWithin } from "./budget.js";
 import { writeCountry } from "./country.js";
 import type { Cache } from "./history/cache.js";
 import { History } from "./history/history.js";
@@ -34,15 +35,14 @@ export async function writeModel(
   cache: Cache,
   output: Output,
   onProgress: (text: string) => void,
-): Promise<SiteModel> {
+): Promise<{ model: SiteModel; leftOut: string[] }> {
   const { baseUrl } = job;
   const archive = new Archive(job.data);
   const publisher = resolvePublisher(job.settings, { cwd: job.folder });
   const versions = readVersions(join(job.folder, VERSIONS_FILE));
   const assets = await writeAssets(output);
   const history = new History(archive, cache, job.now, (month) => onProgress(`Deriving the rates of ${month}…`));
-  for (const entry of history.months.flatMap(({ daily, slots }) => (slots ? [daily, slots] : [daily])))
-    output.adopt(entry);
+  for (const { daily } of history.months) output.adopt(daily);
 
   const { spans } = history.summary;
   const passes = lastWeek(archive, "passes");
@@ -71,13 +71,18 @@ export async function writeModel(
     return country;
   });
 
+  // Last of the large files, since they take the room that the others leave.
+  const leftOut = adoptSlotsWithin(output, history.months, job.settings.site.maxMegabytes * 1e6);
+  for (const country of countries) country.months = country.months.filter((month) => !leftOut.includes(month));
+
   const downloads = writeSharedApi(output, site, countries, publisher);
   const about = catalogue({ publisher, baseUrl, versions, coverage: coverageOf(spans), currencies, simulated });
-  return {
+  const model = {
     site,
     countries,
     benchmarks: benchmarksOf(archive, history.summary),
     status: statusOf(passes, latest),
     catalogue: { ...about, downloads },
   };
+  return { model, leftOut };
 }

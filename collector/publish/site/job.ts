@@ -30,6 +30,8 @@ export interface Facts {
   bytes: number;
   /** The cache entries that had to be computed, such as `daily-2026-01` or `digest-2026-01-20`. */
   computed: string[];
+  /** The months whose half-hourly files did not fit. */
+  leftOut: string[];
 }
 
 /** What the loader prints. */

@@ -9,14 +9,14 @@ import { writeSitemap } from "./sitemap.js";
 
 async function attempt(job: Job, cache: Cache, onProgress: (text: string) => void): Promise<Contents> {
   const output = new Output(job.site);
-  const model = await writeModel(job, cache, output, onProgress);
+  const { model, leftOut } = await writeModel(job, cache, output, onProgress);
   const { baseUrl, latest, simulated } = model.site;
   const pages = [...renderSite(model)];
   writeSitemap(output, pages, baseUrl, latest);
   cache.prune();
   const currencies = model.countries.length;
   const previews = model.countries.flatMap((country) => country.preview ?? []);
-  return { pages, previews, currencies, latest, simulated, bytes: output.bytes, computed: cache.computed };
+  return { pages, previews, currencies, latest, simulated, bytes: output.bytes, computed: cache.computed, leftOut };
 }
 
 /** Writes every file of the site but the pages, and returns those. A damaged cache is thrown away. */
