@@ -20,11 +20,11 @@ function generatorVersion(): string {
 }
 
 /**
- * A simulated archive of one venue at full scale, made once and kept in the temporary folder. Do not write into it.
+ * A simulated archive at full scale, made once and kept in the temporary folder. Do not write into it.
  * Its rows carry the origin `import`, only so that `release`, which refuses simulated rows, can be timed on it.
  */
-export async function generatedArchive(span: "month" | "year"): Promise<string> {
-  const root = join(BENCH_HOME, `simulated-${span}-${generatorVersion()}`);
+export async function generatedArchive(span: "month" | "year", venues: string[] = ["binance"]): Promise<string> {
+  const root = join(BENCH_HOME, `simulated-${span}-${venues.join("-")}-${generatorVersion()}`);
   if (existsSync(root)) return root;
   console.error(`Generating a simulated ${span}…`);
   const scratch = scratchFolder();
@@ -33,7 +33,7 @@ export async function generatedArchive(span: "month" | "year"): Promise<string> 
     days,
     end: BENCH_END,
     currencies: BENCH_CURRENCIES,
-    venues: ["binance"],
+    venues,
     origin: "import",
   });
   renameSync(scratch, root);

@@ -32,7 +32,7 @@ const benchmark: Benchmark = async (scratch) => {
   return [
     { name: "import of the recorded ads", value: once.seconds, unit: "s" },
     { name: "import of ten times as many", value: tenfold.seconds, unit: "s" },
-    { name: "import time, ten times against once", value: tenfold.seconds / once.seconds, unit: "x", atMost: 12 },
+    { name: "import time, ten times against once", value: tenfold.seconds / once.seconds, unit: "×", atMost: 12 },
     { name: "import memory, ten times", value: tenfold.peakMB, unit: "MB", atMost: 1000 },
   ];
 };

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { append } from "../collector/archive/append.js";
 import { Archive } from "../collector/archive/archive.js";
 import { formatTime, SLOT } from "../collector/common/time.js";
@@ -26,6 +27,14 @@ class Project {
 
   megabytes(name: string): number {
     return folderBytes(join(this.folder, name)) / MB;
+  }
+
+  /** Bolivia's page with the site's assets that match, and any other files, each gzipped. */
+  pageKilobytes(assets: RegExp, ...others: string[]): number {
+    const dist = join(this.folder, "dist");
+    const matching = readdirSync(join(dist, "assets")).filter((name) => assets.test(name));
+    const paths = ["countries/bolivia.html", ...matching.map((name) => `assets/${name}`), ...others];
+    return paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(dist, path))).length, 0) / 1000;
   }
 
   /** Repeats the newest slot half an hour later, builds, and fails unless the site shows the new slot. */
@@ -66,6 +75,13 @@ export default async function (scratch: string): Promise<Figure[]> {
     { name: "cold build, one year: peak memory", value: cold.peakMB, unit: "MB", atMost: 2000 },
     { name: "site, one year", value: year.megabytes("dist"), unit: "MB", atMost: 500 },
     { name: "cache, one year", value: year.megabytes(".parallel-fx"), unit: "MB" },
+    { name: "a country page and its style, gzipped", value: year.pageKilobytes(/\.css$/), unit: "kB", atMost: 30 },
+    {
+      name: "with its week's series and every script of the site",
+      value: year.pageKilobytes(/./, "series/BOB/binance-spot-recent.json"),
+      unit: "kB",
+      atMost: 300,
+    },
     { name: "rebuild after one slot, one month", value: small!.seconds, unit: "s" },
     { name: "rebuild after one slot, one year", value: large!.seconds, unit: "s" },
     { name: "rebuild, one year over one month", value: large!.seconds / small!.seconds, unit: "×", atMost: 1.25 },

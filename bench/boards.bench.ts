@@ -1,0 +1,17 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { generatedArchive } from "./archives.js";
+import { type Figure, folderBytes, MB, measureCli } from "./harness.js";
+
+/** The largest site that the default settings give after a year: both boards list nearly every currency. */
+export default async function boards(scratch: string): Promise<Figure[]> {
+  const data = await generatedArchive("year", ["binance", "okx"]);
+  const run = await measureCli(["build", "--data", data, "--base-url", "https://example.org/rates/"], { cwd: scratch });
+  const months = readdirSync(join(scratch, "dist/api/v1/BOB")).filter((name) => name.endsWith(".arrow"));
+  return [
+    { name: "cold build, a year of two boards", value: run.seconds, unit: "s" },
+    { name: "its peak memory", value: run.peakMB, unit: "MB", atMost: 2000 },
+    { name: "its site", value: folderBytes(join(scratch, "dist")) / MB, unit: "MB", atMost: 1000 },
+    { name: "half-hourly months in it", value: months.length, unit: "months" },
+  ];
+}
