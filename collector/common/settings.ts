@@ -41,10 +41,8 @@ const schema = section({
     minSlotShare: share.default(0.1),
     minCurrencyShare: share.default(0.8),
   }).prefault({}),
-  site: section({
-    /** For all but the pages and their previews. The default leaves room for those within the 1 GB of GitHub Pages. */
-    maxMegabytes: z.number().positive().default(900),
-  }).prefault({}),
+  /** For all but the pages and their previews. The default leaves room for those within the 1 GB of GitHub Pages. */
+  maxSiteMegabytes: z.number().positive().default(900),
   publisher: section({
     name: z.string().min(1).optional(),
     url: webUrl.optional(),

@@ -25,7 +25,7 @@ export function adoptSlotsWithin(output: Output, months: readonly Month[], maxBy
 export function leftOutWarning(months: readonly string[]): string | null {
   if (months.length === 0) return null;
   return (
-    `The half-hourly files of ${months.join(", ")} are left out, to stay within the setting site.maxMegabytes. ` +
+    `The half-hourly files of ${months.join(", ")} are left out, to stay within the setting maxSiteMegabytes. ` +
     "Their daily rates remain."
   );
 }

@@ -72,7 +72,7 @@ export async function writeModel(
   });
 
   // Last of the large files, since they take the room that the others leave.
-  const leftOut = adoptSlotsWithin(output, history.months, job.settings.site.maxMegabytes * 1e6);
+  const leftOut = adoptSlotsWithin(output, history.months, job.settings.maxSiteMegabytes * 1e6);
   for (const country of countries) country.months = country.months.filter((month) => !leftOut.includes(month));
 
   const downloads = writeSharedApi(output, site, countries, publisher);

@@ -19,7 +19,7 @@ test("a site that is too large loses its oldest half-hourly month, every link to
   // The largest budget, to the kilobyte, that the three months do not fit.
   let cut = whole;
   for (let bytes = whole.bytes; cut.leftOut.length === 0; bytes -= 1000) {
-    cut = await siteContents(archive.root, { cache, now, settings: { site: { maxMegabytes: bytes / 1e6 } } });
+    cut = await siteContents(archive.root, { cache, now, settings: { maxSiteMegabytes: bytes / 1e6 } });
   }
   expect([cut.leftOut, arrowFiles(cut.dir), cut.computed]).toEqual([
     ["2026-01"],
@@ -35,8 +35,8 @@ test("a site that is too large loses its oldest half-hourly month, every link to
 
 test("the newest month stays whatever the budget, and the build names those that went", async () => {
   const out = join(tempDir(), "site");
-  const settings = parseSettings({ site: { maxMegabytes: 0.001 } });
+  const settings = parseSettings({ maxSiteMegabytes: 0.001 });
   const { warnings } = await buildSite({ data: archive.root, out, cache: tempDir(), now, settings });
   expect(arrowFiles(out)).toEqual(["2026-03.arrow"]);
-  expect(warnings).toEqual([expect.stringMatching(/files of 2026-01, 2026-02 are left out.*site\.maxMegabytes/)]);
+  expect(warnings).toEqual([expect.stringMatching(/files of 2026-01, 2026-02 are left out.*maxSiteMegabytes/)]);
 });
