@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { dayOf, dayStart, formatTime, slotOf } from "../common/time.js";
+import { dayStart, formatTime, slotOf } from "../common/time.js";
 import type { AnyRow } from "../tables/schema.js";
 import { TABLES, type TableName } from "./tables.js";
 
@@ -59,10 +59,6 @@ export function dayPath(root: string, day: string, name: string = ""): string {
 export function slotOfRow(table: TableName, row: AnyRow): number {
   const when = row[TABLES[table].key[0]];
   return typeof when === "string" ? dayStart(when) : slotOf(when as number);
-}
-
-export function dayOfRow(table: TableName, row: AnyRow): string {
-  return dayOf(slotOfRow(table, row));
 }
 
 /** Checksums by file name, in the form that `sha256sum --check` reads. */

@@ -1,6 +1,7 @@
 import type { Row } from "../archive/tables.js";
 import { CURRENCIES } from "../common/currencies.js";
 import { dayOf, formatTime } from "../common/time.js";
+import { hasAds } from "../rates/quoting.js";
 import { References } from "../rates/references.js";
 import { asSourceError, type FailureKind, SourceError } from "../sources/failure.js";
 import type { Board } from "../sources/p2p/board.js";
@@ -25,7 +26,7 @@ const GIVE_UP_AFTER = 5;
 const HOST_FAILURES: readonly FailureKind[] = ["network", "timeout", "rate_limited", "blocked"];
 
 function outcomeOf({ rows, failure }: CurrencyResult, requests: number): LogEntry["outcome"] {
-  if (!failure) return rows.some((row) => row.bid_prices.length + row.ask_prices.length > 0) ? "ok" : "empty";
+  if (!failure) return rows.some(hasAds) ? "ok" : "empty";
   if (failure.kind === "unlisted") return "unlisted";
   if (rows.length > 0) return "partial";
   return requests > 0 ? "failed" : "skipped";

@@ -1,9 +1,8 @@
+import { POWERS } from "../methods/numbers.js";
 import { Convention } from "./reader-convention.js";
 import { BadValue, type FileOptions, shown } from "./reader-options.js";
 
 type Mark = NonNullable<FileOptions["decimal"]>;
-
-const POWERS = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Groups of three, or the Indian 12,34,567. Spaces and apostrophes group under either mark. */
 const grammar = (mark: string, group: string): RegExp =>

@@ -21,7 +21,7 @@ export function mean(values: readonly number[]): number | null {
 }
 
 // Up to 1e22 a power of ten is exact, so dividing by it gives the number that prints as the short decimal.
-const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+export const POWERS: readonly number[] = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Rounds to significant digits, which removes float noise. The default keeps every digit of a price. */
 export function significant(value: number, digits: number = 12): number {

@@ -6,6 +6,7 @@ import type { Settings } from "../common/settings.js";
 import { DAY, dayOf, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../common/time.js";
 import { BOARD_NAMES } from "../common/venues.js";
 import { OfficialRates } from "../rates/official.js";
+import { hasAds } from "../rates/quoting.js";
 
 export interface Share {
   collected: number;
@@ -36,8 +37,6 @@ const LASTING = 4;
 export function percent({ collected, expected }: Share): string {
   return expected === 0 ? "none due" : `${Math.round((100 * collected) / expected)}%`;
 }
-
-const hasAds = (row: Row<"quotes">): boolean => row.bid_prices.length + row.ask_prices.length > 0;
 
 function newestAd(archive: Archive, days: readonly string[]): number | null {
   for (const day of days.slice(-7).reverse()) {

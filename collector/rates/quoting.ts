@@ -59,3 +59,8 @@ export function quoteBook(
     return quoteRow(observation, size, reference, prices, observedAt);
   });
 }
+
+/** False for a book that was read and was empty. */
+export function hasAds(row: Row<"quotes">): boolean {
+  return row.bid_prices.length + row.ask_prices.length > 0;
+}

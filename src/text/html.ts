@@ -11,11 +11,18 @@ export type Content = Html | string | number | false | null | undefined | readon
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
+export const XML_HEADER = '<?xml version="1.0" encoding="utf-8"?>';
+
+/** Text that is safe inside an element or a double-quoted attribute, in XML and in HTML. */
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]!);
+}
+
 function serialise(content: Content): string {
   if (content instanceof Html) return content.toString();
   if (Array.isArray(content)) return content.map(serialise).join("");
   if (content === null || content === undefined || content === false) return "";
-  return String(content).replace(/[&<>"]/g, (character) => ENTITIES[character]!);
+  return escapeXml(String(content));
 }
 
 const unindented = new WeakMap<TemplateStringsArray, string[]>();

@@ -1,4 +1,5 @@
 import type { Country, Site } from "../../../src/model.js";
+import { escapeXml, XML_HEADER } from "../../../src/text/html.js";
 import { sha256 } from "../../archive/layout.js";
 import { addDays, DAY, dayStart, formatTime } from "../../common/time.js";
 import { hasFlag } from "../../methods/flags.js";
@@ -6,7 +7,6 @@ import { significant } from "../../methods/numbers.js";
 import type { DailyRow } from "../../rates/tables.js";
 import { formatNumber } from "../../tables/csv.js";
 import { SIMULATED_NOTICE } from "../site/history/month-table.js";
-import { escapeXml, XML_HEADER } from "../site/xml.js";
 import { currencyPath, pagePath } from "./paths.js";
 
 /** A daily rate this far from the day before's gets an entry of its own. */

@@ -1,4 +1,5 @@
 import { formatTime } from "../../common/time.js";
+import { POWERS } from "../../methods/numbers.js";
 import { formatNumber, formatText } from "../../tables/csv.js";
 import type { AnyRow, Cell, ColumnType, TableSchema } from "../../tables/schema.js";
 
@@ -6,7 +7,6 @@ import type { AnyRow, Cell, ColumnType, TableSchema } from "../../tables/schema.
 // more than deriving the rates does.
 
 const [NEWLINE, COMMA, MINUS, POINT, ZERO] = [10, 44, 45, 46, 48];
-const POWERS = Array.from({ length: 19 }, (_, exponent) => Number(`1e${exponent}`));
 /** More than the longest plain decimal of a double. */
 const NUMBER_ROOM = 400;
 

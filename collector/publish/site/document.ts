@@ -1,5 +1,5 @@
 import type { Page } from "../../../src/model.js";
-import { escapeXml } from "./xml.js";
+import { escapeXml } from "../../../src/text/html.js";
 
 /**
  * Puts a page into the document that Framework wrote for its route. Framework declares no language, forbids zooming

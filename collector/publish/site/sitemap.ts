@@ -1,8 +1,8 @@
 import type { Page } from "../../../src/model.js";
+import { escapeXml, XML_HEADER } from "../../../src/text/html.js";
 import { groupBy } from "../../common/group.js";
 import { formatTime } from "../../common/time.js";
 import type { Output } from "./output.js";
-import { escapeXml, XML_HEADER } from "./xml.js";
 
 /** A sitemap may hold only absolute URLs, so a site with no known address has none. */
 export function writeSitemap(

@@ -6,6 +6,7 @@ import { dayStart, HOUR } from "../../../common/time.js";
 import { hasFlag } from "../../../methods/flags.js";
 import { dailyRows, FIXING_HOUR } from "../../../rates/daily.js";
 import type { DerivedDay } from "../../../rates/derive.js";
+import { hasAds } from "../../../rates/quoting.js";
 import { slotsOf } from "../../../rates/series.js";
 import { type DailyRow, RATES, type RateRow } from "../../../rates/tables.js";
 import type { Entry } from "./cache.js";
@@ -46,7 +47,7 @@ function spansOf(quotes: readonly Row<"quotes">[]): Span[] {
   return mergeSpans(
     Array.from(slotsOf(quotes), (slot) => {
       const { currency, venue, time } = slot[0]!;
-      const quoted = slot.some((row) => row.bid_prices.length + row.ask_prices.length > 0);
+      const quoted = slot.some(hasAds);
       return { currency, venue, first: time, last: time, lastQuoted: quoted ? time : null };
     }),
   );

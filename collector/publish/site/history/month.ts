@@ -17,7 +17,10 @@ const ZSTD_LEVEL = 5;
 export type References = Record<Leg, Map<string, DailyRow[]>>;
 
 /** The files of an entry that go into the site as they are, under their paths there. */
-export const PUBLISHED = "published";
+const PUBLISHED = "published";
+
+/** The bytes of each of those files, by path. */
+export const publishedSizes = (entry: Entry): Map<string, number> => entry.load(PUBLISHED);
 
 /** One currency's lines of `daily.csv`. */
 export const dailyLinesName = (currency: string): string => `daily/${currency}.csv`;
