@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { BENCH_HOME, type Measured, measure, ROOT, type RunOptions, scratchFolder } from "./harness.js";
 
 /** The release that some figures are ratios of. */
-export const BASELINE = "2b87a01";
+export const BASELINE = "0689569";
 
 /** A checkout of that release with its own dependencies, made once. It needs the git history and the registry. */
 export function baselineRoot(): string {

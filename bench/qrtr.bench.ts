@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { readTape } from "../collector/import/read-trades.js";
+import { readTape } from "../collector/calculators/read-trades.js";
 import { qrtrOfTape, type Tape } from "../core/methods/qrtr.js";
 import { DAY } from "../core/time.js";
 import { BASELINE, measureBaseline } from "./baseline.js";

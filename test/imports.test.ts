@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/cli.js";
 
 const BASE = ["core", "core/methods", "core/currencies", "core/tables"];
-const CORE = [...BASE, "core/archive", "core/rates", "core/export", "core/client"];
+const CORE = [...BASE, "core/archive", "core/rates", "core/accuracy", "core/answers", "core/export", "core/client"];
 const WORK = ["collector/sources", "collector/collect"];
 
 /** What each folder may import, beside itself. `core` stands for the files at its top. Nothing imports `cli`. */
@@ -14,17 +14,25 @@ const ALLOWED = {
   "core/currencies": ["core", "core/methods"],
   "core/tables": BASE,
   "core/archive": BASE,
-  "core/rates": [...BASE, "core/archive"],
-  "core/export": [...BASE, "core/archive", "core/rates"],
+  "core/rates": [...BASE, "core/archive", "core/answers"],
+  "core/accuracy": [...BASE, "core/archive", "core/rates", "core/answers"],
+  "core/answers": CORE,
+  "core/export": [...BASE, "core/archive", "core/rates", "core/accuracy", "core/answers"],
   "core/client": CORE,
   "core/index.ts": CORE,
   "collector/sources": BASE,
   "collector/collect": [...CORE, "collector/sources"],
-  "collector/import": [...CORE, "collector/sources"],
+  "collector/read": [...CORE, "collector/sources"],
+  "collector/import": [...CORE, "collector/sources", "collector/read"],
+  "collector/calculators": [...CORE, "collector/sources", "collector/read"],
   "collector/release": [...CORE, "collector/sources"],
   "collector/operate": [...CORE, ...WORK, "collector/release"],
   "collector/replay": [...CORE, ...WORK],
-  "collector/cli": [...CORE, ...WORK, ...["import", "release", "operate", "replay"].map((name) => `collector/${name}`)],
+  "collector/cli": [
+    ...CORE,
+    ...WORK,
+    ...["read", "import", "calculators", "release", "operate", "replay"].map((name) => `collector/${name}`),
+  ],
   src: CORE,
 };
 

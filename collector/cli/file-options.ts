@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { SIDES } from "../../core/methods/quote.js";
-import { DATE_ORDERS, DECIMAL_MARKS, EPOCHS, type NamePairs } from "../import/reader/options.js";
-import { zoneOf } from "../import/reader/zone.js";
+import { zoneOf } from "../read/cells/zone.js";
+import { DATE_ORDERS, DECIMAL_MARKS, EPOCHS, type NamePairs } from "../read/options.js";
 import { instant, oneOf } from "./options.js";
 
 function columnPairs(text: string, earlier: NamePairs = []): NamePairs {

@@ -10,9 +10,9 @@ import {
 } from "../../core/methods/qcrr.js";
 import { type QrtrOptions, streamOf } from "../../core/methods/qrtr.js";
 import { formatTime, SECOND } from "../../core/time.js";
-import { readStream, readTape } from "../import/read-trades.js";
-import { openUserFile } from "../import/reader/user-file.js";
-import type { MarketOptions } from "../import/spot-files.js";
+import { readStream, readTape } from "../calculators/read-trades.js";
+import type { MarketOptions } from "../calculators/spot-files.js";
+import { openUserFile } from "../read/formats/user-file.js";
 import { addFileOptions, type ZonedTime, zonedTime } from "./file-options.js";
 import { examples, oneOf, wholeNumber } from "./options.js";
 import { addMarketOptions, addQrtrOptions, printWarning } from "./spot-options.js";

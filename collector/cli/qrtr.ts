@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { type QrtrOptions, qrtrOfTape } from "../../core/methods/qrtr.js";
-import { qrtrCsv } from "../import/qrtr-csv.js";
-import { readTape } from "../import/read-trades.js";
-import type { MarketOptions } from "../import/spot-files.js";
+import { qrtrCsv } from "../calculators/qrtr-csv.js";
+import { readTape } from "../calculators/read-trades.js";
+import type { MarketOptions } from "../calculators/spot-files.js";
 import { addFileOptions } from "./file-options.js";
 import { examples } from "./options.js";
 import { addMarketOptions, addQrtrOptions, printWarning } from "./spot-options.js";

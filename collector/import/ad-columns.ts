@@ -1,7 +1,7 @@
 import { CURRENCIES, CURRENCY_CODE } from "../../core/currencies/currencies.js";
-import { BadValue } from "./reader/faults.js";
-import type { ColumnSpec } from "./reader/layout.js";
-import { ASSET_CODE } from "./screens.js";
+import { BadValue } from "../read/faults.js";
+import type { ColumnSpec } from "../read/layout.js";
+import { ASSET_CODE } from "../read/screens.js";
 
 export function currencyOf(text: string): string {
   const code = text.toUpperCase();

@@ -1,14 +1,14 @@
 import type { BoardName } from "../../core/currencies/venues.js";
 import { SIDES, type Side } from "../../core/methods/quote.js";
+import { BadValue } from "../read/faults.js";
+import { isRecord } from "../read/formats/json-values.js";
+import type { HeaderMatch } from "../read/layout.js";
+import { leafName } from "../read/names.js";
 import { SourceError } from "../sources/failure.js";
 import { savedBinance } from "../sources/p2p/binance.js";
 import type { SavedReplies } from "../sources/p2p/board.js";
 import { savedBybit } from "../sources/p2p/bybit.js";
 import { savedOkx } from "../sources/p2p/okx.js";
-import { BadValue } from "./reader/faults.js";
-import { isRecord } from "./reader/json-values.js";
-import type { HeaderMatch } from "./reader/layout.js";
-import { leafName } from "./reader/names.js";
 
 type JsonObject = Record<string, unknown>;
 

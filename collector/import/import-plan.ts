@@ -1,5 +1,5 @@
 import type { Imported } from "../../core/archive/import-rows.js";
-import type { RowTally } from "./reader/tally.js";
+import type { RowTally } from "../read/tally.js";
 
 /** An import whose files have been read, and which has stored nothing yet. */
 export interface ImportPlan {

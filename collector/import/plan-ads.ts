@@ -6,11 +6,11 @@ import { median } from "../../core/methods/numbers.js";
 import { type Ad, bestPrices, quoteOf, type Sides } from "../../core/methods/quote.js";
 import { hasAds } from "../../core/rates/quoting.js";
 import { dayOf, formatTime } from "../../core/time.js";
+import { someOf } from "../read/faults.js";
+import { counted, RowTally } from "../read/tally.js";
 import { FarRates, type RateSample, spreadOver } from "./far-rates.js";
 import { type ImportPlan, PREVIEW_ROWS } from "./import-plan.js";
 import { type AdOptions, readAds } from "./read-ads.js";
-import { someOf } from "./reader/faults.js";
-import { counted, RowTally } from "./reader/tally.js";
 import { MAX_HELD_ADS, SlotBooks } from "./slot-books.js";
 import { type BookImport, importBooks, quoteDays } from "./store-ads.js";
 

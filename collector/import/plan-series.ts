@@ -9,11 +9,11 @@ import type { SeriesValue } from "../../core/methods/other-series.js";
 import { valueOfDay } from "../../core/rates/other-series.js";
 import { formatNumber } from "../../core/tables/csv.js";
 import { addDays, dayOf } from "../../core/time.js";
+import { shown } from "../read/faults.js";
+import { counted, RowTally } from "../read/tally.js";
 import { FarRates, spreadOver } from "./far-rates.js";
 import { type ImportPlan, PREVIEW_ROWS } from "./import-plan.js";
 import { readRateFile, type SeriesOptions } from "./read-series.js";
-import { shown } from "./reader/faults.js";
-import { counted, RowTally } from "./reader/tally.js";
 
 export interface RateImport extends SeriesOptions {
   publisher?: string;

@@ -1,16 +1,16 @@
 import { knownCurrencies } from "../../core/currencies/currencies.js";
 import type { Side, Sides } from "../../core/methods/quote.js";
+import { denotes } from "../read/cells/units.js";
+import { BadValue } from "../read/faults.js";
+import type { HeaderMatch, Screen } from "../read/layout.js";
+import { codeInName, plainName } from "../read/names.js";
+import type { FileOptions } from "../read/options.js";
+import { readTable } from "../read/read-table.js";
+import { adScreens, currencyScreen, venueScreens } from "../read/screens.js";
+import type { RowTally } from "../read/tally.js";
 import { PLACEMENTS } from "../sources/p2p/binance.js";
 import { AD_COLUMNS } from "./ad-columns.js";
 import { adRowsIn, flattenedBoard, sideCalled } from "./board-replies.js";
-import { BadValue } from "./reader/faults.js";
-import type { HeaderMatch, Screen } from "./reader/layout.js";
-import { codeInName, plainName } from "./reader/names.js";
-import type { FileOptions } from "./reader/options.js";
-import { readTable } from "./reader/read-table.js";
-import type { RowTally } from "./reader/tally.js";
-import { denotes } from "./reader/units.js";
-import { adScreens, currencyScreen, venueScreens } from "./screens.js";
 import type { RecordedAd } from "./slot-books.js";
 
 /** Each is the flag of the same name. */

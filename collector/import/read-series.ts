@@ -2,15 +2,15 @@ import { significant } from "../../core/methods/numbers.js";
 import { type SeriesValue, valueOfSides } from "../../core/methods/other-series.js";
 import { FIXING_HOUR } from "../../core/rates/daily.js";
 import { DAY, HOUR } from "../../core/time.js";
+import { denotes } from "../read/cells/units.js";
+import { BadValue, shown } from "../read/faults.js";
+import type { HeaderMatch, Screen } from "../read/layout.js";
+import { plainName } from "../read/names.js";
+import type { FileOptions } from "../read/options.js";
+import { readTable } from "../read/read-table.js";
+import { currencyScreen, marketScreens, seriesScreen } from "../read/screens.js";
+import type { RowTally } from "../read/tally.js";
 import { currencyOf } from "./ad-columns.js";
-import { BadValue, shown } from "./reader/faults.js";
-import type { HeaderMatch, Screen } from "./reader/layout.js";
-import { plainName } from "./reader/names.js";
-import type { FileOptions } from "./reader/options.js";
-import { readTable } from "./reader/read-table.js";
-import type { RowTally } from "./reader/tally.js";
-import { denotes } from "./reader/units.js";
-import { currencyScreen, marketScreens, seriesScreen } from "./screens.js";
 
 /** Each is the flag of the same name. */
 export interface SeriesOptions extends FileOptions {

@@ -1,7 +1,7 @@
+import { accuracyWarnings } from "../../core/accuracy/watch.js";
 import type { Archive } from "../../core/archive/archive.js";
 import { CURRENCIES } from "../../core/currencies/currencies.js";
 import { chosenPublishers } from "../../core/currencies/publishers.js";
-import { accuracyWarnings } from "../../core/rates/accuracy-watch.js";
 import type { Settings } from "../../core/settings.js";
 import { type PublisherHealth, publisherHealth } from "../collect/series-health.js";
 import { assessHealth, type Health, percent, type Share } from "./health.js";

@@ -1,9 +1,9 @@
+import { fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
 import { matchNames } from "../currencies/search.js";
 import { UsageError } from "../errors.js";
 import { type UnfitReason, whyUnfit } from "../methods/fitness.js";
 import { significant } from "../methods/numbers.js";
 import { isDay, SECOND } from "../time.js";
-import { fitnessOf, type ListedRates, NO_DETAIL, onBase } from "./rate-list.js";
 import type { NameIndex, RateDetail } from "./schemas.js";
 
 export interface RateQuestion {

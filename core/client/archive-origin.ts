@@ -1,15 +1,15 @@
+import { leadingOrder } from "../answers/leading.js";
+import { dollarList, type LeadingRate } from "../answers/rate-list.js";
 import type { Archive } from "../archive/archive.js";
 import { groupBy } from "../group-by.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
 import { dailyRows } from "../rates/daily.js";
 import { deriveDays } from "../rates/derive.js";
 import type { RateRow } from "../rates/derived-tables.js";
-import { leadingOrder } from "../rates/leading.js";
 import { referenceOf } from "../rates/reference-rows.js";
 import { dayOf } from "../time.js";
 import type { RateOrigin } from "./answer.js";
 import { dayList, officialBases } from "./day-list.js";
-import { dollarList, type LeadingRate } from "./rate-list.js";
 
 /** A rate is sought in this many of the archive's last days, so that a long archive is as quick as a short one. */
 export const DAYS_SOUGHT = 30;

@@ -1,7 +1,7 @@
+import { onBase } from "../answers/rate-list.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
 import { type Clock, SECOND } from "../time.js";
 import { answerRate, checkDate, currencyMeant, type RateAnswer, type RateQuestion } from "./answer.js";
-import { onBase } from "./rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "./schemas.js";
 
 const TIMEOUT = 30 * SECOND;

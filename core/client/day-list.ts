@@ -1,12 +1,12 @@
+import { compareVenues } from "../answers/leading.js";
+import { dollarList, type LeadingRate, LISTED_BASES, type ListedRates, trustedBases } from "../answers/rate-list.js";
 import type { Archive } from "../archive/archive.js";
 import { groupBy } from "../group-by.js";
 import { FIXING_HOUR } from "../rates/daily.js";
 import type { DailyRow } from "../rates/derived-tables.js";
-import { compareVenues } from "../rates/leading.js";
 import { leadingFixings } from "../rates/panels.js";
 import { CheckedOfficials } from "../rates/suspect-officials.js";
 import { DAY, dayStart, HOUR } from "../time.js";
-import { dollarList, type LeadingRate, LISTED_BASES, type ListedRates, trustedBases } from "./rate-list.js";
 import type { DayList } from "./schemas.js";
 
 /** Gives a day's official rates of the listed bases. Ask for days in order. */

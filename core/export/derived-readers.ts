@@ -1,6 +1,6 @@
+import { type AccuracyRow, accuracyRows } from "../accuracy/accuracy.js";
+import { readAccuracyInput } from "../accuracy/read.js";
 import type { Archive } from "../archive/archive.js";
-import { type AccuracyRow, accuracyRows } from "../rates/accuracy.js";
-import { readAccuracyInput } from "../rates/accuracy-read.js";
 import { dailyRows } from "../rates/daily.js";
 import { deriveDays } from "../rates/derive.js";
 import type { DailyRow, MonthlyRow, RateRow } from "../rates/derived-tables.js";

@@ -1,5 +1,5 @@
+import { ACCURACY } from "../accuracy/accuracy.js";
 import { SCHEMAS, TABLES } from "../archive/stored-tables.js";
-import { ACCURACY } from "../rates/accuracy.js";
 import { DAILY, MONTHLY, PANEL_DAILY, PANEL_MONTHLY, RATES, REFERENCE } from "../rates/derived-tables.js";
 import { dailyPanel, monthlyPanel } from "../rates/panels.js";
 import { referenceRows } from "../rates/reference-rows.js";

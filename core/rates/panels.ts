@@ -1,3 +1,4 @@
+import { compareVenues, leadingOrder } from "../answers/leading.js";
 import { countriesUsing } from "../currencies/countries.js";
 import { groupBy } from "../group-by.js";
 import { compareBy } from "../tables/schema.js";
@@ -9,7 +10,6 @@ import {
   PANEL_DAILY,
   PANEL_MONTHLY,
 } from "./derived-tables.js";
-import { compareVenues, leadingOrder } from "./leading.js";
 import { isReferenceFixing, lastDayOf } from "./monthly.js";
 
 /** Each currency's leading reference fixing on each day, oldest first as the daily rows come. */

@@ -5,8 +5,8 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import type MarkdownIt from "markdown-it";
-import { LANGS, type Lang } from "../components/text/languages.js";
 import { LOADED_FILES } from "../data/paths.js";
+import { LANGS, type Lang } from "../shared/text/languages.js";
 import { loadModel } from "./checkout.js";
 import { shakeLibraries } from "./root.js";
 
@@ -51,7 +51,7 @@ async function reload(folder: string): Promise<void> {
   callToReload(RECALLS);
 }
 
-for (const folder of ["src", "src/countries", "src/components", "src/libraries", "src/messages"]) {
+for (const folder of ["src", "src/countries", "src/shared", "src/components", "src/libraries", "src/messages"]) {
   let pending: NodeJS.Timeout | undefined;
   watch(folder, { recursive: folder !== "src" }, () => {
     clearTimeout(pending);

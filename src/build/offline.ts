@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import { Resvg } from "@resvg/resvg-js";
 import { buildSync } from "esbuild";
 import { packagePath } from "../../core/package.js";
-import { address, pageFile } from "../components/layout/addresses.js";
-import { LOGO } from "../components/layout/layout.js";
-import { VERSION_META } from "../components/offline/store.js";
-import type { WorkerSettings } from "../components/offline/worker.js";
-import { LANGS, LANGUAGES, type Lang } from "../components/text/languages.js";
+import { address, pageFile } from "../components/common/layout/addresses.js";
+import { LOGO } from "../components/common/layout/layout.js";
+import { VERSION_META } from "../components/common/offline/store.js";
+import type { WorkerSettings } from "../components/common/offline/worker.js";
 import type { Site } from "../data/model/site.js";
 import type { Output } from "../data/output.js";
 import { TRANSLATIONS } from "../messages/read.js";
+import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
 import type { BuiltPage } from "./pages.js";
 
 const ICON_SIZES = [192, 512];
@@ -71,7 +71,7 @@ function serviceWorker(pages: readonly Pick<BuiltPage, "path" | "lang">[]): stri
     })),
   };
   return buildSync({
-    entryPoints: [packagePath("src/components/offline/worker.ts")],
+    entryPoints: [packagePath("src/components/common/offline/worker.ts")],
     define: { SETTINGS: JSON.stringify(settings) },
     bundle: true,
     minify: true,

@@ -1,12 +1,12 @@
-import { pageFile, rootOf } from "../components/layout/addresses.js";
-import { layoutParts } from "../components/layout/layout.js";
-import type { PageContext } from "../components/layout/view.js";
+import { pageFile, rootOf } from "../components/common/layout/addresses.js";
+import { layoutParts } from "../components/common/layout/layout.js";
+import type { PageContext } from "../components/common/layout/view.js";
 import { viewsOf } from "../components/pages.js";
-import { html } from "../components/text/html.js";
-import { LANGS, LANGUAGES, type Lang } from "../components/text/languages.js";
 import type { SiteModel } from "../data/model/site.js";
 import type { MessageKey } from "../messages/keys.js";
 import { TRANSLATIONS } from "../messages/read.js";
+import { html } from "../shared/text/html.js";
+import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
 
 const SECTION = /\{\{([#^])(\w+)\}\}(.*?)\{\{\/\2\}\}/gs;
 const TAG = /\{\{([\w.#]+)\}\}/g;

@@ -7,7 +7,7 @@ import { MODULES } from "./names.js";
 
 /** Framework serves no module from outside its root, and components import core/. So the root gets links to both. */
 function linkModules(project: string): void {
-  for (const folder of ["core", "src/components"]) {
+  for (const folder of ["core", "src/shared", "src/components"]) {
     const link = join(project, "src", MODULES, folder);
     rmSync(link, { force: true });
     mkdirSync(dirname(link), { recursive: true });

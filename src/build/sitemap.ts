@@ -1,7 +1,7 @@
 import { groupBy } from "../../core/group-by.js";
 import { formatTime } from "../../core/time.js";
-import { escapeXml, XML_HEADER } from "../components/text/html.js";
 import type { Output } from "../data/output.js";
+import { escapeXml, XML_HEADER } from "../shared/text/html.js";
 import type { BuiltPage } from "./pages.js";
 
 type ListedPage = Pick<BuiltPage, "path" | "lang">;

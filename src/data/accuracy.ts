@@ -1,5 +1,5 @@
+import { accuracyRows, bestCheck } from "../../core/accuracy/accuracy.js";
 import { STUCK_DAYS } from "../../core/methods/other-series.js";
-import { accuracyRows, bestCheck } from "../../core/rates/accuracy.js";
 import { isReferenceFixing } from "../../core/rates/monthly.js";
 import { addDays, dayOf } from "../../core/time.js";
 import type { Accuracy } from "./model/others.js";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
+import { bestCheck } from "../../core/accuracy/accuracy.js";
 import type { Archive } from "../../core/archive/archive.js";
 import { catalogue } from "../../core/export/metadata/catalogue.js";
 import { resolvePublisher } from "../../core/export/metadata/publisher.js";
 import { readVersions, VERSIONS_FILE } from "../../core/export/metadata/versions.js";
 import { groupBy } from "../../core/group-by.js";
-import { bestCheck } from "../../core/rates/accuracy.js";
 import { renderChart } from "../components/country/picture.js";
 import { accuracyOf } from "./accuracy.js";
 import { currencyPath } from "./api/paths.js";

@@ -1,13 +1,13 @@
+import { leadingOrder } from "../../core/answers/leading.js";
 import { groupBy } from "../../core/group-by.js";
 import { isFresh, type Move } from "../../core/methods/move.js";
 import type { DailyRow, RateRow } from "../../core/rates/derived-tables.js";
-import { leadingOrder } from "../../core/rates/leading.js";
 import { moveBetweenFixings } from "../../core/rates/moves.js";
 import type { BoardReference } from "../../core/rates/reference-rows.js";
 import { referenceRows } from "../../core/rates/reference-rows.js";
 import { addDays, dayOf, SLOT } from "../../core/time.js";
-import { type Implied, packSlots, recentPath } from "../components/series/files.js";
-import { LEGS } from "../components/series/legs.js";
+import { type Implied, packSlots, recentPath } from "../shared/chart-data/files.js";
+import { LEGS } from "../shared/chart-data/legs.js";
 import { byLeg } from "./history/day.js";
 import type { CachedHistory } from "./history/history.js";
 import { type Standing, WEEK } from "./history/standing.js";

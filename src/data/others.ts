@@ -4,7 +4,7 @@ import { publisherNamed, SERIES_KINDS } from "../../core/currencies/publishers.j
 import { groupBy } from "../../core/group-by.js";
 import { STUCK_DAYS, standstills } from "../../core/methods/other-series.js";
 import { addDays, dayOf, dayStart } from "../../core/time.js";
-import { othersPath, packOthers } from "../components/series/files.js";
+import { othersPath, packOthers } from "../shared/chart-data/files.js";
 import type { SiteFile } from "./history/cache.js";
 import type { Kept } from "./kept.js";
 import type { OtherSeries, SeriesCountry } from "./model/others.js";

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { hasOwnSlug, slugOf } from "../../core/currencies/currencies.js";
-import { LANGS, type Lang } from "../components/text/languages.js";
 import type { MessageKey } from "../messages/keys.js";
 import { TRANSLATIONS } from "../messages/read.js";
+import { LANGS, type Lang } from "../shared/text/languages.js";
 import type { Place } from "./model/country.js";
 
 type Tenure = Record<string, { _to?: string; _tender?: string }>;

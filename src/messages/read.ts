@@ -3,10 +3,10 @@ import { IntlMessageFormat } from "intl-messageformat";
 import MarkdownIt from "markdown-it";
 import { messageOf } from "../../core/errors.js";
 import { packagePath } from "../../core/package.js";
-import { Html } from "../components/text/html.js";
-import { LANGS, type Lang } from "../components/text/languages.js";
-import { type Locale, localeOf } from "../components/text/locale.js";
-import type { ParsedMessages } from "../components/text/message.js";
+import { Html } from "../shared/text/html.js";
+import { LANGS, type Lang } from "../shared/text/languages.js";
+import { type Locale, localeOf } from "../shared/text/locale.js";
+import type { ParsedMessages } from "../shared/text/message.js";
 
 /** One language's messages and prose. */
 export interface Translation extends Locale {

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { readOrderBook } from "../../collector/import/read-order-book.js";
-import { readTape } from "../../collector/import/read-trades.js";
+import { readOrderBook } from "../../collector/calculators/read-order-book.js";
+import { readTape } from "../../collector/calculators/read-trades.js";
 import { SourceError } from "../../collector/sources/failure.js";
 import { pairOf, SPOT_VENUES } from "../../collector/sources/spot/markets.js";
 import { brti } from "../../core/methods/brti.js";

@@ -5,10 +5,10 @@ import { SIZES } from "../../core/methods/amount.js";
 import { referenceRows } from "../../core/rates/reference-rows.js";
 import { readArrowFile } from "../../core/tables/arrow-rows.js";
 import { DAY, dayOf, SLOT } from "../../core/time.js";
-import { referencePath } from "../../src/components/series/files.js";
-import { LEGS } from "../../src/components/series/legs.js";
-import { SeriesLoader } from "../../src/components/series/load.js";
-import { horizon, rangeSpan } from "../../src/components/series/ranges.js";
+import { referencePath } from "../../src/shared/chart-data/files.js";
+import { LEGS } from "../../src/shared/chart-data/legs.js";
+import { SeriesLoader } from "../../src/shared/chart-data/load.js";
+import { horizon, rangeSpan } from "../../src/shared/chart-data/ranges.js";
 import { siteModel } from "../support/site.js";
 import { daysAgo, derived, LATEST, market, NOW, only, pick } from "./market.js";
 

@@ -1,15 +1,15 @@
+import { type AccuracyRow, bestCheck } from "../../../core/accuracy/accuracy.js";
 import { groupBy } from "../../../core/group-by.js";
 import { daysApart, STUCK_DAYS } from "../../../core/methods/other-series.js";
-import { type AccuracyRow, bestCheck } from "../../../core/rates/accuracy.js";
 import { dayStart } from "../../../core/time.js";
 import type { CountryRates } from "../../data/model/country.js";
 import type { SiteModel } from "../../data/model/site.js";
-import type { PageContext, PageView } from "../layout/view.js";
-import { codeBlock, datum, table } from "../parts/figures.js";
-import { byName, countryLink, placeList } from "../parts/places.js";
-import { duration } from "../parts/words.js";
-import { type Content, type Html, html } from "../text/html.js";
-import { sourceName } from "../text/locale.js";
+import { type Content, type Html, html } from "../../shared/text/html.js";
+import { sourceName } from "../../shared/text/locale.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
+import { codeBlock, datum, table } from "../common/parts/figures.js";
+import { byName, countryLink, placeList } from "../common/parts/places.js";
+import { duration } from "../common/parts/words.js";
 
 /** The kinds of source, by what a gap from them means. An official rate checks nothing, so it is in none. */
 const GROUPS = {

@@ -1,6 +1,6 @@
 import type { RateList } from "../../../core/client/schemas.js";
-import { type BrowserContext, find, onControl, setControls } from "../browser/dom.js";
-import { query } from "../browser/query.js";
+import { type BrowserContext, find, onControl, setControls } from "../common/browser/dom.js";
+import { query } from "../common/browser/query.js";
 import type { ApiPageData } from "./page.js";
 
 function cutTo(currency: string, list: RateList): RateList {

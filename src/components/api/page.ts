@@ -3,13 +3,13 @@ import { THRESHOLDS } from "../../../core/methods/thresholds.js";
 import { HOUR } from "../../../core/time.js";
 import { API } from "../../data/api/paths.js";
 import type { SiteModel } from "../../data/model/site.js";
-import type { PageContext, PageView } from "../layout/view.js";
-import { menu } from "../parts/controls.js";
-import { filesTable } from "../parts/files.js";
-import { byName } from "../parts/places.js";
-import { snippetBlock, snippetList } from "../parts/snippets.js";
-import { duration } from "../parts/words.js";
-import { type Html, html } from "../text/html.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
+import { menu } from "../common/parts/controls.js";
+import { filesTable } from "../common/parts/files.js";
+import { byName } from "../common/parts/places.js";
+import { snippetBlock, snippetList } from "../common/parts/snippets.js";
+import { duration } from "../common/parts/words.js";
 import { formulas, programs, request } from "./examples.js";
 
 export interface ApiPageData {

@@ -1,7 +1,7 @@
 import { SLOT } from "../../../core/time.js";
-import type { BrowserContext } from "../browser/dom.js";
-import { Figure } from "../browser/figure.js";
-import { linesView } from "../browser/lines-view.js";
+import type { BrowserContext } from "../common/browser/dom.js";
+import { Figure } from "../common/browser/figure.js";
+import { linesView } from "../common/browser/lines-view.js";
 import { indexKeys } from "./index-keys.js";
 import type { BenchmarksData } from "./page.js";
 

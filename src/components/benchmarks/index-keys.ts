@@ -1,5 +1,5 @@
-import type { Key } from "../charts/frame.js";
-import type { Locale } from "../text/locale.js";
+import type { Key } from "../../shared/charts/frame.js";
+import type { Locale } from "../../shared/text/locale.js";
 
 /** The spot indices, as charts show them. */
 export function indexKeys({ message }: Locale): (Key & { method: string })[] {

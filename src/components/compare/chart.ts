@@ -1,17 +1,17 @@
 import { DAY } from "../../../core/time.js";
 import type { Markish } from "../../libraries/plot.js";
-import type { View } from "../browser/figure.js";
-import { tooltip } from "../browser/pointer.js";
-import type { ChartFrame, Colour, Drawing } from "../charts/frame.js";
-import { bandMarks } from "../charts/range.js";
-import { lineMarks, linesChart, timeChart, valueAxis } from "../charts/time.js";
-import { moveText, premiumText } from "../country/wording.js";
-import { swatch } from "../parts/controls.js";
-import type { TimeSpan } from "../series/load.js";
-import { trace } from "../series/trace.js";
-import type { RatePoint } from "../series/unpack.js";
-import { type Html, html } from "../text/html.js";
-import type { Locale } from "../text/locale.js";
+import type { TimeSpan } from "../../shared/chart-data/load.js";
+import { trace } from "../../shared/chart-data/trace.js";
+import type { RatePoint } from "../../shared/chart-data/unpack.js";
+import type { ChartFrame, Colour, Drawing } from "../../shared/charts/frame.js";
+import { bandMarks } from "../../shared/charts/range.js";
+import { lineMarks, linesChart, timeChart, valueAxis } from "../../shared/charts/time.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { Locale } from "../../shared/text/locale.js";
+import { moveText, premiumText } from "../../shared/text/wording.js";
+import type { View } from "../common/browser/figure.js";
+import { tooltip } from "../common/browser/pointer.js";
+import { swatch } from "../common/parts/controls.js";
 import { type DayMove, type Measure, type MeasuredDay, measured } from "./measures.js";
 
 /** One country's days. */

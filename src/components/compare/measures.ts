@@ -2,8 +2,8 @@ import type { RangedRate } from "../../../core/methods/grade.js";
 import { type Move, moveOverSizes } from "../../../core/methods/move.js";
 import { isSound } from "../../../core/methods/rate.js";
 import { DAY } from "../../../core/time.js";
-import { trace } from "../series/trace.js";
-import type { RatePoint } from "../series/unpack.js";
+import { trace } from "../../shared/chart-data/trace.js";
+import type { RatePoint } from "../../shared/chart-data/unpack.js";
 
 /** What several currencies can share an axis in. */
 export const MEASURES = ["premium", "change", "spread"] as const;

@@ -1,10 +1,10 @@
 import { SIZES } from "../../../core/methods/amount.js";
 import type { CountryRates, Period } from "../../data/model/country.js";
 import type { SiteModel } from "../../data/model/site.js";
-import type { PageContext, PageView } from "../layout/view.js";
-import { choice, figure, legChoice, menu, panel } from "../parts/controls.js";
-import { byName } from "../parts/places.js";
-import { html } from "../text/html.js";
+import { html } from "../../shared/text/html.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
+import { choice, figure, legChoice, menu, panel } from "../common/parts/controls.js";
+import { byName } from "../common/parts/places.js";
 import { COMPARE_RANGES, MEASURES, type Measure } from "./measures.js";
 
 export interface CompareData {

@@ -1,12 +1,12 @@
 import { worseGrade } from "../../../core/methods/grade.js";
 import { HOUR } from "../../../core/time.js";
 import type { BoardRates } from "../../data/model/country.js";
-import { datum, flagNames, table } from "../parts/figures.js";
-import type { ShownLeg } from "../series/legs.js";
-import { type Html, html } from "../text/html.js";
-import { type Locale, sourceName } from "../text/locale.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { priceText, rateText } from "../../shared/text/wording.js";
+import { datum, flagNames, table } from "../common/parts/figures.js";
 import { headlineSides, leadingRow } from "./summary.js";
-import { priceText, rateText } from "./wording.js";
 
 /** The latest quote at every size. */
 export function sizesTable(locale: Locale, board: BoardRates, leg: ShownLeg): Html {

@@ -1,8 +1,8 @@
 import type { Place } from "../../data/model/country.js";
-import { address } from "../layout/addresses.js";
-import type { PageContext } from "../layout/view.js";
-import { choice } from "../parts/controls.js";
-import { type Content, html } from "../text/html.js";
+import { type Content, html } from "../../shared/text/html.js";
+import { address } from "../common/layout/addresses.js";
+import type { PageContext } from "../common/layout/view.js";
+import { choice } from "../common/parts/controls.js";
 
 /** What every country's page has, whoever its number comes from. `files` are the names of its files in the API. */
 export function commonParts(context: PageContext, place: Place, files: readonly string[]): Record<string, Content> {

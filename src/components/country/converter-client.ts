@@ -1,9 +1,9 @@
-import type { ListedRates } from "../../../core/client/rate-list.js";
+import type { ListedRates } from "../../../core/answers/rate-list.js";
 import type { Snapshot } from "../../data/model/country.js";
-import { type BrowserContext, fill, find, onControl, setControls } from "../browser/dom.js";
-import { query } from "../browser/query.js";
-import { type Html, html } from "../text/html.js";
-import { parseAmount } from "../text/input.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { parseAmount } from "../../shared/text/input.js";
+import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
+import { query } from "../common/browser/query.js";
 import { conversions, crossConversions, menuOf, publishedConversions } from "./converter.js";
 import type { CountryData } from "./page.js";
 

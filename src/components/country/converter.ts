@@ -1,4 +1,4 @@
-import { baseValue, fitnessOf, LISTED_BASES, type ListedRates } from "../../../core/client/rate-list.js";
+import { baseValue, fitnessOf, LISTED_BASES, type ListedRates } from "../../../core/answers/rate-list.js";
 import { crossOf, dollarValue, type ValueSource } from "../../../core/methods/cross.js";
 import { roundToRange } from "../../../core/methods/digits.js";
 import { type FitnessInput, whyUnfit } from "../../../core/methods/fitness.js";
@@ -6,12 +6,12 @@ import { factorApart } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
 import type { Snapshot } from "../../data/model/country.js";
 import type { OtherSeries } from "../../data/model/others.js";
-import { datum } from "../parts/figures.js";
-import { convert } from "../series/convert.js";
-import { type Content, type Html, html } from "../text/html.js";
-import type { Locale } from "../text/locale.js";
+import { convert } from "../../shared/chart-data/convert.js";
+import { type Content, type Html, html } from "../../shared/text/html.js";
+import type { Locale } from "../../shared/text/locale.js";
+import { priceText, type SureRate } from "../../shared/text/wording.js";
+import { datum } from "../common/parts/figures.js";
 import { publishedText } from "./summary.js";
-import { priceText, type SureRate } from "./wording.js";
 
 /** An amount, in the page's own currency or in the other one, which is the dollar unless the reader chose. */
 export interface Order {

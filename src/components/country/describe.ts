@@ -1,10 +1,10 @@
 import { DAY } from "../../../core/time.js";
 import type { BoardRates } from "../../data/model/country.js";
-import type { ShownLeg } from "../series/legs.js";
-import type { RateSeries } from "../series/load.js";
-import { type Html, html } from "../text/html.js";
-import { type Locale, sourceName } from "../text/locale.js";
-import { ageElement } from "../text/times.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { RateSeries } from "../../shared/chart-data/load.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { ageElement } from "../../shared/text/times.js";
 import { fullSummary, leadingRow, timeSummary } from "./summary.js";
 
 /** A chart opens on the reference, whose size is null, unless the board has no usable size to make one from. */

@@ -1,13 +1,13 @@
 import { DAY, SLOT } from "../../../core/time.js";
 import type { CountryRates } from "../../data/model/country.js";
-import { ladderKeys } from "../charts/ladder.js";
-import type { PageContext } from "../layout/view.js";
-import { checkbox, choice, figure, legChoice, menu, panel } from "../parts/controls.js";
-import { DETAIL_SPAN } from "../series/load.js";
-import { horizon, RANGES, rangeSpan } from "../series/ranges.js";
-import { type Html, html } from "../text/html.js";
-import { sourceName } from "../text/locale.js";
-import { clockSwitch } from "../text/times.js";
+import { DETAIL_SPAN } from "../../shared/chart-data/load.js";
+import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
+import { ladderKeys } from "../../shared/charts/ladder.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { sourceName } from "../../shared/text/locale.js";
+import { clockSwitch } from "../../shared/text/times.js";
+import type { PageContext } from "../common/layout/view.js";
+import { checkbox, choice, figure, legChoice, menu, panel } from "../common/parts/controls.js";
 import { historyCaption, openingSize, provenance } from "./describe.js";
 import { leadingRow } from "./summary.js";
 

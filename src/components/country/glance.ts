@@ -1,20 +1,20 @@
 import { DAY, SLOT } from "../../../core/time.js";
 import type { CountryRates } from "../../data/model/country.js";
 import type { SeriesCountry } from "../../data/model/others.js";
-import { SCREEN } from "../charts/frame.js";
-import { type Outline, outlineExtent, outlineShapes } from "../charts/outline.js";
-import { rangesOf } from "../charts/range.js";
-import { OTHERS_STEP } from "../charts/years.js";
-import { legend } from "../parts/controls.js";
-import type { RateSeries } from "../series/load.js";
-import { rangeSpan } from "../series/ranges.js";
-import { poorStretches, sinceRebase } from "../series/trace.js";
-import { pointOfSize } from "../series/unpack.js";
-import { type Html, html } from "../text/html.js";
-import { type Locale, sourceName } from "../text/locale.js";
+import type { RateSeries } from "../../shared/chart-data/load.js";
+import { rangeSpan } from "../../shared/chart-data/ranges.js";
+import { poorStretches, sinceRebase } from "../../shared/chart-data/trace.js";
+import { pointOfSize } from "../../shared/chart-data/unpack.js";
+import { SCREEN } from "../../shared/charts/frame.js";
+import { type Outline, outlineExtent, outlineShapes } from "../../shared/charts/outline.js";
+import { rangesOf } from "../../shared/charts/range.js";
+import { OTHERS_STEP } from "../../shared/charts/years.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { priceText } from "../../shared/text/wording.js";
+import { legend } from "../common/parts/controls.js";
 import { openingSize } from "./describe.js";
 import { publishedText } from "./summary.js";
-import { priceText } from "./wording.js";
 
 // The chart that needs no script.
 

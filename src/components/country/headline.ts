@@ -1,11 +1,11 @@
 import type { BoardRates, Snapshot, Unpriced } from "../../data/model/country.js";
-import { datum, fitted, flagSentences, flagsIn, observed } from "../parts/figures.js";
-import type { ShownLeg } from "../series/legs.js";
-import { isSilent } from "../series/ranges.js";
-import { type Content, type Html, html } from "../text/html.js";
-import { type Locale, sourceName } from "../text/locale.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import { isSilent } from "../../shared/chart-data/ranges.js";
+import { type Content, type Html, html } from "../../shared/text/html.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { moveText, premiumText, priceText, rangeText, rateText } from "../../shared/text/wording.js";
+import { datum, fitted, flagSentences, flagsIn, observed } from "../common/parts/figures.js";
 import { headlineSides, isOld, leadingRow, publishedText } from "./summary.js";
-import { moveText, premiumText, priceText, rangeText, rateText } from "./wording.js";
 
 export { leadingRow };
 

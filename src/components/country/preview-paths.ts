@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { CountryRates, Place } from "../../data/model/country.js";
 import type { SeriesCountry } from "../../data/model/others.js";
-import { LANGS, LANGUAGES, type Lang } from "../text/languages.js";
+import { LANGS, LANGUAGES, type Lang } from "../../shared/text/languages.js";
 
 type Territories = Record<string, { languagePopulation?: Record<string, { _officialStatus?: string }> }>;
 

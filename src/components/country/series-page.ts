@@ -1,6 +1,6 @@
 import type { SeriesCountry } from "../../data/model/others.js";
-import type { PageContext, PageView } from "../layout/view.js";
-import { type Html, html } from "../text/html.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
 import { commonParts, SERIES_FILES } from "./common-parts.js";
 import { FIRST_ORDER, publishedConversions } from "./converter.js";
 import { glance } from "./glance.js";

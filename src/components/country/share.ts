@@ -1,7 +1,7 @@
-import { openDialog } from "../browser/actions.js";
-import { type BrowserContext, find } from "../browser/dom.js";
-import { query } from "../browser/query.js";
-import { codeBlock } from "../parts/figures.js";
+import { openDialog } from "../common/browser/actions.js";
+import { type BrowserContext, find } from "../common/browser/dom.js";
+import { query } from "../common/browser/query.js";
+import { codeBlock } from "../common/parts/figures.js";
 
 /** Shares a line of text and the page's address through the device's share sheet or, where it has none, copies them. */
 export function enableSharing(context: BrowserContext, summary: () => string): void {

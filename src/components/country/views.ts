@@ -1,21 +1,21 @@
 import { hasFlag } from "../../../core/methods/flags.js";
 import { DAY, dayOf, MINUTE } from "../../../core/time.js";
 import type { BoardRates } from "../../data/model/country.js";
-import type { BrowserContext } from "../browser/dom.js";
-import type { View } from "../browser/figure.js";
-import { tooltip } from "../browser/pointer.js";
-import type { HistoryChart } from "../charts/history.js";
-import { ladderCharts, ladderKeys } from "../charts/ladder.js";
-import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../charts/rhythm.js";
-import { flagNames } from "../parts/figures.js";
-import type { ShownLeg } from "../series/legs.js";
-import type { RateSeries, TimeSpan } from "../series/load.js";
-import type { RatePoint } from "../series/unpack.js";
-import type { Html } from "../text/html.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { RateSeries, TimeSpan } from "../../shared/chart-data/load.js";
+import type { RatePoint } from "../../shared/chart-data/unpack.js";
+import type { HistoryChart } from "../../shared/charts/history.js";
+import { ladderCharts, ladderKeys } from "../../shared/charts/ladder.js";
+import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../../shared/charts/rhythm.js";
+import type { Html } from "../../shared/text/html.js";
+import { premiumText, priceText, rangeText, rateText, sureRateOf } from "../../shared/text/wording.js";
+import type { BrowserContext } from "../common/browser/dom.js";
+import type { View } from "../common/browser/figure.js";
+import { tooltip } from "../common/browser/pointer.js";
+import { flagNames } from "../common/parts/figures.js";
 import { historyCaption, provenance } from "./describe.js";
 import type { CountryData } from "./page.js";
 import { publishedText } from "./summary.js";
-import { premiumText, priceText, rangeText, rateText, sureRateOf } from "./wording.js";
 
 export interface ChosenSeries {
   board: BoardRates;

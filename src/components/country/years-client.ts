@@ -1,11 +1,11 @@
 import { DAY, dayOf, dayStart } from "../../../core/time.js";
 import type { BoardRates } from "../../data/model/country.js";
-import { type BrowserContext, find, onControl, setControls } from "../browser/dom.js";
-import { Figure } from "../browser/figure.js";
-import { query } from "../browser/query.js";
-import { readSpan } from "../browser/zoom.js";
-import type { ShownLeg } from "../series/legs.js";
-import type { SeriesLoader, TimeSpan } from "../series/load.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { SeriesLoader, TimeSpan } from "../../shared/chart-data/load.js";
+import { type BrowserContext, find, onControl, setControls } from "../common/browser/dom.js";
+import { Figure } from "../common/browser/figure.js";
+import { query } from "../common/browser/query.js";
+import { readSpan } from "../common/browser/zoom.js";
 import { type YearsData, yearsView } from "./years-view.js";
 import { PERIODS } from "./years-words.js";
 

@@ -1,8 +1,8 @@
 import type { Place } from "../../data/model/country.js";
 import type { OtherSeries } from "../../data/model/others.js";
-import type { PageContext } from "../layout/view.js";
-import { choice, figure, panel } from "../parts/controls.js";
-import { type Html, html } from "../text/html.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { PageContext } from "../common/layout/view.js";
+import { choice, figure, panel } from "../common/parts/controls.js";
 import { PERIODS, seriesCredits } from "./years-words.js";
 
 /** The chart of other publishers' series. Beside a board's own chart it waits behind a button, since its file is large. */

@@ -1,20 +1,20 @@
 import { DAY, dayOf } from "../../../core/time.js";
 import type { OtherSeries } from "../../data/model/others.js";
-import type { BrowserContext } from "../browser/dom.js";
-import type { CsvRow, View } from "../browser/figure.js";
-import { tooltip } from "../browser/pointer.js";
-import type { Colour, Key } from "../charts/frame.js";
-import type { ChartLine } from "../charts/time.js";
-import { needsLogScale, OTHERS_STEP, yearsCharts } from "../charts/years.js";
-import { swatch } from "../parts/controls.js";
-import type { TimeSpan } from "../series/load.js";
-import { cashPremium, type OtherLine } from "../series/others.js";
-import { trace } from "../series/trace.js";
-import type { RatePoint } from "../series/unpack.js";
-import { type Html, html } from "../text/html.js";
-import { sourceName } from "../text/locale.js";
+import type { TimeSpan } from "../../shared/chart-data/load.js";
+import { cashPremium, type OtherLine } from "../../shared/chart-data/others.js";
+import { trace } from "../../shared/chart-data/trace.js";
+import type { RatePoint } from "../../shared/chart-data/unpack.js";
+import type { Colour, Key } from "../../shared/charts/frame.js";
+import type { ChartLine } from "../../shared/charts/time.js";
+import { needsLogScale, OTHERS_STEP, yearsCharts } from "../../shared/charts/years.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { sourceName } from "../../shared/text/locale.js";
+import { rateText, sureRateOf } from "../../shared/text/wording.js";
+import type { BrowserContext } from "../common/browser/dom.js";
+import type { CsvRow, View } from "../common/browser/figure.js";
+import { tooltip } from "../common/browser/pointer.js";
+import { swatch } from "../common/parts/controls.js";
 import { publishedText } from "./summary.js";
-import { rateText, sureRateOf } from "./wording.js";
 import { seriesCredits, seriesLabel } from "./years-words.js";
 
 /** Ours is blue, and an official series grey. */

@@ -1,5 +1,5 @@
 import type { OtherSeries } from "../../data/model/others.js";
-import type { Locale } from "../text/locale.js";
+import type { Locale } from "../../shared/text/locale.js";
 
 export const PERIODS = ["month", "year", "fiveYears", "all"] as const;
 

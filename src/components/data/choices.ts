@@ -1,11 +1,11 @@
 import { currencyPath } from "../../data/api/paths.js";
 import type { Download } from "../../data/model/catalogue.js";
 import type { SiteModel } from "../../data/model/site.js";
-import type { PageContext } from "../layout/view.js";
-import { codeBlock, table } from "../parts/figures.js";
-import { fileLink, filesTable } from "../parts/files.js";
-import { byName, countryLink } from "../parts/places.js";
-import { type Content, type Html, html } from "../text/html.js";
+import { type Content, type Html, html } from "../../shared/text/html.js";
+import type { PageContext } from "../common/layout/view.js";
+import { codeBlock, table } from "../common/parts/figures.js";
+import { fileLink, filesTable } from "../common/parts/files.js";
+import { byName, countryLink } from "../common/parts/places.js";
 
 // The three things that people come to the data page for.
 

@@ -2,10 +2,10 @@ import { licenceOf } from "../../../core/export/metadata/publisher.js";
 import { groupBy } from "../../../core/group-by.js";
 import { currencyPath } from "../../data/api/paths.js";
 import type { SiteModel } from "../../data/model/site.js";
-import type { PageContext } from "../layout/view.js";
-import { fileLink } from "../parts/files.js";
-import { byName } from "../parts/places.js";
-import { type Html, html } from "../text/html.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { PageContext } from "../common/layout/view.js";
+import { fileLink } from "../common/parts/files.js";
+import { byName } from "../common/parts/places.js";
 
 /** Each other publisher, with its credit, its licence and its file. */
 export function otherPublishers(context: PageContext, model: SiteModel): Html | false {

@@ -3,12 +3,12 @@ import type { ListedVersion } from "../../../core/export/metadata/catalogue.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
 import type { TableSchema } from "../../../core/tables/schema.js";
 import type { SiteModel } from "../../data/model/site.js";
+import { type Html, html, json } from "../../shared/text/html.js";
 import { request } from "../api/examples.js";
-import type { PageContext, PageView } from "../layout/view.js";
-import { codeBlock, table } from "../parts/figures.js";
-import { filesTable } from "../parts/files.js";
-import { snippetList } from "../parts/snippets.js";
-import { type Html, html, json } from "../text/html.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
+import { codeBlock, table } from "../common/parts/figures.js";
+import { filesTable } from "../common/parts/files.js";
+import { snippetList } from "../common/parts/snippets.js";
 import { choices, totalBytes } from "./choices.js";
 import { otherPublishers } from "./licences.js";
 

@@ -4,12 +4,12 @@ import { quoteOf } from "../../../core/methods/quote.js";
 import { dollarRate, premiumOf } from "../../../core/methods/rate.js";
 import { THRESHOLDS } from "../../../core/methods/thresholds.js";
 import { HOUR } from "../../../core/time.js";
-import { rateText } from "../country/wording.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { rateText } from "../../shared/text/wording.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
+import { flagList, table } from "../common/parts/figures.js";
+import { duration } from "../common/parts/words.js";
 import { type AdPrices, type Worked, workings } from "../country/workings.js";
-import type { PageContext, PageView } from "../layout/view.js";
-import { flagList, table } from "../parts/figures.js";
-import { duration } from "../parts/words.js";
-import { type Html, html } from "../text/html.js";
 
 /** The currencies on whose recorded ads the thresholds were chosen. */
 const CHOSEN_ON = ["ARS", "BOB", "CNY", "EUR", "GBP", "JPY", "MXN"];

@@ -1,11 +1,11 @@
 import { foldName, matchNames } from "../../../core/currencies/search.js";
-import { showAges } from "../browser/age.js";
-import { deviceZone } from "../browser/clock.js";
-import { type BrowserContext, fill, find, onControl, setControls } from "../browser/dom.js";
-import { query } from "../browser/query.js";
-import { recentPages } from "../browser/recent.js";
-import { LEGS } from "../series/legs.js";
-import { html } from "../text/html.js";
+import { LEGS } from "../../shared/chart-data/legs.js";
+import { html } from "../../shared/text/html.js";
+import { showAges } from "../common/browser/age.js";
+import { deviceZone } from "../common/browser/clock.js";
+import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
+import { query } from "../common/browser/query.js";
+import { recentPages } from "../common/browser/recent.js";
 import type { OverviewData } from "./page.js";
 import { largestMoves, mapLabel, type RankedRate, ratesTable, SORT_KEYS, shadeOf, sorted } from "./rankings.js";
 import { type Destination, destinationsOf, priceLine, shortcuts } from "./shortcuts.js";

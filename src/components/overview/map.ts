@@ -1,6 +1,6 @@
 import type { Place } from "../../data/model/country.js";
-import { type Html, html } from "../text/html.js";
-import type { Locale } from "../text/locale.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { Locale } from "../../shared/text/locale.js";
 import { SHADE_STEPS } from "./rankings.js";
 import { MAP_BOX, type Shape, worldShapes } from "./shapes.js";
 

@@ -1,8 +1,8 @@
-import { type Spark, sparkline } from "../charts/sparkline.js";
-import { moveText, premiumText, rateText, type SurePremium } from "../country/wording.js";
-import { cells, datum, table } from "../parts/figures.js";
-import { type Html, html } from "../text/html.js";
-import { type Locale, sourceName } from "../text/locale.js";
+import { type Spark, sparkline } from "../../shared/charts/sparkline.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { moveText, premiumText, rateText, type SurePremium } from "../../shared/text/wording.js";
+import { cells, datum, table } from "../common/parts/figures.js";
 
 /** One currency on the overview, on one dollar leg. */
 export interface RankedRate {

@@ -1,6 +1,6 @@
-import { rateText } from "../country/wording.js";
-import { type Html, html } from "../text/html.js";
-import type { Locale } from "../text/locale.js";
+import { type Html, html } from "../../shared/text/html.js";
+import type { Locale } from "../../shared/text/locale.js";
+import { rateText } from "../../shared/text/wording.js";
 import { oldMark, type RankedRate, sorted } from "./rankings.js";
 
 /** A place that the search or a shortcut leads to. */

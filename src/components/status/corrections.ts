@@ -1,7 +1,7 @@
 import type { Status } from "../../data/model/status.js";
-import { type Html, html } from "../text/html.js";
-import { type Locale, sourceName } from "../text/locale.js";
-import { timeElement } from "../text/times.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { timeElement } from "../../shared/text/times.js";
 
 type Correction = Status["corrections"][number];
 

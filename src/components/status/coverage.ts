@@ -1,11 +1,11 @@
 import { BOARD_NAMES } from "../../../core/currencies/venues.js";
 import { SLOT } from "../../../core/time.js";
 import type { Status } from "../../data/model/status.js";
-import type { PageContext } from "../layout/view.js";
-import { datum } from "../parts/figures.js";
-import { type Html, html } from "../text/html.js";
-import { sourceName } from "../text/locale.js";
-import { timeElement } from "../text/times.js";
+import { type Html, html } from "../../shared/text/html.js";
+import { sourceName } from "../../shared/text/locale.js";
+import { timeElement } from "../../shared/text/times.js";
+import type { PageContext } from "../common/layout/view.js";
+import { datum } from "../common/parts/figures.js";
 
 const STATES = ["whole", "partial", "failed", "void", "missed"] as const;
 export type SlotState = (typeof STATES)[number];

@@ -2,8 +2,8 @@ import { hasFlag } from "../../../core/methods/flags.js";
 import type { Move } from "../../../core/methods/move.js";
 import type { DailyRow } from "../../../core/rates/derived-tables.js";
 import { dayOf } from "../../../core/time.js";
-import { premiumText, rangeText, rateText, type SurePremium } from "../../components/country/wording.js";
 import { TRANSLATIONS } from "../../messages/read.js";
+import { premiumText, rangeText, rateText, type SurePremium } from "../../shared/text/wording.js";
 import type { CountryRates } from "../model/country.js";
 
 /** A clear move of this much in a day gets an entry of its own. */

@@ -1,6 +1,6 @@
 import { sha256 } from "../../../core/archive/layout.js";
 import { DAY, dayStart, formatTime } from "../../../core/time.js";
-import { escapeXml, XML_HEADER } from "../../components/text/html.js";
+import { escapeXml, XML_HEADER } from "../../shared/text/html.js";
 import { SIMULATED_NOTICE } from "../history/month-table.js";
 import type { CountryRates } from "../model/country.js";
 import type { Site } from "../model/site.js";

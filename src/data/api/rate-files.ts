@@ -1,5 +1,5 @@
+import { dollarList, type LeadingRate, LISTED_BASES, onBase, trustedBases } from "../../../core/answers/rate-list.js";
 import { dayList, officialBases } from "../../../core/client/day-list.js";
-import { dollarList, type LeadingRate, LISTED_BASES, onBase, trustedBases } from "../../../core/client/rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "../../../core/client/schemas.js";
 import { currencyNames } from "../../../core/currencies/names.js";
 import { groupBy } from "../../../core/group-by.js";

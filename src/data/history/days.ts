@@ -1,8 +1,8 @@
+import { exchangeDays } from "../../../core/accuracy/exchanges.js";
 import type { Archive } from "../../../core/archive/archive.js";
-import { exchangeDays } from "../../../core/rates/accuracy-exchanges.js";
 import { deriveDays, type Selection } from "../../../core/rates/derive.js";
 import { addDays } from "../../../core/time.js";
-import { LEGS } from "../../components/series/legs.js";
+import { LEGS } from "../../shared/chart-data/legs.js";
 import type { Day } from "./day.js";
 
 /**

@@ -1,13 +1,13 @@
+import type { ExchangeDay } from "../../../core/accuracy/exchanges.js";
 import type { Archive } from "../../../core/archive/archive.js";
 import { touches } from "../../../core/archive/corrections.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
-import type { ExchangeDay } from "../../../core/rates/accuracy-exchanges.js";
 import { DAILY, type DailyRow } from "../../../core/rates/derived-tables.js";
 import { lastDayOf } from "../../../core/rates/monthly.js";
 import { fromColumns } from "../../../core/tables/columns.js";
 import { addDays, dayOf, daysBetween } from "../../../core/time.js";
-import type { ShownLeg } from "../../components/series/legs.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { Cache, Entry, Shelf } from "./cache.js";
 import { type Detail, detailReader, detailsOf, writeDetails, writeDigest } from "./day.js";
 import { readDays } from "./days.js";

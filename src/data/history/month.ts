@@ -12,8 +12,8 @@ import {
   type Implied,
   packDays,
   referencePath,
-} from "../../components/series/files.js";
-import { LEGS, type ShownLeg } from "../../components/series/legs.js";
+} from "../../shared/chart-data/files.js";
+import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
 import type { Entry, SiteFile } from "./cache.js";
 import { byLeg, type Digest, SLOT_COLUMNS, type SlotColumns, type SpotDay } from "./day.js";
 import { MONTH_RATES, SIMULATED_NOTICE } from "./month-table.js";

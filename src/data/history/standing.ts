@@ -5,7 +5,7 @@ import { moveOnDay } from "../../../core/rates/moves.js";
 import { referenceOf } from "../../../core/rates/reference-rows.js";
 import { slotsOf } from "../../../core/rates/slots.js";
 import { DAY } from "../../../core/time.js";
-import { pointOfSize, pointOfSlot } from "../../components/series/unpack.js";
+import { pointOfSize, pointOfSlot } from "../../shared/chart-data/unpack.js";
 import type { BoardRates, CountryRates, Snapshot } from "../model/country.js";
 import { byLeg, type Detail } from "./day.js";
 

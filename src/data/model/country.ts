@@ -1,12 +1,12 @@
+import type { AccuracyRow } from "../../../core/accuracy/accuracy.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import type { Move } from "../../../core/methods/move.js";
-import type { AccuracyRow } from "../../../core/rates/accuracy.js";
 import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
-import type { ShownLeg } from "../../components/series/legs.js";
-import type { RatePoint } from "../../components/series/unpack.js";
-import type { Lang } from "../../components/text/languages.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { RatePoint } from "../../shared/chart-data/unpack.js";
+import type { Lang } from "../../shared/text/languages.js";
 import type { OtherSeries } from "./others.js";
 
 export interface Place {

@@ -1,5 +1,5 @@
+import type { AccuracyRow } from "../../../core/accuracy/accuracy.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
-import type { AccuracyRow } from "../../../core/rates/accuracy.js";
 import type { Place, Unpriced } from "./country.js";
 
 /** Another publisher's series. Its days are in a file of their own, which a script fetches. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { leadingOrder } from "../../../core/answers/leading.js";
 import { dailyRows } from "../../../core/rates/daily.js";
 import { deriveDays } from "../../../core/rates/derive.js";
-import { leadingOrder } from "../../../core/rates/leading.js";
 import { lastObserved, moveBetweenFixings, moveBetweenSlots, moveOnDay } from "../../../core/rates/moves.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
 import { DAY, dayOf, HOUR, SLOT } from "../../../core/time.js";

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { address } from "../../../src/components/common/layout/addresses.js";
 import { bigNumber } from "../../../src/components/country/headline.js";
-import { address } from "../../../src/components/layout/addresses.js";
-import { LANGS } from "../../../src/components/text/languages.js";
 import { TRANSLATIONS } from "../../../src/messages/read.js";
+import { LANGS } from "../../../src/shared/text/languages.js";
 import { axeFindings, DESKTOP, PHONE, SMALL_PHONE, scrollsSideways, settled } from "../../support/browser.js";
 
 const SECTIONS = ["compare", "data", "api", "method", "accuracy", "benchmarks", "status"];

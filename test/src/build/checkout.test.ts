@@ -80,8 +80,8 @@ describe("`observable preview`", () => {
 
   test.each([
     ["a page", "countries/[slug].md", '"kicker"', '"kicker edited"', ".kicker.edited"],
-    ["a part", "components/layout/layout.ts", 'class="masthead"', 'class="masthead edited"', ".masthead.edited"],
-    ["a chart", "components/charts/range.ts", 'className: "band"', 'className: "edited"', "#history .edited path"],
+    ["a part", "components/common/layout/layout.ts", 'class="masthead"', 'class="masthead edited"', ".masthead.edited"],
+    ["a chart", "shared/charts/range.ts", 'className: "band"', 'className: "edited"', "#history .edited path"],
     ["a message", "messages/es/rate.json", '"Pagas"', '"Editado"', "#headline :text('Editado')"],
   ])("shows an edit to %s without being asked", async (_, file, before, after, selector) => {
     await open();
@@ -91,7 +91,7 @@ describe("`observable preview`", () => {
 
   test("shows an edit to the style", async () => {
     await open();
-    edit("components/layout/base.css", "--paper: #fff;", "--paper: #fed;");
+    edit("components/common/layout/base.css", "--paper: #fff;", "--paper: #fed;");
     await page.waitForFunction(() => getComputedStyle(document.body).backgroundColor === "rgb(255, 238, 221)");
   });
 
@@ -99,7 +99,7 @@ describe("`observable preview`", () => {
     const config = join(project, "observablehq.config.ts");
     const edited = async (route) => {
       const touched = statSync(config).mtimeMs;
-      edit("components/layout/layout.ts", 'class="masthead', 'class="meanwhile masthead');
+      edit("components/common/layout/layout.ts", 'class="masthead', 'class="meanwhile masthead');
       await vi.waitUntil(() => statSync(config).mtimeMs !== touched, 30_000);
       await route.continue();
     };

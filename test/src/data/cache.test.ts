@@ -154,6 +154,6 @@ test("the cache's version follows the arithmetic and the file formats, but not t
   const sources = sourcesBehind(new URL("../../../src/data/history/history.ts", import.meta.url));
   const paths = [...sources.keys()].map((url) => relative(ROOT, fileURLToPath(url)));
   const needed = ["core/methods/rate.ts", "core/methods/qcrr.ts", "core/tables/arrow.ts"];
-  expect(paths).toEqual(expect.arrayContaining([...needed, "src/components/series/files.ts"]));
+  expect(paths).toEqual(expect.arrayContaining([...needed, "src/shared/chart-data/files.ts"]));
   expect(paths).not.toContain("src/components/pages.ts");
 });

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, SLOT } from "../../../core/time.js";
-import { recentPath } from "../../../src/components/series/files.js";
+import { recentPath } from "../../../src/shared/chart-data/files.js";
 import { tempDir } from "../../support/cli.js";
 import { archiveOf, at, official } from "../../support/rows.js";
 import { siteContents, siteModel } from "../../support/site.js";

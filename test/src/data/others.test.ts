@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { append } from "../../../core/archive/append.js";
 import { DAY, dayStart, daysBetween } from "../../../core/time.js";
-import { cashPremium } from "../../../src/components/series/others.js";
+import { cashPremium } from "../../../src/shared/chart-data/others.js";
 import { tempDir } from "../../support/cli.js";
 import { archiveOf, at } from "../../support/rows.js";
 import { siteModel } from "../../support/site.js";

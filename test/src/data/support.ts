@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { sha256 } from "../../../core/archive/layout.js";
 import { dayStart, daysBetween, HOUR } from "../../../core/time.js";
-import { SeriesLoader } from "../../../src/components/series/load.js";
+import { SeriesLoader } from "../../../src/shared/chart-data/load.js";
 import { quote } from "../../support/rows.js";
 
 export const text = (dir, path) => readFileSync(join(dir, path), "utf8");

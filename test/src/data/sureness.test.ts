@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DAY, dayOf, daysBetween, HOUR, SLOT } from "../../../core/time.js";
-import { poorStretches, sinceRebase } from "../../../src/components/series/trace.js";
-import { pointOfDay } from "../../../src/components/series/unpack.js";
+import { poorStretches, sinceRebase } from "../../../src/shared/chart-data/trace.js";
+import { pointOfDay } from "../../../src/shared/chart-data/unpack.js";
 import { archiveOf, at, official, quote, sided } from "../../support/rows.js";
 import { siteModel } from "../../support/site.js";
 import { loaderOf, sourceOf } from "./support.js";

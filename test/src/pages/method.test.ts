@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LANGS } from "../../../src/components/text/languages.js";
+import { LANGS } from "../../../src/shared/text/languages.js";
 import { writtenSite } from "./written-site.js";
 
 const site = await writtenSite();

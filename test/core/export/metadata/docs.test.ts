@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import exportCommand from "../../../../collector/cli/export.js";
 import { addFileOptions, buyMeansOption } from "../../../../collector/cli/file-options.js";
 import releaseCommand from "../../../../collector/cli/release.js";
-import { MAX_BYTES, MAX_LINE } from "../../../../collector/import/reader/limits.js";
+import { MAX_BYTES, MAX_LINE } from "../../../../collector/read/limits.js";
 import { columnsTable, flagsTable } from "../../../../core/export/metadata/codebook.js";
 import * as api from "../../../../core/index.js";
 import { ROOT } from "../../../support/cli.js";

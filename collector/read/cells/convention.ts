@@ -1,0 +1,39 @@
+import { BadValue } from "../faults.js";
+
+/** A cell that reads in two ways. */
+export interface Doubt {
+  line: number;
+  message: string;
+}
+
+/**
+ * A choice that holds for a whole file, such as its decimal mark. A flag settles it, or else the first cell that can be
+ * read in only one way.
+ */
+export class Convention<Choice extends string> {
+  /** The first cell that waits for the choice. */
+  doubt: Doubt | null = null;
+  private reason: string;
+
+  constructor(
+    private readonly flag: string,
+    private readonly describe: (choice: Choice) => string,
+    public choice?: Choice,
+  ) {
+    this.reason = `${flag} says`;
+  }
+
+  /** Takes note of a cell that can be read in only one way. */
+  prove(choice: Choice, line: number): void {
+    if (this.choice === choice) return;
+    if (this.choice) {
+      throw new BadValue(
+        `has ${this.describe(choice)}, but ${this.reason} ${this.describe(this.choice)}. ` +
+          `A file must keep to one, which ${this.flag} can name.`,
+      );
+    }
+    this.choice = choice;
+    this.reason = `line ${line} has`;
+    this.doubt = null;
+  }
+}

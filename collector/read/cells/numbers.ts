@@ -1,0 +1,77 @@
+import { POWERS } from "../../../core/methods/numbers.js";
+import { BadValue, shown } from "../faults.js";
+import type { FileOptions } from "../options.js";
+import { Convention } from "./convention.js";
+
+type Mark = NonNullable<FileOptions["decimal"]>;
+
+/** Groups of three, or the Indian 12,34,567. Spaces and apostrophes group under either mark. */
+const grammar = (mark: string, group: string): RegExp =>
+  new RegExp(
+    `^[+-]?(?=[${mark}]?\\d)(\\d*|[1-9]\\d{0,2}([${group} '’])(\\d{3}\\2)*\\d{3}|[1-9]\\d?[${group}](\\d\\d[${group}])+\\d{3})` +
+      `([${mark}]\\d*)?(e[+-]?\\d+)?$`,
+    "i",
+  );
+const GRAMMARS: Record<Mark, RegExp> = { point: grammar(".", ","), comma: grammar(",", ".") };
+
+function readAs(text: string, mark: Mark): number | null {
+  if (!GRAMMARS[mark].test(text)) return null;
+  if (/e/i.test(text) && text.includes(mark === "point" ? "," : ".")) return null;
+  return Number(mark === "point" ? text.replace(/[, '’]/g, "") : text.replace(/[. '’]/g, "").replace(",", "."));
+}
+
+/** Reads a file's numbers, and learns its decimal mark from them. A number that is still in doubt reads as NaN. */
+export class NumberReader {
+  readonly mark: Convention<Mark>;
+  private sawDoubtfulComma = false;
+  private sawUngrouped = false;
+
+  constructor(mark?: Mark) {
+    this.mark = new Convention<Mark>("--decimal", (choice) => `a decimal ${choice}`, mark);
+  }
+
+  read(text: string, line: number): number {
+    // Up to 15 digits are exact, and so is their quotient by a power of ten: the same double as `Number` gives.
+    let digits = 0;
+    let point = -1;
+    const { length } = text;
+    for (let i = 0; i < length; i++) {
+      const code = text.charCodeAt(i);
+      if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+      else if (code === 46 && point < 0 && length > 1 && this.mark.choice === "point") point = i;
+      else return this.readAnyForm(text, line);
+    }
+    if (length > 15) return Number(text);
+    if (point >= 0) return digits / POWERS[length - point - 1]!;
+    if (digits >= 1000) this.sawUngrouped = true;
+    return digits;
+  }
+
+  /**
+   * Where no cell settles `1.014`, it is read as programs write it: always in JSON and between commas, and between
+   * other separators if the file writes thousands without a mark. Nothing of the kind settles `1,014`.
+   */
+  assumePoint(separator: string | undefined): void {
+    const usual = separator === undefined || separator === "," || this.sawUngrouped;
+    if (this.mark.doubt && usual && !this.sawDoubtfulComma) this.mark.prove("point", this.mark.doubt.line);
+  }
+
+  private readAnyForm(cell: string, line: number): number {
+    if (cell.length > 400) throw new BadValue("is not a number.");
+    const text = cell.normalize("NFKC").replace("−", "-");
+    const point = readAs(text, "point");
+    const comma = readAs(text, "comma");
+    if (point === null && comma === null) throw new BadValue("is not a number.");
+    if (point === null || comma === null) this.mark.prove(point === null ? "comma" : "point", line);
+    if (point === comma || this.mark.choice) return (this.mark.choice === "comma" ? comma : point)!;
+    const doubt = {
+      line,
+      message:
+        `${shown(cell)} is ambiguous: it is ${point} if the decimal mark is a point, and ${comma} if it is a comma. ` +
+        "Pass --decimal point or --decimal comma.",
+    };
+    if (!this.mark.doubt || (text.includes(",") && !this.sawDoubtfulComma)) this.mark.doubt = doubt;
+    this.sawDoubtfulComma ||= text.includes(",");
+    return Number.NaN;
+  }
+}

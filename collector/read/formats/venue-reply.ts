@@ -1,0 +1,41 @@
+import { UserError } from "../../../core/errors.js";
+import { shown } from "../faults.js";
+import { isRecord, JsonValues } from "./json-values.js";
+import type { TextFile } from "./text-file.js";
+
+/** A venue's reply is parsed whole, unlike a table. */
+const MAX_REPLY = 50_000_000;
+
+/** Reads a file as one JSON value or several, and from then on has it serve the rows that `toRows` finds, one a line. */
+export async function unwrapReplies(file: TextFile, toRows: (replies: unknown[]) => unknown[]): Promise<void> {
+  const { path } = file;
+  const replies: unknown[] = [];
+  const values = new JsonValues(path, { inList: false, checkLength() {}, onValue: (reply) => replies.push(reply) });
+  let length = 0;
+  for await (const piece of file.pieces()) {
+    length += piece.length;
+    if (length > MAX_REPLY) {
+      throw new UserError(`${path}: a venue's reply may be up to ${MAX_REPLY / 1e6} MB. Save it as CSV.`);
+    }
+    values.write(piece);
+  }
+  values.end();
+  const failed = replies.find((reply) => isRecord(reply) && !["", "0"].includes(String(reply.error ?? "")));
+  if (failed) throw new UserError(`${path} is a venue's error: ${shown(JSON.stringify(failed))}.`);
+  const lines = toRows(replies).map((row) => JSON.stringify(row));
+  file.head = `[${lines.join(",\n")}]`;
+}
+
+/** A reply and what is inside it, from the outside in: venues wrap their data in `result`, `data`, a pair's name… */
+export function layersOf(reply: unknown): unknown[] {
+  const layers = [reply];
+  while (layers.length < 5) {
+    const outer = layers.at(-1);
+    const inner = isRecord(outer)
+      ? Object.entries(outer).flatMap(([key, value]) => (key !== "error" && value instanceof Object ? [value] : []))
+      : outer;
+    if (!Array.isArray(inner) || inner.length !== 1) break;
+    layers.push(inner[0]);
+  }
+  return layers;
+}

@@ -1,0 +1,39 @@
+import { promisify } from "node:util";
+import yauzl from "yauzl";
+import { damaged } from "../faults.js";
+import { checkUnpacked } from "../limits.js";
+
+export interface ZipMember {
+  /** Its bytes once unpacked. yauzl stops at the first byte past what the archive states, so this can be trusted. */
+  size: number;
+  chunks(): AsyncGenerator<Buffer>;
+}
+
+/** A ZIP archive's files by name. One that unpacks past the limit is refused before any is unpacked. */
+export async function zipMembers(path: string, bytes: Buffer): Promise<Map<string, ZipMember>> {
+  const members = new Map<string, ZipMember>();
+  let total = 0;
+  try {
+    const zip = await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(bytes);
+    const open = promisify<yauzl.Entry, AsyncIterable<Buffer>>(zip.openReadStream.bind(zip));
+    await new Promise((done, fail) => {
+      zip.on("end", done).on("error", fail);
+      zip.on("entry", (entry: yauzl.Entry) => {
+        total += entry.uncompressedSize;
+        async function* chunks(): AsyncGenerator<Buffer> {
+          try {
+            if (entry.isEncrypted()) throw new Error("it has a password");
+            yield* await open(entry);
+          } catch (error) {
+            throw damaged(path, "ZIP archive", error);
+          }
+        }
+        if (!entry.fileName.endsWith("/")) members.set(entry.fileName, { size: entry.uncompressedSize, chunks });
+      });
+    });
+  } catch (error) {
+    throw damaged(path, "ZIP archive or workbook", error);
+  }
+  checkUnpacked(path, total);
+  return members;
+}

@@ -1,0 +1,153 @@
+import { UsageError, UserError } from "../../core/errors.js";
+import { didYouMean } from "../../core/suggest.js";
+import { lineError, shown, someOf } from "./faults.js";
+import type { ColumnSpec, HeaderMatch } from "./layout.js";
+import { MAX_PREAMBLE } from "./limits.js";
+import { leafName, plainName, withoutUnit } from "./names.js";
+import type { NamePairs } from "./options.js";
+
+const isPosition = (text: string): boolean => /^[1-9]\d{0,2}$/.test(text);
+const isValue = (cell: string): boolean => /^\s*[-+]?\d[\d\s.,:/TZ+-]*$/i.test(cell);
+/** pandas calls unnamed columns 0, 1, 2. */
+const isCount = (cells: readonly string[]): boolean =>
+  [0, 1].some((from) => cells.every((c, i) => c === `${from + i}`));
+
+/** Finds our columns among a file's names. */
+export class HeaderMatcher {
+  private readonly mapped = new Map<string, string>();
+
+  constructor(
+    private readonly columns: Readonly<Record<string, ColumnSpec>>,
+    pairs: NamePairs = [],
+  ) {
+    const ours = Object.keys(columns);
+    const find = (name: string): string | undefined => ours.find((known) => plainName(known) === plainName(name));
+    for (const [left, right] of pairs) {
+      const name = find(left) ?? find(right);
+      if (!name) {
+        const hint = didYouMean(left, ours);
+        throw new UsageError(`--columns: ${shown(left)} is not one of the columns ${ours.join(", ")}.${hint}`);
+      }
+      this.mapped.set(name, find(left) ? right : left);
+    }
+  }
+
+  /** Takes a line's cells as the header or, where `--columns` gives positions and they hold values, as the first row. */
+  match(cells: readonly string[]): HeaderMatch {
+    if (isCount(cells)) return this.byName(cells);
+    const headerless = [...this.mapped].some(
+      ([name, place]) => isPosition(place) && this.columns[name]!.type !== "text" && /\d/.test(cells[+place - 1] ?? ""),
+    );
+    const match = this.byName(headerless ? cells.map((_, i) => String(i + 1)) : cells);
+    if (headerless && !match.fault) return { ...match, headerless };
+    const isRow = cells.filter(isValue).length >= 2;
+    // A value taken for a name would cost the file its first row.
+    if (!isRow || (!match.fault && ![...match.positions.values()].some((i) => isValue(cells[i]!)))) return match;
+    const needed = Object.keys(this.columns).filter((name) => this.isNeeded(name, []));
+    const fault =
+      `there is no header: the table starts with the row ${someOf(cells, 10)}. ` +
+      `Give each column's position, counting from 1, as in --columns ${needed.map((name, i) => `${name}=${i + 1}`)}.`;
+    return { ...match, fault };
+  }
+
+  private isNeeded(name: string, unused: readonly string[], found: ReadonlyMap<string, number> = new Map()): boolean {
+    const { type, optional, given, mayBeAbsent } = this.columns[name]!;
+    return (
+      this.mapped.has(name) || !(mayBeAbsent?.(found, unused) ?? (optional || type === "label" || given !== undefined))
+    );
+  }
+
+  private byName(names: readonly string[]): HeaderMatch {
+    const forms = { plain: names.map(plainName), bare: names.map(withoutUnit), leaf: names.map(leafName) };
+    const where = (form: readonly string[], fits: (text: string) => boolean): number[] =>
+      form.flatMap((text, i) => (text && fits(text) ? [i] : []));
+    const mapped = new Map(
+      [...this.mapped].map(([name, theirs]) => {
+        const found = [
+          where(names, (text) => text.trim() === theirs),
+          ...[forms.plain, forms.bare].map((form) => where(form, (text) => text === plainName(theirs))),
+          isPosition(theirs) && Number(theirs) <= names.length ? [Number(theirs) - 1] : [],
+        ];
+        return [name, found.find((places) => places.length > 0)];
+      }),
+    );
+    const claimed = new Set([...mapped.values()].flat());
+    const known = (name: string): number[] | undefined => {
+      const tests = [[name], ...(this.columns[name]!.aliases ?? [])].map((alias) => {
+        const pattern = alias instanceof RegExp ? alias : new RegExp(`^(${alias.map(plainName).join("|")})$`);
+        return (text: string) => pattern.test(text);
+      });
+      const found = [forms.bare, forms.leaf].flatMap((form) => tests.map((test) => where(form, test)));
+      const preferred = this.columns[name]!.prefers?.(forms.bare);
+      return [where(forms.bare, (text) => preferred?.test(text) ?? false), where(forms.plain, tests[0]!), ...found]
+        .map((places) => places.filter((i) => !claimed.has(i)))
+        .find((places) => places.length > 0);
+    };
+    const match: HeaderMatch = { names, positions: new Map(), times: [], fault: null };
+    for (const [name, { type }] of Object.entries(this.columns)) {
+      const found = mapped.has(name) ? mapped.get(name) : known(name);
+      if (!found) continue;
+      match.positions.set(name, found[0]!);
+      for (const i of found) claimed.add(i);
+      const isTime = type === "time" || type === "date";
+      if (isTime) match.times = found;
+      // Columns of times under different names may agree, which their cells will show.
+      if (found.length === 1 || type === "label" || (isTime && new Set(found.map((i) => names[i])).size > 1)) continue;
+      match.fault ??= rivalsFault(name, names, found);
+    }
+    const unused = names.filter((_, i) => !claimed.has(i));
+    const sole = Object.keys(this.columns).find((name) => this.columns[name]!.sole && !mapped.has(name));
+    if (sole && names.length === 2 && match.positions.size === 1 && unused[0]?.trim() && match.times.length === 1) {
+      match.positions.set(sole, names.indexOf(unused[0]));
+    }
+    const lacks = (name: string): boolean => !match.positions.has(name) && this.isNeeded(name, unused, match.positions);
+    const missing = Object.keys(this.columns).filter(lacks);
+    return missing.length > 0 ? { ...match, fault: this.lacks(missing, names) } : match;
+  }
+
+  private lacks(missing: readonly string[], names: readonly string[]): string {
+    const wanted = missing.map((name) => (this.mapped.has(name) ? shown(this.mapped.get(name)!) : name));
+    const pairs = missing.map((name) => `${name}=NAME`).join(",");
+    const hints = new Set(missing.map((name) => this.columns[name]!.ifAbsent).filter(Boolean));
+    const map = `If the file uses other names, map them with --columns ${pairs}.`;
+    return [`no column ${wanted.join(", ")} among ${someOf(names, 20)}.`, map, ...hints].join(" ");
+  }
+}
+
+export function rivalsFault(ours: string, names: readonly string[], places: readonly number[]): string {
+  const rivals = places.map((i) => shown(names[i]!)).join(" and ");
+  return `the columns ${rivals} could each be ${ours}. Rename one, or choose with --columns ${ours}=NAME.`;
+}
+
+/** Looks down a table for the first line that has our columns, which skips any title. */
+export class HeaderSearch {
+  private nearest: { match: HeaderMatch; line: number; score: number } | null = null;
+  private line = 0;
+
+  constructor(
+    private readonly path: string,
+    private readonly matcher: HeaderMatcher,
+  ) {}
+
+  /** Tries a line, cut into cells in each of several ways, and says which way fits. */
+  find(ways: readonly (readonly string[])[], line: number): { way: number; match: HeaderMatch } | null {
+    this.line = line;
+    const matches = ways.map((cells) => this.matcher.match(cells));
+    const fitting = matches.filter(({ fault }) => fault === null);
+    // Commas come first, and a row of values may hold some that separate nothing.
+    const found = fitting.findLast(({ headerless }) => headerless) ?? fitting[0];
+    if (found) return { way: matches.indexOf(found), match: found };
+    for (const match of matches) {
+      const score = match.positions.size + Math.min(match.names.length, 4) / 5;
+      if (!this.nearest || score > this.nearest.score) this.nearest = { match, line, score };
+    }
+    if (line >= MAX_PREAMBLE) throw this.failure();
+    return null;
+  }
+
+  failure(): UserError {
+    if (this.nearest) return lineError(this.path, this.nearest.line, this.nearest.match.fault!);
+    const part = this.line < MAX_PREAMBLE ? "" : ` in its first ${MAX_PREAMBLE} lines`;
+    return new UserError(`${this.path} is empty${part}.`);
+  }
+}

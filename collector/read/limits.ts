@@ -1,0 +1,28 @@
+import { UserError } from "../../core/errors.js";
+import { lineError } from "./faults.js";
+
+/** Characters in one line, or in one row where that spans lines. */
+export const MAX_LINE = 1_000_000;
+/** Bytes in a file once it is unpacked. */
+export const MAX_BYTES = 2_000_000_000;
+/** Bytes of what cannot be streamed: a packed file, a workbook's texts, a Parquet row group, an Arrow batch. */
+export const MAX_HELD_BYTES = 500_000_000;
+/** Lists and objects inside each other, in JSON. */
+export const MAX_NESTING = 64;
+/** How far down the header may be. */
+export const MAX_PREAMBLE = 100;
+
+export function checkUnpacked(path: string, bytes: number): void {
+  if (bytes <= MAX_BYTES) return;
+  throw new UserError(`${path}: unpacked, it is over the limit of ${MAX_BYTES / 1e9} GB. Split it into parts.`);
+}
+
+export function checkHeld(path: string, what: string, bytes: number): void {
+  if (bytes <= MAX_HELD_BYTES) return;
+  throw new UserError(`${path}: ${what} is over the limit of ${MAX_HELD_BYTES / 1e6} MB. Save it as CSV, or in parts.`);
+}
+
+export function tooLong(path: string, line: number): UserError {
+  const limit = MAX_LINE.toLocaleString("en");
+  return lineError(path, line, `the row is longer than the limit of ${limit} characters, or a quote is never closed.`);
+}

@@ -1,0 +1,272 @@
+import { type BoundColumn, CellReader } from "./cells/cells.js";
+import { BadValue, lineError, shown } from "./faults.js";
+import { type CellRole, LikeRows } from "./formats/like-rows.js";
+import type { FileCells, HeaderMatch, PlainLines, RowSink, RowSource, TableLayout } from "./layout.js";
+import { namesUtc } from "./names.js";
+import type { FileOptions } from "./options.js";
+import type { Screening } from "./screening.js";
+import type { RowTally } from "./tally.js";
+import { TimeColumns } from "./time-columns.js";
+
+/** What one file's tables share. */
+export interface FileReading {
+  layout: TableLayout;
+  options: FileOptions;
+  screening: Screening;
+  tally: RowTally;
+  /** By column, the first unit that its cells had. */
+  units: Map<string, string>;
+  onRow(row: never, source: RowSource): void;
+}
+
+/** How many rows may wait for a later cell to settle the decimal mark or the order of dates. */
+const MAX_WAITING = 100_000;
+
+/** A short file gains nothing by the quick way. */
+const LIKE_ROWS_FROM = 1000;
+
+/** Turns one table's cells into typed rows, in file order. */
+export class RowDecoder implements RowSink {
+  private readonly cells: CellReader;
+  private readonly blank: Record<string, unknown>;
+  /** The row that is handed on. One object serves all the rows under a header, which saves making each. */
+  private values: Record<string, unknown> = {};
+  private readonly source: RowSource;
+  private fields: BoundColumn[] = [];
+  private names: readonly string[] = [];
+  private separator?: string;
+  private screened: number[] = [];
+  private isScreened = false;
+  /** The header, until its first row has shown which columns are screened. */
+  private unscreened: HeaderMatch | null = null;
+  private like: LikeRows | null = null;
+  private timeColumns: TimeColumns | null = null;
+  /** Every row has as many cells as the first. Those past the last named column are blank. */
+  private width = 0;
+  private named = 0;
+  /** A column of days, for a file whose time column holds only the clock. */
+  private datePosition = -1;
+  private waiting: { cells: FileCells; line: number; fields: BoundColumn[]; values: Record<string, unknown> }[] = [];
+
+  constructor(
+    private readonly table: { path: string; guessed?: boolean },
+    private readonly reading: FileReading,
+  ) {
+    this.cells = new CellReader(table, reading.layout.columns, reading.units, reading.options);
+    this.blank = Object.fromEntries(Object.entries(reading.layout.columns).map(([name, { given }]) => [name, given]));
+    this.source = { path: table.path, line: 0, cells: [], tally: reading.tally, units: null };
+  }
+
+  header(match: HeaderMatch, line: number, separator?: string): void {
+    const { names, positions, times } = match;
+    const { layout, options, screening } = this.reading;
+    this.names = names;
+    this.values = { ...this.blank };
+    this.separator = separator;
+    this.named = names.findLastIndex((name) => name.trim()) + 1;
+    this.width = 0;
+    this.datePosition = names.findIndex((name) => /^(date|day)$/i.test(name.trim()));
+    this.timeColumns = times.length > 1 ? new TimeColumns(match, options, !separator) : null;
+    this.fields = [...positions].map(([name, position]) => {
+      const { type, optional = false, skipIfEmpty = false, range, parse, numeric } = layout.columns[name]!;
+      const isTime = type === "time" || type === "date";
+      if (isTime)
+        [this.cells.times.namedUtc, this.cells.times.allowsDays] = [
+          namesUtc(names[position]!, !separator),
+          type === "date",
+        ];
+      const mayLack = optional || skipIfEmpty || type === "label";
+      return {
+        name,
+        position,
+        type,
+        isTime,
+        mayLack,
+        skipIfEmpty,
+        range,
+        parse,
+        staysText: type === "label" && !numeric,
+        cell: null,
+        isEmpty: false,
+        unit: undefined,
+      };
+    });
+    // Whether a row is skipped is decided before any of its other cells can be refused.
+    this.fields.sort((a, b) => Number(b.skipIfEmpty) - Number(a.skipIfEmpty));
+    // A header with no rows still meets `--where`.
+    screening.bind(match);
+    this.unscreened = match;
+    try {
+      layout.onHeader?.(match);
+    } catch (error) {
+      throw error instanceof BadValue ? lineError(this.table.path, line, error.message) : error;
+    }
+  }
+
+  row(cells: FileCells, line: number): void {
+    try {
+      if (this.separator && (cells.length !== this.width || this.width > this.named)) this.checkWidth(cells);
+      if (this.unscreened) this.bindScreens(this.unscreened, cells);
+      const verdict = this.isScreened ? this.reading.screening.judge(cells, this.isFurniture) : null;
+      if (verdict === null) this.take(cells, line);
+      else if (verdict) this.leaveOut(verdict);
+    } catch (error) {
+      this.refuse(error, cells, line);
+    }
+  }
+
+  likeRows(piece: PlainLines, above: number): void {
+    const { cells, source, values, fields } = this;
+    if (piece.line < LIKE_ROWS_FROM || source.line !== piece.line || cells.sawUnit) return;
+    this.like ??= new LikeRows(this.separator!.charCodeAt(0), this.cellRoles());
+    const { like } = this;
+    like.model(piece.bytes, above, cells.numbers.mark.choice === "point");
+    const changing = fields.filter(({ position }) => like.roles[position] !== "same");
+    const modelTime = values[changing.find(({ isTime }) => isTime)?.name ?? ""] as number;
+    for (const field of changing) field.cell = null;
+    try {
+      while (piece.at < piece.end && like.read(piece.at)) {
+        for (const { name, position, isTime, staysText, parse } of changing) {
+          if (staysText) {
+            const text = piece.text.slice(like.starts[position], like.starts[position + 1]! - 1);
+            values[name] = parse ? parse(text) : text;
+          } else values[name] = like.values[position]! + (isTime ? modelTime : 0);
+        }
+        piece.at = like.starts[this.width]!;
+        this.handOn(++piece.line);
+      }
+    } catch (error) {
+      throw error instanceof BadValue ? lineError(this.table.path, piece.line, error.message) : error;
+    }
+  }
+
+  /** Hands on the rows that waited, or refuses the cell that they waited for. */
+  settle(): void {
+    this.cells.numbers.assumePoint(this.separator);
+    const doubt = this.cells.times.order.doubt ?? this.cells.numbers.mark.doubt;
+    if (doubt) throw lineError(this.table.path, doubt.line, doubt.message);
+    const { fields, values } = this;
+    for (const { cells, line, ...header } of this.waiting.splice(0)) {
+      Object.assign(this, header);
+      try {
+        this.take(cells, line);
+      } catch (error) {
+        this.refuse(error, cells, line);
+      }
+    }
+    Object.assign(this, { fields, values });
+  }
+
+  leaveOut(reason: string): void {
+    this.reading.tally.read++;
+    this.reading.tally.leaveOut(reason);
+  }
+
+  private bindScreens(match: HeaderMatch, cells: FileCells): void {
+    const { options, screening, tally } = this.reading;
+    this.screened = screening.bind(match, cells);
+    this.isScreened = this.screened.length > 0 || Boolean(options.where);
+    if (this.isFurniture(cells)) return;
+    this.unscreened = null;
+    const used = new Set([...match.positions.values(), ...match.times, ...this.screened]);
+    for (const [i, name] of match.names.entries()) {
+      if (name.trim() && !used.has(i)) tally.unusedColumns.add(name.trim());
+    }
+  }
+
+  private refuse(error: unknown, cells: FileCells, line: number): void {
+    if (!(error instanceof BadValue)) throw error;
+    if (this.isFurniture(cells)) return;
+    const hint =
+      this.table.guessed && /[^\0-\x7f]/.test(error.message) ? " The file is not UTF-8: see --encoding." : "";
+    throw lineError(this.table.path, line, error.message + hint);
+  }
+
+  private take(cells: FileCells, line: number): void {
+    const row = this.decode(cells, line);
+    if (typeof row === "string") {
+      if (!this.isFurniture(cells)) this.leaveOut(`without ${/^[aeiou]/.test(row) ? "an" : "a"} ${row}`);
+      return;
+    }
+    this.width ||= cells.length;
+    if (this.cells.numbers.mark.doubt || this.cells.times.order.doubt || this.waiting.length > 0) {
+      const isSettled = !this.cells.numbers.mark.doubt && !this.cells.times.order.doubt;
+      if (this.waiting.push({ cells, line, fields: this.fields, values: this.values }) >= MAX_WAITING || isSettled)
+        this.settle();
+      return;
+    }
+    this.source.cells = cells;
+    this.handOn(line);
+  }
+
+  private handOn(line: number): void {
+    this.source.line = line;
+    this.reading.onRow(this.values as never, this.source);
+    this.reading.tally.read++;
+  }
+
+  private cellRoles(): CellRole[] {
+    return Array.from({ length: this.width }, (_, i): CellRole => {
+      const [field, ...others] = this.fields.filter(({ position }) => position === i);
+      const isPartOfTime = i === this.datePosition || this.timeColumns?.positions.includes(i);
+      if (isPartOfTime || others.length > 0 || i >= this.named || this.screened.includes(i)) return "same";
+      return !field ? "skip" : field.type === "text" || field.type === "date" ? "same" : field.type;
+    });
+  }
+
+  /** A cell too many is most often a comma inside a number, which would shift every value after it. */
+  private checkWidth(cells: FileCells): void {
+    const { length } = cells;
+    const fits = length >= this.named && length === (this.width || length);
+    if (fits && cells.slice(this.named).every((cell) => !String(cell).trim())) return;
+    const others = fits || !this.width ? `the header has ${this.named}` : `those above have ${this.width}`;
+    const hint = length > this.named ? ` A value with ${shown(this.separator!)} in it needs quotes.` : "";
+    throw new BadValue(`the row has ${length} cell${length > 1 ? "s" : ""}, and ${others}.${hint}`);
+  }
+
+  /** The row, or the name of the empty cell for which it is skipped. */
+  private decode(cells: FileCells, line: number): Record<string, unknown> | string {
+    const row = this.values;
+    for (const field of this.fields) {
+      const cell = field.isTime ? this.timeCell(field, cells, line) : cells[field.position]!;
+      if (cell !== field.cell) {
+        // A cell that is refused must not leave its unit behind for the cell above.
+        field.cell = null;
+        const value = this.cells.read(field, cell, line);
+        row[field.name] = value;
+        field.isEmpty = value === undefined;
+        if (!Number.isNaN(value)) field.cell = cell;
+      }
+      if (field.isEmpty && field.skipIfEmpty) return field.name;
+    }
+    if (this.cells.sawUnit) this.source.units ??= {};
+    const { units } = this.source;
+    if (units) for (const { name, unit } of this.fields) units[name] = unit;
+    return row;
+  }
+
+  private timeCell(field: BoundColumn, cells: FileCells, line: number): string | number {
+    let { position } = field;
+    if (this.timeColumns) {
+      position = this.timeColumns.pick(cells, line);
+      this.cells.times.namedUtc = namesUtc(this.names[position]!, !this.separator);
+    }
+    const cell = cells[position]!;
+    if (this.datePosition < 0 || !/^\s*\d\d?:/.test(String(cell))) return cell;
+    this.reading.tally.unusedColumns.delete(this.names[this.datePosition]!.trim());
+    return `${String(cells[this.datePosition]).trim()} ${String(cell).trim()}`;
+  }
+
+  /** What people leave around a table: empty rows, the header again, units under it, a comment, a code fence, totals. */
+  private readonly isFurniture = (cells: FileCells): boolean => {
+    const texts = cells.map((cell) => String(cell).trim());
+    const filled = texts.filter(Boolean);
+    if (filled.length === 0 || (filled.length === 1 && /^(```|\p{Cc}$)/u.test(filled[0]!))) return true;
+    if (this.fields.every(({ position }) => texts[position] === this.names[position]?.trim())) return true;
+    if (texts[0]!.startsWith("# ")) return true;
+    const time = texts[this.fields.find(({ isTime }) => isTime)?.position ?? -1];
+    const underHeader = this.separator !== undefined && this.width === 0;
+    if (underHeader && /^(|-|utc|[([].*)$/i.test(time ?? "?") && !/\p{N}/u.test(filled.join())) return true;
+    return !/\d/.test(time ?? "") && /^(grand |sub)?totals?:?$/i.test(filled[0]!);
+  };
+}

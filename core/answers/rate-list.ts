@@ -1,0 +1,121 @@
+import type { RateDetail, RateList } from "../client/schemas.js";
+import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue, whyCrossUnfit } from "../methods/cross.js";
+import { type FitnessInput, whyUnfit } from "../methods/fitness.js";
+import { hasFlag } from "../methods/flags.js";
+import { formatTime } from "../time.js";
+
+/** The bases that the site has a file for. Both float, so the official rate can stand in where no board has a fit one. */
+export const LISTED_BASES: readonly string[] = ["EUR", "GBP"];
+
+/** The official rates of the listed bases, but for suspect ones. */
+export function trustedBases(
+  officials: readonly { currency: string; rate: number; suspect: boolean }[],
+): Record<string, number> {
+  const trusted = LISTED_BASES.flatMap((code) => officials.filter((row) => row.currency === code && !row.suspect));
+  return Object.fromEntries(trusted.map(({ currency, rate }) => [currency, rate]));
+}
+
+/** A currency's leading board: its reference in a slot, or its fixing as `mid`. Null where it has no usable size. */
+export interface LeadingRate {
+  currency: string;
+  venue: string;
+  time: number | null;
+  rate: Omit<RateDetail, "time" | "venue"> | null;
+}
+
+/** The members of a list that hold its rates. */
+export type ListedRates = Pick<RateList, "base" | "time" | "rates" | "details" | "official_bases">;
+
+export const NO_DETAIL: RateDetail = {
+  time: null,
+  venue: null,
+  mid: null,
+  bid: null,
+  ask: null,
+  range_low: null,
+  range_high: null,
+  grade: null,
+  official: null,
+  premium_clear: null,
+  flags: null,
+};
+
+const timeOf = ({ time }: { time: string | null }): number | undefined => (time ? Date.parse(time) : undefined);
+
+export function fitnessOf(detail: RateDetail): FitnessInput {
+  return { grade: detail.grade, time: timeOf(detail) };
+}
+
+function listed(entries: readonly [string, RateDetail][]): Pick<RateList, "rates" | "details"> {
+  const fit = entries.filter(([, { reason }]) => !reason);
+  return {
+    rates: Object.fromEntries(fit.map(([code, { mid }]) => [code, mid!])),
+    details: Object.fromEntries(entries),
+  };
+}
+
+/** The dollar's list. `newest` is the newest slot with any ad, or the hour of the fixings. */
+export function dollarList(
+  leaders: readonly LeadingRate[],
+  newest: number | null,
+  official_bases: Record<string, number>,
+): ListedRates {
+  const entries = leaders.map(({ currency, venue, time, rate }): [string, RateDetail] => {
+    const { mid, bid, ask, range_low, range_high, grade, official, premium_clear, flags } = rate ?? NO_DETAIL;
+    const values = { mid, bid, ask, range_low, range_high, grade, official, premium_clear, flags };
+    const detail = { time: time === null ? null : formatTime(time), venue, ...values };
+    const reason = whyUnfit(fitnessOf(detail), newest ?? undefined);
+    return [currency, reason ? { ...detail, reason } : detail];
+  });
+  return { base: "USD", time: newest === null ? null : formatTime(newest), ...listed(entries), official_bases };
+}
+
+function boardValue(detail: RateDetail | undefined): DollarValue | null {
+  if (!detail?.grade) return null;
+  // A rate that has a grade has its prices too.
+  return dollarValue({ ...detail, time: timeOf(detail) } as Parameters<typeof dollarValue>[0]);
+}
+
+/** What a currency counts as in a cross rate, from the dollar's list. It may be stale or poor. */
+export function baseValue(dollars: ListedRates, currency: string): DollarValue | null {
+  if (currency === "USD") return ONE_DOLLAR;
+  const official = dollars.official_bases?.[currency];
+  if (official !== undefined && !(currency in dollars.rates)) return officialValue(official);
+  return boardValue(dollars.details[currency]);
+}
+
+function trustedOfficial(dollars: ListedRates, currency: string): number | null {
+  if (currency === "USD") return 1;
+  const { official, flags } = dollars.details[currency] ?? NO_DETAIL;
+  const doubted = hasFlag(flags, "official_suspect") || hasFlag(flags, "unit_mismatch");
+  return dollars.official_bases?.[currency] ?? (doubted ? null : official);
+}
+
+/** The dollar's list on any other base. Where nothing gives the base a value, every currency is `missing`. */
+export function onBase<List extends ListedRates>(dollars: List, base: string): List {
+  if (base === dollars.base) return dollars;
+  const value = baseValue(dollars, base);
+  const officialBase = trustedOfficial(dollars, base);
+  // Like any other currency, a base is judged by its own board even where its official rate stands for it.
+  const baseReason = dollars.official_bases?.[base] === undefined ? dollars.details[base]?.reason : undefined;
+  const dollar: RateDetail = { ...NO_DETAIL, time: dollars.time, grade: "firm" };
+  const entries = Object.entries({ ...dollars.details, USD: dollar })
+    .filter(([currency]) => currency !== base)
+    .map(([currency, own]): [string, RateDetail] => {
+      const quote = currency === "USD" ? ONE_DOLLAR : boardValue(own);
+      const reason = whyCrossUnfit(fitnessOf(own), value, timeOf(dollars)) ?? baseReason;
+      const { venue, premium_clear, flags } = own;
+      const officialQuote = trustedOfficial(dollars, currency);
+      const official =
+        officialQuote && officialBase && crossOf(officialValue(officialQuote), officialValue(officialBase)).mid;
+      // A cross is as old as the older of its two slots.
+      const time = own.time && formatTime(Math.min(timeOf(own)!, value?.time ?? Number.POSITIVE_INFINITY));
+      const cross = quote && value && crossOf(quote, value);
+      return [
+        currency,
+        { ...NO_DETAIL, time, venue, ...cross, official, premium_clear, flags, ...(reason && { reason }) },
+      ];
+    });
+  const { official_bases: _, ...rest } = dollars;
+  return { ...rest, base, ...listed(entries) } as List;
+}

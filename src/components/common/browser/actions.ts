@@ -1,0 +1,107 @@
+import { formatNumber, formatText } from "../../../../core/tables/csv.js";
+import { formatTime } from "../../../../core/time.js";
+import { pictureSvg } from "../../../shared/charts/picture.js";
+import { type Content, html } from "../../../shared/text/html.js";
+import { codeBlock } from "../parts/figures.js";
+import { type BrowserContext, fill, find } from "./dom.js";
+import type { CsvRow, View } from "./figure.js";
+import { query } from "./query.js";
+
+function save({ site }: BrowserContext, name: string, extension: string, blob: Blob): void {
+  const link = document.createElement("a");
+  link.download = `parallel-fx-${name}${site.simulated ? "-simulated" : ""}.${extension}`;
+  link.href = URL.createObjectURL(blob);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+function cell(column: string, value: CsvRow[string]): string {
+  if (value === null || value === undefined) return "";
+  if (typeof value === "boolean") return String(value);
+  if (typeof value === "string") return formatText(value);
+  return column === "time" ? formatTime(value) : formatNumber(value);
+}
+
+function csv(context: BrowserContext, _section: HTMLElement, { name, columns, rows }: View): void {
+  const header = context.site.simulated ? [...columns, "notice"] : columns;
+  const lines = rows.map((row) =>
+    header.map((column) => cell(column, column === "notice" ? "simulated" : row[column])),
+  );
+  const text = `${[header, ...lines].join("\n")}\n`;
+  // Without the byte-order mark, Excel garbles a name such as Côte d’Ivoire.
+  const mark = /[^\n -~]/.test(text) ? "\ufeff" : "";
+  save(context, name, "csv", new Blob([mark + text], { type: "text/csv;charset=utf-8" }));
+}
+
+async function picture(context: BrowserContext, section: HTMLElement, view: View): Promise<void> {
+  const panels = [...section.querySelectorAll(".panel")].map((panel, i) => ({
+    height: i === 0 ? 440 : 150,
+    heading: panel.previousElementSibling?.closest("h3")?.textContent,
+  }));
+  const svg = pictureSvg(context, document, {
+    title: find("h2", section).textContent,
+    subtitle: find(".subtitle", section).textContent,
+    source: [
+      find(".source", section).textContent.replace(/\s+/g, " "),
+      context.format.isolate(location.host + location.pathname),
+    ],
+    simulated: context.site.simulated,
+    keys: view.keys,
+    panels,
+    draw: view.draw,
+  });
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = Object.assign(document.createElement("canvas"), { width: image.width * 2, height: image.height * 2 });
+  canvas.getContext("2d")!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => blob && save(context, view.name, "png", blob));
+}
+
+export function openDialog({ message }: BrowserContext, title: string, content: Content): void {
+  const dialog = document.createElement("dialog");
+  dialog.ariaLabel = title;
+  fill(
+    dialog,
+    html`<form method="dialog"><h2>${title}</h2><button>${message("actions.close")}</button></form>${content}`,
+  );
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.appendChild(dialog).showModal();
+}
+
+function titleOf({ message, site }: BrowserContext, section: HTMLElement): string {
+  return `${site.simulated ? `[${message("site.simulatedShort")}] ` : ""}${find("h2", section).textContent}`;
+}
+
+function cite(context: BrowserContext, section: HTMLElement): void {
+  const { message, format, site } = context;
+  const year = new Date(site.latest ?? Date.now()).getUTCFullYear();
+  const today = format.time(Date.now(), { dateStyle: "long", timeZone: undefined });
+  const author = site.publisher ?? message("site.name");
+  const about = [".subtitle", ".source span"]
+    .map((part) => find(part, section).textContent)
+    .join(" ")
+    .trim();
+  const text = `${author} (${year}). “${titleOf(context, section)}”. ${about} ${query.url({ embed: null })} ${message("actions.accessed", { date: today })}`;
+  openDialog(
+    context,
+    message("actions.citeTitle"),
+    html`${codeBlock(context, text)}<p class="note">${message("actions.citeNote")}</p>`,
+  );
+}
+
+function embed(context: BrowserContext, section: HTMLElement, { image }: View): void {
+  const { message, filesRoot } = context;
+  const title = titleOf(context, section);
+  const height = Math.ceil(section.offsetHeight / 20) * 20 + 160;
+  const frame = html`<iframe src="${query.url({ embed: section.id })}" title="${title}" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
+  const still =
+    image &&
+    html`<img src="${new URL(filesRoot + image, location.href).href}" alt="${title}" width="600" height="315">`;
+  const content = html`<p>${message("actions.embedFrame")}</p>${codeBlock(context, frame.toString())}
+    ${still && html`<p>${message("actions.embedImage")}</p>${codeBlock(context, still.toString())}`}`;
+  openDialog(context, message("actions.embedTitle"), content);
+}
+
+/** What the buttons under a chart do. */
+export const ACTIONS = { csv, picture, cite, embed };

@@ -1,0 +1,100 @@
+import { type ChartFrame, type Drawing, type Key, SCREEN } from "../../../shared/charts/frame.js";
+import { html } from "../../../shared/text/html.js";
+import { legend } from "../parts/controls.js";
+import { ACTIONS } from "./actions.js";
+import { onClockChange } from "./clock.js";
+import { type BrowserContext, fill, find } from "./dom.js";
+import { type ChartProbe, Pointer } from "./pointer.js";
+import { query } from "./query.js";
+
+export type CsvRow = Record<string, string | number | boolean | null | undefined>;
+
+/** What a figure shows. */
+export interface View {
+  /** The start of its downloads' names. */
+  name: string;
+  title?: string;
+  subtitle?: string;
+  /** Which board, leg and time it is of, for the line that names the source. */
+  provenance?: string;
+  keys: readonly Key[];
+  /** One drawing for each of the figure's panels. */
+  draw: (frames: ChartFrame[]) => Drawing[];
+  probe: ChartProbe;
+  columns: readonly string[];
+  rows: readonly CsvRow[];
+  /** The path of a picture that the site keeps up to date. */
+  image?: string;
+  /** Called as it appears, which a view that a later one overtook never does. */
+  onShow?: () => void;
+}
+
+/** Draws views into one `.figure`, again whenever its width changes, and works its buttons. */
+export class Figure {
+  private readonly section: HTMLElement;
+  private readonly stage: HTMLElement;
+  private readonly panels: HTMLElement[];
+  private readonly pointer: Pointer;
+  private view: View | null = null;
+  private width = 0;
+  private requests = 0;
+  private load: (() => View | Promise<View>) | null = null;
+
+  constructor(
+    private readonly context: BrowserContext,
+    id: string,
+  ) {
+    this.section = document.getElementById(id)!;
+    this.stage = find(".stage", this.section);
+    this.panels = [...this.stage.querySelectorAll<HTMLElement>(".panel")];
+    this.pointer = new Pointer(this.stage);
+    new ResizeObserver(() => this.stage.clientWidth !== this.width && this.draw()).observe(this.stage);
+    // A view's captions name the zone too, so it is made again.
+    onClockChange(() => this.load && this.show(this.load));
+    const actions = find(".actions", this.section);
+    actions.addEventListener("click", ({ target }) => {
+      const action = (target as HTMLElement).dataset.action as keyof typeof ACTIONS | undefined;
+      if (action && this.view) ACTIONS[action](context, this.section, this.view);
+    });
+    if (this.section.matches(".embedded")) {
+      const link = html`<a href="${query.url({ embed: null })}" target="_blank">${context.message("actions.open")}</a>`;
+      actions.insertAdjacentHTML("beforeend", link.toString());
+    }
+  }
+
+  /** Shows the view once it has loaded, unless a later one was asked for meanwhile. */
+  async show(load: () => View | Promise<View>): Promise<void> {
+    this.load = load;
+    const request = ++this.requests;
+    this.stage.ariaBusy = "true";
+    const view = await Promise.resolve(load()).catch((error) => {
+      console.error(error);
+      return null;
+    });
+    if (request !== this.requests) return;
+    this.view = view;
+    const { message } = this.context;
+    const failure = find(".failure", this.stage);
+    fill(failure, !view && html`${message("chart.failed")} <button type="button">${message("chart.retry")}</button>`);
+    failure.querySelector("button")?.addEventListener("click", () => this.show(load));
+    if (view?.title) find("h2", this.section).textContent = view.title;
+    if (view?.subtitle) find(".subtitle", this.section).textContent = view.subtitle;
+    if (view) find(".source span", this.section).textContent = view.provenance ?? "";
+    const keys = this.section.querySelector(".legend");
+    if (view && keys) fill(keys, legend(view.keys));
+    view?.onShow?.();
+    this.draw();
+    this.stage.ariaBusy = "false";
+  }
+
+  private draw(): void {
+    this.width = this.stage.clientWidth;
+    if (this.width === 0) return;
+    const { lang, message, format } = this.context;
+    const base = { lang, message, format, document, colours: SCREEN, fontSize: 12, width: this.width };
+    // After a failure the old chart goes too: it would stand under controls that no longer describe it.
+    const drawings = this.view?.draw(this.panels.map((panel) => ({ ...base, height: panel.clientHeight }))) ?? [];
+    for (const [i, panel] of this.panels.entries()) panel.replaceChildren(drawings[i] ?? "");
+    this.pointer.attach(drawings[0], this.view?.probe);
+  }
+}

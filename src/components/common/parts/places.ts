@@ -1,0 +1,19 @@
+import type { Place } from "../../../data/model/country.js";
+import { type Html, html } from "../../../shared/text/html.js";
+import type { Locale } from "../../../shared/text/locale.js";
+
+/** In the reader's alphabetical order. */
+export function byName<Item extends { place: Place }>({ lang, format }: Locale, items: readonly Item[]): Item[] {
+  const { compare } = new Intl.Collator(format.locale);
+  return items.toSorted((a, b) => compare(a.place.name[lang], b.place.name[lang]));
+}
+
+/** For a page at the top of its language. */
+export function countryLink({ lang }: Locale, { slug, name }: Place): Html {
+  return html`<a href="countries/${slug}">${name[lang]}</a>`;
+}
+
+export function placeList(locale: Locale, places: readonly Place[]): Html {
+  const items = places.map((place) => html`<li>${countryLink(locale, place)} <small>${place.currency}</small></li>`);
+  return html`<ul class="names">${items}</ul>`;
+}

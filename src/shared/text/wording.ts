@@ -1,0 +1,57 @@
+import { roundToRange, supportedDecimals } from "../../../core/methods/digits.js";
+import type { Grade, RangedRate } from "../../../core/methods/grade.js";
+import type { RatePoint } from "../chart-data/unpack.js";
+import type { Locale } from "./locale.js";
+
+// How a rate, a premium and a move are put into words, so that none is stated with more confidence than it has.
+
+export type SureRate = RangedRate & { grade: Grade };
+
+export type SurePremium = SureRate & { official: number | null; premium: number | null; premium_clear: boolean | null };
+
+/** A point of a chart as a rate. Null where it has no mid. */
+export function sureRateOf(point: RatePoint): SurePremium | null {
+  return point.grade === null ? null : (point as SurePremium);
+}
+
+/** A price that belongs to a rate, with no more digits than the rate's range supports, or three where it has none. */
+export function priceText({ format }: Locale, price: number | null, rate: RangedRate | null): string {
+  if (price === null || rate === null) return format.number(price, { maximumSignificantDigits: 3 });
+  // A price far below the rate would round to nothing.
+  const rounded = roundToRange(price, rate);
+  if (rounded === 0) return format.number(price, { maximumSignificantDigits: 2 });
+  const decimals = Math.min(20, Math.max(0, supportedDecimals(rate)));
+  return format.number(rounded, {
+    minimumFractionDigits: price < 0.1 ? 0 : decimals,
+    maximumFractionDigits: decimals,
+  });
+}
+
+/** `8.4 to 10.7`. */
+export function rangeText(locale: Locale, rate: RangedRate): string {
+  const [low, high] = [rate.range_low, rate.range_high].map((end) => priceText(locale, end, rate));
+  return low === high ? low! : locale.message("rate.range", { low, high });
+}
+
+/** A rate's mid or one of its sides: `9.53` if firm, `about 9.5` if loose or ungraded, and the whole range if poor. */
+export function rateText(locale: Locale, price: number | null, rate: SureRate | null): string {
+  if (rate?.grade === "poor") return rangeText(locale, rate);
+  const value = priceText(locale, price, rate);
+  return price === null || rate?.grade === "firm" ? value : locale.message("rate.about", { value });
+}
+
+/** `+36.6%`, `about +37%` or `+21% to +53%` where it is clear, by the grade; otherwise that there is no clear gap. */
+export function premiumText({ message, format }: Locale, rate: SurePremium | null, short: boolean = false): string {
+  if (!rate || rate.premium === null || rate.official === null) return format.change(null);
+  if (!rate.premium_clear) return message(short ? "rate.noGapShort" : "rate.noGap");
+  const [low, high] = [rate.range_low / rate.official - 1, rate.range_high / rate.official - 1];
+  if (rate.grade === "poor") return message("rate.range", { low: format.change(low, 0), high: format.change(high, 0) });
+  const value = format.change(rate.premium, high - low < 0.02 ? 1 : 0);
+  return rate.grade === "firm" ? value : message("rate.about", { value });
+}
+
+/** A clear move as `+1.2%`; otherwise that there is none, or a dash where nothing could be compared. */
+export function moveText({ message, format }: Locale, change: number | null, clear: boolean | null): string {
+  if (change !== null && !clear) return message("rate.noMove");
+  return format.change(change, Math.abs(change ?? 0) < 0.001 ? 2 : 1);
+}
