@@ -3,7 +3,7 @@ import { Archive } from "../../core/archive/archive.js";
 import { UserError } from "../../core/errors.js";
 import { examples, instant } from "./options.js";
 import { addPassOptions, type PassFlags, passOptions, reportedPass } from "./pass-options.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 export default function collect(command: Command): void {
   examples(command, "--currencies BOB,ARS");

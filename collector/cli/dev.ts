@@ -8,7 +8,7 @@ import { runPreview } from "../../src/build/framework.js";
 import { demoArchive } from "./demo.js";
 import { dataOption, examples } from "./options.js";
 import { portOption } from "./preview.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 export default function (command: Command): void {
   examples(command, "", "--data ../archive --port 8080")

@@ -3,7 +3,7 @@ import { Option } from "commander";
 import { buildSite, DEFAULT_CACHE } from "../../src/build/build.js";
 import { DEFAULT_PORT, serveSite } from "../../src/build/serve.js";
 import { wholeNumber } from "./options.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 /** Where the demo and trial runs keep their files. Git ignores it. */
 export const OWN_FOLDER = DEFAULT_CACHE;

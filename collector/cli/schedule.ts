@@ -6,7 +6,7 @@ import { runSchedule } from "../collect/schedule.js";
 import { tick } from "../operate/tick.js";
 import { duration, examples } from "./options.js";
 import { addPassOptions, type PassFlags, passOptions, reportedPass } from "./pass-options.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 export default function schedule(command: Command): void {
   examples(command, "--for 5h", "--push");

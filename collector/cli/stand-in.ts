@@ -5,7 +5,7 @@ import { recordedHandler } from "../replay/recorded.js";
 import { startStandIn } from "../replay/stand-in.js";
 import { simulatedUpstreams } from "../replay/upstreams.js";
 import { examples, wholeNumber } from "./options.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 export default function standIn(command: Command): void {
   examples(command, "--port 8080", "--replay replies")

@@ -5,7 +5,7 @@ import { setOutputs } from "../operate/actions.js";
 import { tick } from "../operate/tick.js";
 import { duration, examples, instant } from "./options.js";
 import { addPassOptions, type PassFlags, passOptions, reportedPass } from "./pass-options.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 export default function setUp(command: Command): void {
   examples(command, "");

@@ -7,7 +7,7 @@ import { formatTime, SECOND } from "../../core/time.js";
 import { LiveBenchmarks, type LiveSnapshot } from "../collect/spot/live.js";
 import { Http, originFromEnv } from "../sources/http.js";
 import { duration, examples } from "./options.js";
-import { stopSignal } from "./signals.js";
+import { stopSignal } from "./stop.js";
 
 const CLEAR_SCREEN = "\x1b[H\x1b[J";
 
