@@ -7,12 +7,12 @@ import { type Publisher, resolvePublisher } from "../../core/export/metadata/pub
 import { type DataVersion, readVersions, releaseUrl, versionName } from "../../core/export/metadata/versions.js";
 import { loadSettings } from "../../core/settings.js";
 import { addDays, dayOf } from "../../core/time.js";
+import { GitHub } from "../operate/github.js";
 import { buildRelease, type ReleaseOptions } from "../release/build.js";
 import { committedTree } from "../release/checkout.js";
 import { Draft } from "../release/draft.js";
 import { whyNothingIsDue } from "../release/due.js";
 import { releaseOnGitHub, rememberedReleases, rememberRelease } from "../release/earlier.js";
-import { GitHub } from "../release/github.js";
 import { publishRelease } from "../release/publish.js";
 import { zenodoNotes } from "../release/zenodo.js";
 import { originFromEnv } from "../sources/http.js";

@@ -2,8 +2,8 @@ import { fetch } from "undici";
 import { messageOf, UsageError } from "../../core/errors.js";
 import type { Git } from "../../core/git.js";
 import { SECOND } from "../../core/time.js";
-import { GitHub, GitHubError } from "../release/github.js";
 import { proxyAwareDispatcher } from "../sources/proxy.js";
+import { GitHub, GitHubError } from "./github.js";
 import { awaitServed, builtLatest } from "./live-site.js";
 import { deployToPages, type Wait } from "./pages.js";
 

@@ -1,6 +1,6 @@
 import { messageOf, UserError } from "../../core/errors.js";
 import { MINUTE, SECOND } from "../../core/time.js";
-import type { GitHub } from "../release/github.js";
+import type { GitHub } from "./github.js";
 
 export type Wait = (milliseconds: number) => Promise<unknown>;
 

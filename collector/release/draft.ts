@@ -1,7 +1,7 @@
 import { openAsBlob, rmSync } from "node:fs";
 import { UserError } from "../../core/errors.js";
 import { tagOf, type VersionFile } from "../../core/export/metadata/versions.js";
-import type { GitHub, GitHubAsset, GitHubRelease } from "./github.js";
+import type { GitHub, GitHubAsset, GitHubRelease } from "../operate/github.js";
 import type { Shelf } from "./shelf.js";
 import { writeDigested } from "./table-file.js";
 

@@ -2,7 +2,7 @@ import { createReadStream, existsSync, mkdirSync, readFileSync, rmSync, writeFil
 import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "../../core/errors.js";
 import { type DataVersion, parseVersions, tagOf } from "../../core/export/metadata/versions.js";
-import type { GitHub, GitHubAsset, GitHubRelease } from "./github.js";
+import type { GitHub, GitHubAsset, GitHubRelease } from "../operate/github.js";
 import { type FileDigest, writeDigested } from "./table-file.js";
 import { type ReleaseYears, releaseYears, YEARS_FILE } from "./years.js";
 

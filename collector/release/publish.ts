@@ -11,9 +11,9 @@ import {
   tagOf,
   VERSIONS_FILE,
 } from "../../core/export/metadata/versions.js";
+import type { GitHub } from "../operate/github.js";
 import type { TreeEntry } from "./checkout.js";
 import { checkLimits, Draft } from "./draft.js";
-import type { GitHub } from "./github.js";
 import { zenodoRecord } from "./zenodo.js";
 
 export interface Publication {

@@ -4,7 +4,7 @@ import { PassThrough, type Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { crc32 } from "node:zlib";
 import { csvBytes } from "../../core/tables/csv.js";
-import type { Chunk, Encoder } from "../../core/tables/formats.js";
+import type { Chunk, Encoder } from "../../core/tables/encoder.js";
 import { parquetEncoder } from "../../core/tables/parquet.js";
 import type { AnyRow, TableSchema } from "../../core/tables/schema.js";
 import { stretchCompressor, type Unpacked } from "./gzip.js";

@@ -7,7 +7,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { createGzip } from "node:zlib";
 import { UserError } from "../errors.js";
 import { withScratch } from "../scratch.js";
-import type { Chunk } from "../tables/formats.js";
+import type { Chunk } from "../tables/encoder.js";
 
 export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 

@@ -4,7 +4,6 @@ import { amountOf } from "../rates/quoting.js";
 import { formatNumber } from "../tables/csv.js";
 import type { AnyRow } from "../tables/schema.js";
 import { dayOf } from "../time.js";
-import type { ExportRow } from "./export-tables.js";
 import { isWanted, type RowFilter, rowsInRange, type TableReader, type Tally } from "./query.js";
 import { daysOf } from "./range.js";
 
@@ -50,7 +49,12 @@ export function* readCorrections(archive: Archive, filter: RowFilter): Generator
 const joined = (prices: readonly number[]): string | null => prices.map(formatNumber).join(" ") || null;
 
 /** A stored quote with its amount, and its lists as text. */
-export function publishedQuote(row: Row<"quotes">): ExportRow<"quotes"> & { rebased: boolean } {
+type PublishedQuote = Pick<
+  Row<"quotes">,
+  "time" | "currency" | "venue" | "size_usd" | "observed_at" | "origin" | "rebased"
+> & { amount_local: number | null; bid_prices: string | null; ask_prices: string | null };
+
+export function publishedQuote(row: Row<"quotes">): PublishedQuote {
   return {
     time: row.time,
     currency: row.currency,

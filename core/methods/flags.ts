@@ -1,6 +1,5 @@
 import { median } from "./numbers.js";
 import { isWide, type Sides } from "./quote.js";
-import type { Rate } from "./rate.js";
 
 /** In the order in which a cell lists them. `provisional` is for daily and monthly rows only. */
 export const FLAGS = [
@@ -40,7 +39,7 @@ export function flagsOfAny(
 }
 
 /** The flags that one row decides alone, from its rate and each side's count of ads. */
-export function rowFlags(rate: Rate, ads: Sides<number>): Flag[] {
+export function rowFlags(rate: Sides<number | null> & { spread: number | null }, ads: Sides<number>): Flag[] {
   const flags: Flag[] = [];
   if ((ads.bid > 0 && ads.bid < 3) || (ads.ask > 0 && ads.ask < 3)) flags.push("thin");
   if ((ads.bid === 0) !== (ads.ask === 0) || (rate.bid === null) !== (rate.ask === null)) flags.push("one_sided");

@@ -4,9 +4,9 @@ import type { DollarLeg } from "../methods/dollar-leg.js";
 import { JUMP_HISTORY, JUMP_MAX_AGE } from "../methods/flags.js";
 import { referenceMid } from "../methods/rate.js";
 import { addDays, DAY } from "../time.js";
+import { BoardTracker } from "./board-tracker.js";
 import type { RateRow } from "./derived-tables.js";
 import { type LegLookup, PAR, p2pLegs, spotLegs } from "./legs.js";
-import { BoardSeries } from "./series.js";
 import { slotsOf } from "./slots.js";
 import { type CheckedOfficial, CheckedOfficials } from "./suspect-officials.js";
 
@@ -69,7 +69,7 @@ function readDay(archive: Archive, day: string, selection: Selection, legs: read
 
 /** Every series of one dollar leg. */
 class Deriver {
-  private readonly series = new Map<string, BoardSeries>();
+  private readonly series = new Map<string, BoardTracker>();
 
   constructor(readonly leg: DollarLeg) {}
 
@@ -78,7 +78,7 @@ class Deriver {
     for (const slot of slotsOf(quotes)) {
       const { currency, venue } = slot[0]!;
       const key = currency + venue;
-      if (!this.series.has(key)) this.series.set(key, new BoardSeries());
+      if (!this.series.has(key)) this.series.set(key, new BoardTracker());
       rates.push(...this.series.get(key)!.next(slot, legOf[this.leg], official?.get(currency)));
     }
     return rates;

@@ -3,7 +3,7 @@ import { QUOTE_DEPTH } from "../methods/quote.js";
 import { DAY, dayStart } from "../time.js";
 import { ArrowFileWriter } from "./arrow-writer.js";
 import { type CodedColumn, type ColumnCells, type Columns, lengthOf, toColumns } from "./columns.js";
-import type { Encoder } from "./formats.js";
+import type { Encoder } from "./encoder.js";
 import type { AnyRow, Cell, Column, TableSchema } from "./schema.js";
 import * as zstd from "./zstd.js";
 

@@ -1,6 +1,6 @@
 import { POWERS } from "../methods/numbers.js";
 import { formatTime } from "../time.js";
-import type { Encoder } from "./formats.js";
+import type { Encoder } from "./encoder.js";
 import { shapeOf } from "./row-shape.js";
 import type { AnyRow, Cell, ColumnType, TableSchema } from "./schema.js";
 

@@ -1,17 +1,10 @@
 import { csvEncoder } from "./csv.js";
+import type { Chunk, Encoder } from "./encoder.js";
 import { jsonEncoder } from "./json.js";
 import type { AnyRow, TableSchema } from "./schema.js";
 
 export const FILE_FORMATS = ["csv", "json", "arrow", "parquet"] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
-
-export type Chunk = string | Uint8Array;
-
-/** Takes a table's rows in groups, and returns the next bytes of the file each time. */
-export interface Encoder {
-  write(rows: readonly AnyRow[]): Chunk;
-  end(): Chunk;
-}
 
 /** The binary formats load their libraries only when asked for. */
 export async function encoderFor(format: FileFormat, schema: TableSchema): Promise<Encoder> {

@@ -1,6 +1,6 @@
 import { formatTime } from "../time.js";
 import { formatNumber } from "./csv.js";
-import type { Encoder } from "./formats.js";
+import type { Encoder } from "./encoder.js";
 import type { Cell, TableSchema } from "./schema.js";
 
 /** One array, with an object on each line. */

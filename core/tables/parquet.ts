@@ -1,5 +1,5 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
-import type { Encoder } from "./formats.js";
+import type { Encoder } from "./encoder.js";
 import { writeColumnChunk } from "./parquet-column.js";
 import { columnOf, type RowGroup, RowGrouper } from "./row-groups.js";
 import type { ColumnType, TableSchema } from "./schema.js";

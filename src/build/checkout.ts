@@ -1,9 +1,9 @@
 import { cpSync, readFileSync, rmSync } from "node:fs";
 // @ts-expect-error Framework ships no types.
 import { LoaderResolver } from "@observablehq/framework/dist/loader.js";
-import type { SiteModel } from "../data/model/site.js";
-import { Output } from "../data/output.js";
+import { Output } from "../data/cache/output.js";
 import { LOADED_FILES } from "../data/paths.js";
+import type { SiteModel } from "../shared/model/site.js";
 import { markBuild } from "./destination.js";
 import { finishSite } from "./finish.js";
 import { prepareRoot } from "./root.js";

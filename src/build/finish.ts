@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { SiteModel } from "../data/model/site.js";
-import type { Output } from "../data/output.js";
+import type { Output } from "../data/cache/output.js";
+import type { SiteModel } from "../shared/model/site.js";
 import { COUNTRY_PAGE } from "./names.js";
 import { withVersion, writeOfflineFiles } from "./offline.js";
 import { builtPages } from "./pages.js";

@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import { Resvg } from "@resvg/resvg-js";
 import { buildSync } from "esbuild";
 import { packagePath } from "../../core/package.js";
-import { address, pageFile } from "../components/common/layout/addresses.js";
 import { LOGO } from "../components/common/layout/layout.js";
 import { VERSION_META } from "../components/common/offline/store.js";
 import type { WorkerSettings } from "../components/common/offline/worker.js";
-import type { Site } from "../data/model/site.js";
-import type { Output } from "../data/output.js";
-import { TRANSLATIONS } from "../messages/read.js";
+import type { Output } from "../data/cache/output.js";
+import { address, pageFile } from "../shared/addresses.js";
+import type { Site } from "../shared/model/site.js";
 import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
+import { TRANSLATIONS } from "../shared/text/translations.js";
 import type { BuiltPage } from "./pages.js";
 
 const ICON_SIZES = [192, 512];

@@ -1,12 +1,12 @@
-import { pageFile, rootOf } from "../components/common/layout/addresses.js";
 import { layoutParts } from "../components/common/layout/layout.js";
 import type { PageContext } from "../components/common/layout/view.js";
 import { viewsOf } from "../components/pages.js";
-import type { SiteModel } from "../data/model/site.js";
 import type { MessageKey } from "../messages/keys.js";
-import { TRANSLATIONS } from "../messages/read.js";
+import { pageFile, rootOf } from "../shared/addresses.js";
+import type { SiteModel } from "../shared/model/site.js";
 import { html } from "../shared/text/html.js";
 import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
+import { TRANSLATIONS } from "../shared/text/translations.js";
 
 const SECTION = /\{\{([#^])(\w+)\}\}(.*?)\{\{\/\2\}\}/gs;
 const TAG = /\{\{([\w.#]+)\}\}/g;

@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { renderCard } from "../components/country/card.js";
 import { hasCard, previewPath } from "../components/country/preview-paths.js";
-import type { SiteModel } from "../data/model/site.js";
-import type { Output } from "../data/output.js";
-import { TRANSLATIONS } from "../messages/read.js";
+import type { Output } from "../data/cache/output.js";
+import type { SiteModel } from "../shared/model/site.js";
 import { LANGS } from "../shared/text/languages.js";
+import { TRANSLATIONS } from "../shared/text/translations.js";
 
 const AT_ONCE = 4;
 /** The least that sites show as a large picture. It takes half as long to draw as the full size. */

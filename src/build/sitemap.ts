@@ -1,6 +1,6 @@
 import { groupBy } from "../../core/group-by.js";
 import { formatTime } from "../../core/time.js";
-import type { Output } from "../data/output.js";
+import type { Output } from "../data/cache/output.js";
 import { escapeXml, XML_HEADER } from "../shared/text/html.js";
 import type { BuiltPage } from "./pages.js";
 

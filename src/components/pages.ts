@@ -1,4 +1,4 @@
-import type { SiteModel } from "../data/model/site.js";
+import type { SiteModel } from "../shared/model/site.js";
 import { accuracyView } from "./accuracy/page.js";
 import { apiView } from "./api/page.js";
 import { benchmarksView } from "./benchmarks/page.js";

@@ -1,5 +1,5 @@
-import type { Month } from "./history/history.js";
-import type { Output } from "./output.js";
+import type { Month } from "./cache/history.js";
+import type { Output } from "./cache/output.js";
 
 /** GitHub Pages publishes no larger site. */
 const PAGES_LIMIT = 1e9;

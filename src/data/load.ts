@@ -1,11 +1,11 @@
 import { rmSync } from "node:fs";
 import { Archive } from "../../core/archive/archive.js";
+import type { SiteModel } from "../shared/model/site.js";
+import { Cache, DamagedCache } from "./cache/cache.js";
+import { CachedHistory } from "./cache/history.js";
+import { Output } from "./cache/output.js";
 import { writeModel } from "./contents.js";
-import { Cache, DamagedCache } from "./history/cache.js";
-import { CachedHistory } from "./history/history.js";
 import type { SiteFacts, SiteJob } from "./job.js";
-import type { SiteModel } from "./model/site.js";
-import { Output } from "./output.js";
 
 export interface LoadedSite extends SiteFacts {
   model: SiteModel;

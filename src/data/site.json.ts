@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { checkFormat } from "../../core/archive/format.js";
 import { withLock } from "../../core/archive/lock.js";
 import { loadSettings } from "../../core/settings.js";
-import { cacheFolder } from "./cache-folder.js";
+import { cacheFolder } from "./cache/folder.js";
 import { loadSite } from "./load.js";
 import { ARCHIVE_VARIABLE, DEFAULT_CACHE, LOADED_FILES } from "./paths.js";
 

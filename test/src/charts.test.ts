@@ -2,13 +2,13 @@ import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, SLOT } from "../../core/time.js";
 import { worldShapes } from "../../src/components/overview/shapes.js";
-import { TRANSLATIONS } from "../../src/messages/read.js";
 import { convert } from "../../src/shared/chart-data/convert.js";
 import { complete, pointOfSize } from "../../src/shared/chart-data/unpack.js";
 import { PRINT } from "../../src/shared/charts/frame.js";
 import { HistoryChart } from "../../src/shared/charts/history.js";
 import { hourName, shifted, spreadByHour } from "../../src/shared/charts/rhythm.js";
 import { sparkline } from "../../src/shared/charts/sparkline.js";
+import { TRANSLATIONS } from "../../src/shared/text/translations.js";
 
 /** A Monday. */
 const START = Date.parse("2026-01-19T00:00:00Z");

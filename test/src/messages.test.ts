@@ -1,9 +1,9 @@
 import { IntlMessageFormat } from "intl-messageformat";
 import { expect, test } from "vitest";
-import { readMessages, TRANSLATIONS } from "../../src/messages/read.js";
 import { LocaleFormat } from "../../src/shared/text/format.js";
 import { LANGS } from "../../src/shared/text/languages.js";
 import { formatMessage } from "../../src/shared/text/message.js";
+import { readMessages, TRANSLATIONS } from "../../src/shared/text/translations.js";
 
 /** The names of the values that a parsed message takes. */
 function argumentsOf(syntax) {

@@ -7,7 +7,7 @@ import { readArrowFile } from "../../core/tables/arrow-rows.js";
 import { DAY, dayOf, SLOT } from "../../core/time.js";
 import { referencePath } from "../../src/shared/chart-data/files.js";
 import { LEGS } from "../../src/shared/chart-data/legs.js";
-import { SeriesLoader } from "../../src/shared/chart-data/load.js";
+import { ChartDataLoader } from "../../src/shared/chart-data/load.js";
 import { horizon, rangeSpan } from "../../src/shared/chart-data/ranges.js";
 import { siteModel } from "../support/site.js";
 import { daysAgo, derived, LATEST, market, NOW, only, pick } from "./market.js";
@@ -26,7 +26,7 @@ beforeAll(async () => {
 
 function reader() {
   const asked = [];
-  const loader = new SeriesLoader(async (path) => {
+  const loader = new ChartDataLoader(async (path) => {
     asked.push(path);
     return new Response(readFileSync(join(site.dir, path)));
   });
@@ -119,7 +119,7 @@ test("a short span in a month that the site no longer carries is shown by day", 
 test("a failed file is an error, and is asked for again", async () => {
   const [source] = sources("spot");
   const replies = [new Response("", { status: 503 }), Response.json({ sizes: [], implied: [] })];
-  const loader = new SeriesLoader(async () => replies.shift());
+  const loader = new ChartDataLoader(async () => replies.shift());
   await expect(loader.recent(source, 500, [0, 1])).rejects.toThrow("HTTP 503");
   expect((await loader.recent(source, 500, [0, 1])).points).toEqual([]);
 });

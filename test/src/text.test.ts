@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { clampSpan, readSpan } from "../../src/components/common/browser/zoom.js";
-import { TRANSLATIONS } from "../../src/messages/read.js";
 import { LocaleFormat } from "../../src/shared/text/format.js";
 import { html, json } from "../../src/shared/text/html.js";
 import { parseAmount } from "../../src/shared/text/input.js";
 import { LANGS } from "../../src/shared/text/languages.js";
+import { TRANSLATIONS } from "../../src/shared/text/translations.js";
 
 describe("html", () => {
   test("text stays text, in an element and in an attribute", () => {

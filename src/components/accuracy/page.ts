@@ -2,8 +2,8 @@ import { type AccuracyRow, bestCheck } from "../../../core/accuracy/accuracy.js"
 import { groupBy } from "../../../core/group-by.js";
 import { daysApart, STUCK_DAYS } from "../../../core/methods/other-series.js";
 import { dayStart } from "../../../core/time.js";
-import type { CountryRates } from "../../data/model/country.js";
-import type { SiteModel } from "../../data/model/site.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { SiteModel } from "../../shared/model/site.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import type { PageContext, PageView } from "../common/layout/view.js";

@@ -1,16 +1,16 @@
 import { hasFlag } from "../../../core/methods/flags.js";
 import { THRESHOLDS } from "../../../core/methods/thresholds.js";
 import { HOUR } from "../../../core/time.js";
-import { API } from "../../data/api/paths.js";
-import type { SiteModel } from "../../data/model/site.js";
+import { API } from "../../shared/api-paths.js";
+import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
+import { formulas, programs, request } from "../common/parts/api-examples.js";
 import { menu } from "../common/parts/controls.js";
 import { filesTable } from "../common/parts/files.js";
 import { byName } from "../common/parts/places.js";
 import { snippetBlock, snippetList } from "../common/parts/snippets.js";
 import { duration } from "../common/parts/words.js";
-import { formulas, programs, request } from "./examples.js";
 
 export interface ApiPageData {
   /** The currency that the examples were written for. */

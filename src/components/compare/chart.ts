@@ -9,8 +9,8 @@ import { lineMarks, linesChart, timeChart, valueAxis } from "../../shared/charts
 import { type Html, html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
 import { moveText, premiumText } from "../../shared/text/wording.js";
-import type { View } from "../common/browser/figure.js";
 import { tooltip } from "../common/browser/pointer.js";
+import type { View } from "../common/browser/view.js";
 import { swatch } from "../common/parts/controls.js";
 import { type DayMove, type Measure, type MeasuredDay, measured } from "./measures.js";
 

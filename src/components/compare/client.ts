@@ -1,6 +1,6 @@
 import { dayOf, dayStart } from "../../../core/time.js";
 import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
-import { SeriesLoader, type TimeSpan } from "../../shared/chart-data/load.js";
+import { ChartDataLoader, type TimeSpan } from "../../shared/chart-data/load.js";
 import { rangeSpan } from "../../shared/chart-data/ranges.js";
 import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { Colour } from "../../shared/charts/frame.js";
@@ -8,8 +8,9 @@ import { html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
-import { Figure, type View } from "../common/browser/figure.js";
+import { Figure } from "../common/browser/figure.js";
 import { query } from "../common/browser/query.js";
+import type { View } from "../common/browser/view.js";
 import { swatch } from "../common/parts/controls.js";
 import { type ComparedLine, caveatsOf, comparedView } from "./chart.js";
 import { COMPARE_RANGES, MEASURES, movesOf } from "./measures.js";
@@ -21,7 +22,7 @@ const COLOURS: readonly Colour[] = ["rate", "premium", "implied", "spread", "war
 
 export function startCompare(context: BrowserContext<CompareData>): void {
   const { message, data, filesRoot, site } = context;
-  const loader = new SeriesLoader((path) => fetch(filesRoot + path));
+  const loader = new ChartDataLoader((path) => fetch(filesRoot + path));
   const figure = new Figure(context, "compare");
   const form = find<HTMLFormElement>("#compare form");
   const adder = find<HTMLSelectElement>("[name=add]");

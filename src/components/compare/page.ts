@@ -1,6 +1,6 @@
 import { SIZES } from "../../../core/methods/amount.js";
-import type { CountryRates, Period } from "../../data/model/country.js";
-import type { SiteModel } from "../../data/model/site.js";
+import type { CountryRates, Period } from "../../shared/model/country.js";
+import type { SiteModel } from "../../shared/model/site.js";
 import { html } from "../../shared/text/html.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { choice, figure, legChoice, menu, panel } from "../common/parts/controls.js";

@@ -1,12 +1,12 @@
 import { worseGrade } from "../../../core/methods/grade.js";
 import { HOUR } from "../../../core/time.js";
-import type { BoardRates } from "../../data/model/country.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { BoardRates } from "../../shared/model/country.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { headlineSides, leadingRow } from "../../shared/text/summary.js";
 import { priceText, rateText } from "../../shared/text/wording.js";
 import { datum, flagNames, table } from "../common/parts/figures.js";
-import { headlineSides, leadingRow } from "./summary.js";
 
 /** The latest quote at every size. */
 export function sizesTable(locale: Locale, board: BoardRates, leg: ShownLeg): Html {

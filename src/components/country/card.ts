@@ -1,14 +1,13 @@
-import type { CountryRates } from "../../data/model/country.js";
-import type { SeriesCountry } from "../../data/model/others.js";
-import type { Site } from "../../data/model/site.js";
 import { PRINT } from "../../shared/charts/frame.js";
 import { outlineShapes } from "../../shared/charts/outline.js";
 import { caption, sheet } from "../../shared/charts/picture.js";
+import type { CountryRates, SeriesCountry } from "../../shared/model/country.js";
+import type { Site } from "../../shared/model/site.js";
 import { html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
+import { headlineSides, isOld, publishedText, remarks, timeSummary } from "../../shared/text/summary.js";
 import { rangeText, rateText } from "../../shared/text/wording.js";
 import { glanceTitle, recentOutline } from "./glance.js";
-import { headlineSides, isOld, publishedText, remarks, timeSummary } from "./summary.js";
 
 interface CardWords {
   /** One or two of `[label, number]`. */

@@ -1,22 +1,22 @@
 import { LEGS } from "../../shared/chart-data/legs.js";
-import { SeriesLoader, type TimeSpan } from "../../shared/chart-data/load.js";
+import { ChartDataLoader, type TimeSpan } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
 import { HistoryChart } from "../../shared/charts/history.js";
+import { datedLine, embeddedRate, openingSize } from "../../shared/text/describe.js";
+import { fullSummary, leadingRow, seriesSummary } from "../../shared/text/summary.js";
 import { showAges } from "../common/browser/age.js";
 import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { Figure } from "../common/browser/figure.js";
 import { query } from "../common/browser/query.js";
 import { clampSpan, readSpan, writeSpan } from "../common/browser/zoom.js";
+import { referenceSteps, workings } from "../common/parts/workings.js";
 import { agreement, sizesTable } from "./boards.js";
 import { startConverter } from "./converter-client.js";
-import { datedLine, embeddedRate, openingSize } from "./describe.js";
 import { headlineCard } from "./headline.js";
 import type { CountryData } from "./page.js";
 import { enableSharing } from "./share.js";
-import { fullSummary, leadingRow, seriesSummary } from "./summary.js";
 import { type ChosenSeries, historyView, ladderView, rhythmView } from "./views.js";
-import { referenceSteps, workings } from "./workings.js";
 import { startYears } from "./years-client.js";
 
 /** What stands under "Details", which opens where the URL sets any of it. */
@@ -49,7 +49,7 @@ function showLatest(context: BrowserContext<CountryData>, { board, leg, size }: 
   showAges(context);
 }
 
-function startBoards(context: BrowserContext<CountryData>, loader: SeriesLoader): void {
+function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoader): void {
   const { data, site, message } = context;
   const [history, ladder, rhythm] = ["history", "ladder", "rhythm"].map((id) => new Figure(context, id));
   const controls = find<HTMLFormElement>("#history form");
@@ -124,7 +124,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: SeriesLoader)
 
 export function startCountry(context: BrowserContext<CountryData>): void {
   const { name, currency, boards, series } = context.data;
-  const loader = new SeriesLoader((path) => fetch(context.filesRoot + path));
+  const loader = new ChartDataLoader((path) => fetch(context.filesRoot + path));
   if (boards.length > 0) {
     startBoards(context, loader);
     return;

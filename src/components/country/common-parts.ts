@@ -1,6 +1,6 @@
-import type { Place } from "../../data/model/country.js";
+import { address } from "../../shared/addresses.js";
+import type { Place } from "../../shared/model/country.js";
 import { type Content, html } from "../../shared/text/html.js";
-import { address } from "../common/layout/addresses.js";
 import type { PageContext } from "../common/layout/view.js";
 import { choice } from "../common/parts/controls.js";
 

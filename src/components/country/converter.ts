@@ -4,14 +4,14 @@ import { roundToRange } from "../../../core/methods/digits.js";
 import { type FitnessInput, whyUnfit } from "../../../core/methods/fitness.js";
 import { factorApart } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
-import type { Snapshot } from "../../data/model/country.js";
-import type { OtherSeries } from "../../data/model/others.js";
 import { convert } from "../../shared/chart-data/convert.js";
+import type { Snapshot } from "../../shared/model/country.js";
+import type { OtherSeries } from "../../shared/model/others.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
+import { publishedText } from "../../shared/text/summary.js";
 import { priceText, type SureRate } from "../../shared/text/wording.js";
 import { datum } from "../common/parts/figures.js";
-import { publishedText } from "./summary.js";
 
 /** An amount, in the page's own currency or in the other one, which is the dollar unless the reader chose. */
 export interface Order {

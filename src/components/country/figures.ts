@@ -1,15 +1,15 @@
 import { DAY, SLOT } from "../../../core/time.js";
-import type { CountryRates } from "../../data/model/country.js";
 import { DETAIL_SPAN } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
 import { ladderKeys } from "../../shared/charts/ladder.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import { historyCaption, openingSize, provenance } from "../../shared/text/describe.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
+import { leadingRow } from "../../shared/text/summary.js";
 import { clockSwitch } from "../../shared/text/times.js";
 import type { PageContext } from "../common/layout/view.js";
 import { checkbox, choice, figure, legChoice, menu, panel } from "../common/parts/controls.js";
-import { historyCaption, openingSize, provenance } from "./describe.js";
-import { leadingRow } from "./summary.js";
 
 /** The script fills it, where the figure is embedded. */
 const EMBEDDED_RATE = html`<p class="embedded-rate"></p>`;

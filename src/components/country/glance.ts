@@ -1,34 +1,18 @@
 import { DAY, SLOT } from "../../../core/time.js";
-import type { CountryRates } from "../../data/model/country.js";
-import type { SeriesCountry } from "../../data/model/others.js";
-import type { RateSeries } from "../../shared/chart-data/load.js";
-import { rangeSpan } from "../../shared/chart-data/ranges.js";
 import { poorStretches, sinceRebase } from "../../shared/chart-data/trace.js";
-import { pointOfSize } from "../../shared/chart-data/unpack.js";
 import { SCREEN } from "../../shared/charts/frame.js";
+import { headlineWeek } from "../../shared/charts/headline-week.js";
 import { type Outline, outlineExtent, outlineShapes } from "../../shared/charts/outline.js";
 import { rangesOf } from "../../shared/charts/range.js";
 import { OTHERS_STEP } from "../../shared/charts/years.js";
+import type { CountryRates, SeriesCountry } from "../../shared/model/country.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { publishedText } from "../../shared/text/summary.js";
 import { priceText } from "../../shared/text/wording.js";
 import { legend } from "../common/parts/controls.js";
-import { openingSize } from "./describe.js";
-import { publishedText } from "./summary.js";
 
 // The chart that needs no script.
-
-/** The leading board's last week, as its page opens. */
-export function headlineWeek({ boards, week, referenceWeek }: CountryRates): {
-  size: number | null;
-  history: RateSeries;
-} {
-  const board = boards[0]!;
-  const size = openingSize(board);
-  const span = rangeSpan("week", board.first, board.time);
-  const points = size === null ? referenceWeek : week.filter((row) => row.size_usd === size).map(pointOfSize);
-  return { size, history: { points: points.filter(({ time }) => time >= span[0]), implied: [], step: SLOT, span } };
-}
 
 function outlineOf(country: CountryRates | SeriesCountry): Outline {
   if (!("boards" in country)) {

@@ -1,13 +1,11 @@
-import type { BoardRates, Snapshot, Unpriced } from "../../data/model/country.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
+import type { BoardRates, Snapshot, Unpriced } from "../../shared/model/country.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
+import { headlineSides, isOld, leadingRow, publishedText } from "../../shared/text/summary.js";
 import { moveText, premiumText, priceText, rangeText, rateText } from "../../shared/text/wording.js";
 import { datum, fitted, flagSentences, flagsIn, observed } from "../common/parts/figures.js";
-import { headlineSides, isOld, leadingRow, publishedText } from "./summary.js";
-
-export { leadingRow };
 
 /** One large number under its label. Words among its digits, such as "about", are set smaller. */
 export function bigNumber(

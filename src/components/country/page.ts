@@ -1,23 +1,23 @@
 import { whyUnfit } from "../../../core/methods/fitness.js";
 import { FLAGS } from "../../../core/methods/flags.js";
-import type { BoardRates, CountryRates, Unpriced } from "../../data/model/country.js";
-import type { OtherSeries } from "../../data/model/others.js";
+import { address } from "../../shared/addresses.js";
+import type { BoardRates, CountryRates, Unpriced } from "../../shared/model/country.js";
+import type { OtherSeries } from "../../shared/model/others.js";
+import { datedLine } from "../../shared/text/describe.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
-import { address } from "../common/layout/addresses.js";
+import { fullSummary, leadingRow } from "../../shared/text/summary.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { menu } from "../common/parts/controls.js";
 import { flagList } from "../common/parts/figures.js";
+import { referenceSteps, workings } from "../common/parts/workings.js";
 import { agreement, sizesTable } from "./boards.js";
 import { commonParts, SERIES_FILES } from "./common-parts.js";
 import { conversions, FIRST_ORDER } from "./converter.js";
-import { datedLine } from "./describe.js";
 import { detailFigures, historyFigure } from "./figures.js";
 import { glance } from "./glance.js";
 import { headlineCard } from "./headline.js";
 import { previewPath } from "./preview-paths.js";
-import { fullSummary, leadingRow } from "./summary.js";
-import { referenceSteps, workings } from "./workings.js";
 import { yearsFigure } from "./years-figure.js";
 
 export interface CountryData {

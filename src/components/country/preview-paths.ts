@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
-import type { CountryRates, Place } from "../../data/model/country.js";
-import type { SeriesCountry } from "../../data/model/others.js";
+import type { CountryRates, Place, SeriesCountry } from "../../shared/model/country.js";
 import { LANGS, LANGUAGES, type Lang } from "../../shared/text/languages.js";
 
 type Territories = Record<string, { languagePopulation?: Record<string, { _officialStatus?: string }> }>;

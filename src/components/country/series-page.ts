@@ -1,5 +1,6 @@
-import type { SeriesCountry } from "../../data/model/others.js";
+import type { SeriesCountry } from "../../shared/model/country.js";
 import { type Html, html } from "../../shared/text/html.js";
+import { publishedText, seriesSummary } from "../../shared/text/summary.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { commonParts, SERIES_FILES } from "./common-parts.js";
 import { FIRST_ORDER, publishedConversions } from "./converter.js";
@@ -7,7 +8,6 @@ import { glance } from "./glance.js";
 import { bigNumber, unpricedNotice } from "./headline.js";
 import type { CountryData } from "./page.js";
 import { previewPath } from "./preview-paths.js";
-import { publishedText, seriesSummary } from "./summary.js";
 import { yearsFigure } from "./years-figure.js";
 
 /** Whose number it is, and of which day. */

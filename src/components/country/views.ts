@@ -1,21 +1,21 @@
 import { hasFlag } from "../../../core/methods/flags.js";
 import { DAY, dayOf, MINUTE } from "../../../core/time.js";
-import type { BoardRates } from "../../data/model/country.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
-import type { RateSeries, TimeSpan } from "../../shared/chart-data/load.js";
+import type { RateHistory, TimeSpan } from "../../shared/chart-data/load.js";
 import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { HistoryChart } from "../../shared/charts/history.js";
 import { ladderCharts, ladderKeys } from "../../shared/charts/ladder.js";
 import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../../shared/charts/rhythm.js";
+import type { BoardRates } from "../../shared/model/country.js";
+import { historyCaption, provenance } from "../../shared/text/describe.js";
 import type { Html } from "../../shared/text/html.js";
+import { publishedText } from "../../shared/text/summary.js";
 import { premiumText, priceText, rangeText, rateText, sureRateOf } from "../../shared/text/wording.js";
 import type { BrowserContext } from "../common/browser/dom.js";
-import type { View } from "../common/browser/figure.js";
 import { tooltip } from "../common/browser/pointer.js";
+import type { View } from "../common/browser/view.js";
 import { flagNames } from "../common/parts/figures.js";
-import { historyCaption, provenance } from "./describe.js";
 import type { CountryData } from "./page.js";
-import { publishedText } from "./summary.js";
 
 export interface ChosenSeries {
   board: BoardRates;
@@ -64,7 +64,7 @@ function pointTip(context: CountryContext, point: RatePoint, daily: boolean, imp
 export function historyView(
   context: CountryContext,
   chosen: ChosenSeries,
-  history: RateSeries,
+  history: RateHistory,
   chart: HistoryChart,
   zoom: (span: TimeSpan) => void,
 ): View {
@@ -118,7 +118,7 @@ export function ladderView(context: CountryContext, chosen: ChosenSeries): View 
   };
 }
 
-export function rhythmView(context: CountryContext, chosen: ChosenSeries & { size: number }, week: RateSeries): View {
+export function rhythmView(context: CountryContext, chosen: ChosenSeries & { size: number }, week: RateHistory): View {
   const { message, format, data } = context;
   const hours = spreadByHour(week.points);
   // The cells stand at the reader's hours. The download stays in UTC.

@@ -1,7 +1,7 @@
 import { DAY, dayOf, dayStart } from "../../../core/time.js";
-import type { BoardRates } from "../../data/model/country.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
-import type { SeriesLoader, TimeSpan } from "../../shared/chart-data/load.js";
+import type { ChartDataLoader, TimeSpan } from "../../shared/chart-data/load.js";
+import type { BoardRates } from "../../shared/model/country.js";
 import { type BrowserContext, find, onControl, setControls } from "../common/browser/dom.js";
 import { Figure } from "../common/browser/figure.js";
 import { query } from "../common/browser/query.js";
@@ -17,7 +17,7 @@ const DAYS = { month: 30, year: 365, fiveYears: 5 * 365 + 1, all: Number.POSITIV
  */
 export function startYears(
   context: BrowserContext<YearsData>,
-  loader: SeriesLoader,
+  loader: ChartDataLoader,
   chosen: () => { board: BoardRates; leg: ShownLeg } | null,
 ): () => void {
   const { currency, series } = context.data;

@@ -1,5 +1,5 @@
-import type { Place } from "../../data/model/country.js";
-import type { OtherSeries } from "../../data/model/others.js";
+import type { Place } from "../../shared/model/country.js";
+import type { OtherSeries } from "../../shared/model/others.js";
 import { type Html, html } from "../../shared/text/html.js";
 import type { PageContext } from "../common/layout/view.js";
 import { choice, figure, panel } from "../common/parts/controls.js";

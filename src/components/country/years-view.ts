@@ -1,5 +1,4 @@
 import { DAY, dayOf } from "../../../core/time.js";
-import type { OtherSeries } from "../../data/model/others.js";
 import type { TimeSpan } from "../../shared/chart-data/load.js";
 import { cashPremium, type OtherLine } from "../../shared/chart-data/others.js";
 import { trace } from "../../shared/chart-data/trace.js";
@@ -7,14 +6,15 @@ import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { Colour, Key } from "../../shared/charts/frame.js";
 import type { ChartLine } from "../../shared/charts/time.js";
 import { needsLogScale, OTHERS_STEP, yearsCharts } from "../../shared/charts/years.js";
+import type { OtherSeries } from "../../shared/model/others.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
+import { publishedText } from "../../shared/text/summary.js";
 import { rateText, sureRateOf } from "../../shared/text/wording.js";
 import type { BrowserContext } from "../common/browser/dom.js";
-import type { CsvRow, View } from "../common/browser/figure.js";
 import { tooltip } from "../common/browser/pointer.js";
+import type { CsvRow, View } from "../common/browser/view.js";
 import { swatch } from "../common/parts/controls.js";
-import { publishedText } from "./summary.js";
 import { seriesCredits, seriesLabel } from "./years-words.js";
 
 /** Ours is blue, and an official series grey. */

@@ -1,4 +1,4 @@
-import type { OtherSeries } from "../../data/model/others.js";
+import type { OtherSeries } from "../../shared/model/others.js";
 import type { Locale } from "../../shared/text/locale.js";
 
 export const PERIODS = ["month", "year", "fiveYears", "all"] as const;

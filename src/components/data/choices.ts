@@ -1,6 +1,6 @@
-import { currencyPath } from "../../data/api/paths.js";
-import type { Download } from "../../data/model/catalogue.js";
-import type { SiteModel } from "../../data/model/site.js";
+import { currencyPath } from "../../shared/api-paths.js";
+import type { Download } from "../../shared/model/catalogue.js";
+import type { SiteModel } from "../../shared/model/site.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import type { PageContext } from "../common/layout/view.js";
 import { codeBlock, table } from "../common/parts/figures.js";

@@ -1,7 +1,7 @@
 import { licenceOf } from "../../../core/export/metadata/publisher.js";
 import { groupBy } from "../../../core/group-by.js";
-import { currencyPath } from "../../data/api/paths.js";
-import type { SiteModel } from "../../data/model/site.js";
+import { currencyPath } from "../../shared/api-paths.js";
+import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
 import type { PageContext } from "../common/layout/view.js";
 import { fileLink } from "../common/parts/files.js";

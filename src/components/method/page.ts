@@ -9,7 +9,7 @@ import { rateText } from "../../shared/text/wording.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { flagList, table } from "../common/parts/figures.js";
 import { duration } from "../common/parts/words.js";
-import { type AdPrices, type Worked, workings } from "../country/workings.js";
+import { type AdPrices, type Worked, workings } from "../common/parts/workings.js";
 
 /** The currencies on whose recorded ads the thresholds were chosen. */
 const CHOSEN_ON = ["ARS", "BOB", "CNY", "EUR", "GBP", "JPY", "MXN"];

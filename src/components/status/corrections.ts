@@ -1,4 +1,4 @@
-import type { Status } from "../../data/model/status.js";
+import type { Status } from "../../shared/model/status.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
 import { timeElement } from "../../shared/text/times.js";

@@ -1,6 +1,6 @@
 import { BOARD_NAMES } from "../../../core/currencies/venues.js";
 import { SLOT } from "../../../core/time.js";
-import type { Status } from "../../data/model/status.js";
+import type { Status } from "../../shared/model/status.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import { timeElement } from "../../shared/text/times.js";

@@ -1,8 +1,8 @@
 import { groupBy } from "../../../core/group-by.js";
 import { dayStart } from "../../../core/time.js";
-import type { SiteModel } from "../../data/model/site.js";
-import type { PublisherStatus, Status } from "../../data/model/status.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
+import type { SiteModel } from "../../shared/model/site.js";
+import type { PublisherStatus, Status } from "../../shared/model/status.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import { timeElement } from "../../shared/text/times.js";

@@ -4,10 +4,10 @@ import { csvBytes, csvHeader } from "../../../core/tables/csv.js";
 import { encode } from "../../../core/tables/formats.js";
 import { parquetEncoder } from "../../../core/tables/parquet.js";
 import { type AnyRow, compareBy, type TableSchema } from "../../../core/tables/schema.js";
-import type { CachedHistory } from "../history/history.js";
-import { dailyLinesName } from "../history/month.js";
-import { SIMULATED_NOTICE } from "../history/month-table.js";
-import type { CountryRates } from "../model/country.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { CachedHistory } from "../cache/history.js";
+import { dailyLinesName } from "../cache/month.js";
+import { SIMULATED_NOTICE } from "../cache/month-table.js";
 
 /** A simulated site's tables end in a column that says so, because a file outlives the page it came from. */
 export function labelled(schema: TableSchema, simulated: boolean): TableSchema {

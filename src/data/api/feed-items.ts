@@ -2,9 +2,9 @@ import { hasFlag } from "../../../core/methods/flags.js";
 import type { Move } from "../../../core/methods/move.js";
 import type { DailyRow } from "../../../core/rates/derived-tables.js";
 import { dayOf } from "../../../core/time.js";
-import { TRANSLATIONS } from "../../messages/read.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import { TRANSLATIONS } from "../../shared/text/translations.js";
 import { premiumText, rangeText, rateText, type SurePremium } from "../../shared/text/wording.js";
-import type { CountryRates } from "../model/country.js";
 
 /** A clear move of this much in a day gets an entry of its own. */
 const LARGE_MOVE = 0.05;

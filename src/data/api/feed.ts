@@ -1,11 +1,11 @@
 import { sha256 } from "../../../core/archive/layout.js";
 import { DAY, dayStart, formatTime } from "../../../core/time.js";
+import { currencyPath, pagePath } from "../../shared/api-paths.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { Site } from "../../shared/model/site.js";
 import { escapeXml, XML_HEADER } from "../../shared/text/html.js";
-import { SIMULATED_NOTICE } from "../history/month-table.js";
-import type { CountryRates } from "../model/country.js";
-import type { Site } from "../model/site.js";
+import { SIMULATED_NOTICE } from "../cache/month-table.js";
 import { feedItems } from "./feed-items.js";
-import { currencyPath, pagePath } from "./paths.js";
 
 /** A name-based UUID (version 8), so that an entry keeps its identity when the site moves or another board leads. */
 function urn(name: string): string {

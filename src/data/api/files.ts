@@ -3,7 +3,7 @@ import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/client
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
 import type { TableSchema } from "../../../core/tables/schema.js";
-import { MONTH_RATES } from "../history/month-table.js";
+import { MONTH_RATES } from "../cache/month-table.js";
 import { CURRENCY_LIST, DATA_PACKAGE, LATEST_OF_ALL, LATEST_OF_ONE, OPENAPI_DOCUMENT } from "./json-schemas.js";
 
 /** One kind of file. */

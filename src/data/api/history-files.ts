@@ -6,14 +6,14 @@ import { monthlyRows } from "../../../core/rates/monthly.js";
 import { dailyPanel, monthlyPanel } from "../../../core/rates/panels.js";
 import type { AnyRow, TableSchema } from "../../../core/tables/schema.js";
 import { addDays, DAY, dayOf, SLOT } from "../../../core/time.js";
-import type { SiteFile } from "../history/cache.js";
-import type { DaySpan } from "../history/keys.js";
-import type { Site } from "../model/site.js";
-import type { Output } from "../output.js";
-import type { ApiSources } from "../sources.js";
+import { API, currencyPath } from "../../shared/api-paths.js";
+import type { Site } from "../../shared/model/site.js";
+import type { SiteFile } from "../cache/cache.js";
+import type { DaySpan } from "../cache/keys.js";
+import type { Output } from "../cache/output.js";
+import type { ApiSources } from "../model/sources.js";
 import { apiCsv, apiLines, apiParquet, joinedCsv, labelled, labelledRows, plainArrow } from "./api-tables.js";
 import { FIXINGS } from "./files.js";
-import { API, currencyPath } from "./paths.js";
 
 // The tables that cover all time. What is closed is kept, and only the open day and month are made again.
 

@@ -4,11 +4,11 @@ import { groupBy } from "../../../core/group-by.js";
 import { headline } from "../../../core/methods/rate.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
 import { formatTime } from "../../../core/time.js";
-import type { SiteFile } from "../history/cache.js";
-import { SIMULATED_NOTICE } from "../history/month-table.js";
-import type { BoardRates, CountryRates, Place, Snapshot } from "../model/country.js";
-import type { SeriesCountry } from "../model/others.js";
-import type { Site } from "../model/site.js";
+import { API, pagePath } from "../../shared/api-paths.js";
+import type { BoardRates, CountryRates, Place, SeriesCountry, Snapshot } from "../../shared/model/country.js";
+import type { Site } from "../../shared/model/site.js";
+import type { SiteFile } from "../cache/cache.js";
+import { SIMULATED_NOTICE } from "../cache/month-table.js";
 import type { WrittenApiFile } from "./files.js";
 import {
   type CURRENCY_LIST,
@@ -22,7 +22,6 @@ import {
   type RATE_ROW,
   type SURENESS,
 } from "./json-schemas.js";
-import { API, pagePath } from "./paths.js";
 
 /** What every JSON file starts with. */
 export function preamble({ simulated, licence }: Site): Preamble {

@@ -4,15 +4,15 @@ import { csvParseRows } from "d3-dsv";
 import { sha256 } from "../../../core/archive/layout.js";
 import { dataPackage, type Resource } from "../../../core/export/metadata/datapackage.js";
 import { licenceOf } from "../../../core/export/metadata/publisher.js";
-import type { ApiCatalogue, Download } from "../model/catalogue.js";
-import type { CountryRates } from "../model/country.js";
-import type { OtherSeries } from "../model/others.js";
-import type { Site } from "../model/site.js";
-import type { Output } from "../output.js";
-import type { ApiSources } from "../sources.js";
+import { API } from "../../shared/api-paths.js";
+import type { ApiCatalogue, Download } from "../../shared/model/catalogue.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { OtherSeries } from "../../shared/model/others.js";
+import type { Site } from "../../shared/model/site.js";
+import type { Output } from "../cache/output.js";
+import type { ApiSources } from "../model/sources.js";
 import { labelled } from "./api-tables.js";
 import { describeFiles, type WrittenApiFile } from "./files.js";
-import { API } from "./paths.js";
 
 // What was written, as the Data Package and the data page list it.
 

@@ -6,11 +6,11 @@ import { mediaTypeOf } from "../../../core/export/metadata/datapackage.js";
 import type { Licence } from "../../../core/export/metadata/publisher.js";
 import { METHOD_VERSION } from "../../../core/methods/rate.js";
 import type { TableSchema } from "../../../core/tables/schema.js";
-import type { Site } from "../model/site.js";
+import { API } from "../../shared/api-paths.js";
+import type { Site } from "../../shared/model/site.js";
 import { labelled } from "./api-tables.js";
 import { API_FILES, type ApiFile, PARAMETER, PATH_PARAMETERS } from "./files.js";
 import * as schemas from "./json-schemas.js";
-import { API } from "./paths.js";
 
 /** The names of the types in a generated client. */
 const COMPONENTS: Record<string, z.ZodType> = {

@@ -5,13 +5,13 @@ import { currencyNames } from "../../../core/currencies/names.js";
 import { groupBy } from "../../../core/group-by.js";
 import { formatNumber } from "../../../core/tables/csv.js";
 import { dayOf } from "../../../core/time.js";
-import type { SiteFile } from "../history/cache.js";
-import type { CountryRates } from "../model/country.js";
-import type { Site } from "../model/site.js";
-import type { Output } from "../output.js";
-import type { ApiSources } from "../sources.js";
+import { API, currencyPath } from "../../shared/api-paths.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { Site } from "../../shared/model/site.js";
+import type { SiteFile } from "../cache/cache.js";
+import type { Output } from "../cache/output.js";
+import type { ApiSources } from "../model/sources.js";
 import { jsonFile, preamble } from "./json.js";
-import { API, currencyPath } from "./paths.js";
 
 // The files for programs that want one number for each currency.
 

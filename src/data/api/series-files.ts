@@ -2,12 +2,12 @@ import { SCHEMAS } from "../../../core/archive/stored-tables.js";
 import { SIMULATED_WARNING } from "../../../core/export/metadata/about.js";
 import { seriesNotice } from "../../../core/export/metadata/series-notice.js";
 import { groupBy } from "../../../core/group-by.js";
-import type { SiteFile } from "../history/cache.js";
-import type { Site } from "../model/site.js";
-import type { Output } from "../output.js";
-import type { ApiSources } from "../sources.js";
+import { currencyPath } from "../../shared/api-paths.js";
+import type { Site } from "../../shared/model/site.js";
+import type { SiteFile } from "../cache/cache.js";
+import type { Output } from "../cache/output.js";
+import type { ApiSources } from "../model/sources.js";
 import { apiCsv } from "./api-tables.js";
-import { currencyPath } from "./paths.js";
 
 /** Other publishers' series for each currency that has any, with the notices that their licences ask for. */
 export function writeOtherSeries(output: Output, { simulated }: Site, { others, kept }: ApiSources): void {

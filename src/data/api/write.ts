@@ -1,17 +1,17 @@
 import { DAILY, RATES, type RateRow } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
-import type { ApiCatalogue } from "../model/catalogue.js";
-import type { CountryRates } from "../model/country.js";
-import type { Site, SiteModel } from "../model/site.js";
-import type { Output } from "../output.js";
-import type { ApiSources } from "../sources.js";
+import { API, currencyPath } from "../../shared/api-paths.js";
+import type { ApiCatalogue } from "../../shared/model/catalogue.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { Site, SiteModel } from "../../shared/model/site.js";
+import type { Output } from "../cache/output.js";
+import type { ApiSources } from "../model/sources.js";
 import { apiCsv, dailyLines, joinedCsv, latestRows, plainArrow, referenceCsv } from "./api-tables.js";
 import { feedOf } from "./feed.js";
 import { writeDailyBinaries, writeDailyTables, writeMonthlyTables } from "./history-files.js";
 import { currencyList, jsonFile, latestOfAll, latestOfCurrency } from "./json.js";
 import { apiCatalogue, apiDataPackage, listFiles } from "./listing.js";
 import { openApiDocument } from "./openapi.js";
-import { API, currencyPath } from "./paths.js";
 import { writeDays, writeLatestRates, writeNames } from "./rate-files.js";
 import { writeOtherSeries } from "./series-files.js";
 

@@ -1,7 +1,7 @@
 import { hasFlag } from "../../../core/methods/flags.js";
 import { factorApart } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
-import type { Snapshot } from "../../data/model/country.js";
+import type { Snapshot } from "../model/country.js";
 
 export interface Conversion {
   dollars: number;

@@ -1,5 +1,5 @@
 import { DAY, dayOf, dayStart, daysBetween, SLOT } from "../../../core/time.js";
-import type { Period } from "../../data/model/country.js";
+import type { Period } from "../model/country.js";
 import {
   arrowPath,
   type DaysFile,
@@ -22,7 +22,7 @@ export type TimeSpan = readonly [number, number];
 /** The longest span that is shown slot by slot. */
 export const DETAIL_SPAN = 14 * DAY;
 
-export interface RateSeries {
+export interface RateHistory {
   points: RatePoint[];
   implied: Implied;
   /** SLOT or DAY. */
@@ -33,7 +33,7 @@ export interface RateSeries {
 }
 
 /** One series, and which files hold it. */
-export interface SeriesSource {
+export interface BoardFiles {
   currency: string;
   venue: string;
   leg: ShownLeg;
@@ -42,18 +42,18 @@ export interface SeriesSource {
   months?: readonly string[];
 }
 
-function within(points: RatePoint[], implied: Implied, step: number, span: TimeSpan): RateSeries {
+function within(points: RatePoint[], implied: Implied, step: number, span: TimeSpan): RateHistory {
   const inside = (time: number): boolean => span[0] <= time && time <= span[1];
   return { points: points.filter(({ time }) => inside(time)), implied: implied.filter(([t]) => inside(t)), step, span };
 }
 
 /** Reads a series from the smallest files that hold it, each of them once. A null size is the reference. */
-export class SeriesLoader {
+export class ChartDataLoader {
   private readonly files = new Map<string, Promise<unknown>>();
 
   constructor(private readonly request: (path: string) => Promise<Response>) {}
 
-  async days(source: SeriesSource, size: number | null, [from, to]: TimeSpan): Promise<RateSeries> {
+  async days(source: BoardFiles, size: number | null, [from, to]: TimeSpan): Promise<RateHistory> {
     const files = await this.dayFiles(source, [from, to]);
     const implied = files.flatMap((file) => file.implied).map(([time, rate]): Implied[0] => [midnight(time), rate]);
     const points = files.flatMap((file) => unpackDays(file, size));
@@ -62,17 +62,17 @@ export class SeriesLoader {
 
   /** The part of the span that falls in the archive's last 7 days. */
   async recent(
-    { currency, venue, leg, recentFrom }: SeriesSource,
+    { currency, venue, leg, recentFrom }: BoardFiles,
     size: number | null,
     span: TimeSpan,
-  ): Promise<RateSeries> {
+  ): Promise<RateHistory> {
     if (typeof recentFrom !== "number") return within([], [], SLOT, span);
     const file = await this.get<SlotsFile>(recentPath(currency, venue, leg));
     return within(unpackSlots(file, size), file.implied, SLOT, span);
   }
 
   /** Slot by slot where the span is short and the site still carries those slots; otherwise day by day. */
-  async history(source: SeriesSource, size: number | null, span: TimeSpan): Promise<RateSeries> {
+  async history(source: BoardFiles, size: number | null, span: TimeSpan): Promise<RateHistory> {
     const { currency, venue, leg, recentFrom } = source;
     if (span[1] - span[0] > DETAIL_SPAN) return this.days(source, size, span);
     if (typeof recentFrom === "number" && recentFrom <= span[0]) return this.recent(source, size, span);
@@ -98,7 +98,7 @@ export class SeriesLoader {
     return unpackOthers(await this.get<OthersFile>(othersPath(currency)));
   }
 
-  private dayFiles({ currency, venue, leg, periods }: SeriesSource, [from, to]: TimeSpan): Promise<DaysFile[]> {
+  private dayFiles({ currency, venue, leg, periods }: BoardFiles, [from, to]: TimeSpan): Promise<DaysFile[]> {
     const needed = periods.filter((period) => period.from <= dayOf(to) && dayOf(from) <= period.to);
     return Promise.all(needed.map(({ name }) => this.get<DaysFile>(dailyPath(currency, venue, leg, name))));
   }

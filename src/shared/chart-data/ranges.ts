@@ -1,5 +1,5 @@
 import { DAY, SLOT } from "../../../core/time.js";
-import type { BoardRates } from "../../data/model/country.js";
+import type { BoardRates } from "../model/country.js";
 import type { TimeSpan } from "./load.js";
 
 export const RANGES = ["day", "week", "month", "year", "all"] as const;

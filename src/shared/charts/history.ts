@@ -3,7 +3,7 @@ import { factorApart, median } from "../../../core/methods/numbers.js";
 import { unitsDiffer } from "../../../core/methods/rate.js";
 import { DAY } from "../../../core/time.js";
 import { dot, type Markish, ruleX, text } from "../../libraries/plot.js";
-import type { RateSeries } from "../chart-data/load.js";
+import type { RateHistory } from "../chart-data/load.js";
 import { type Trace, trace } from "../chart-data/trace.js";
 import type { RatePoint } from "../chart-data/unpack.js";
 import type { Locale } from "../text/locale.js";
@@ -48,7 +48,7 @@ export class HistoryChart {
   private readonly band: BandPoint[];
 
   constructor(
-    private readonly history: RateSeries,
+    private readonly history: RateHistory,
     options: HistoryChartOptions,
   ) {
     this.trace = trace(history.points, history.step);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { referenceMid } from "../../../core/methods/rate.js";
 import { referenceOf } from "../../../core/rates/reference-rows.js";
 import { DAY, formatTime, HOUR } from "../../../core/time.js";
-import { TRANSLATIONS } from "../../../src/messages/read.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { priceText } from "../../../src/shared/text/wording.js";
 import { datum, PHONE, settled } from "../../support/browser.js";
 import { daysAgo, exported, LATEST, only, pick } from "../market.js";

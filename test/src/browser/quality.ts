@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { address } from "../../../src/components/common/layout/addresses.js";
 import { bigNumber } from "../../../src/components/country/headline.js";
-import { TRANSLATIONS } from "../../../src/messages/read.js";
+import { address } from "../../../src/shared/addresses.js";
 import { LANGS } from "../../../src/shared/text/languages.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { axeFindings, DESKTOP, PHONE, SMALL_PHONE, scrollsSideways, settled } from "../../support/browser.js";
 
 const SECTIONS = ["compare", "data", "api", "method", "accuracy", "benchmarks", "status"];

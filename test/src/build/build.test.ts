@@ -6,7 +6,7 @@ import { dayPath } from "../../../core/archive/layout.js";
 import { buildSite, normalBaseUrl } from "../../../src/build/build.js";
 import { replaceSite } from "../../../src/build/destination.js";
 import { sizeWarning } from "../../../src/data/budget.js";
-import { cacheFolder } from "../../../src/data/cache-folder.js";
+import { cacheFolder } from "../../../src/data/cache/folder.js";
 import { cli, tempDir } from "../../support/cli.js";
 import { archiveOf, at } from "../../support/rows.js";
 import { hashes, json, quoteAt, text } from "../data/support.js";

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { append } from "../../../core/archive/append.js";
 import { dayPath } from "../../../core/archive/layout.js";
 import { DAY, dayOf, daysBetween, SLOT } from "../../../core/time.js";
-import { sourcesBehind } from "../../../src/data/history/code-version.js";
+import { sourcesBehind } from "../../../src/data/cache/code-version.js";
 import { ROOT, tempDir } from "../../support/cli.js";
 import { archiveOf, at, official } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
@@ -151,7 +151,7 @@ test("in whatever order rows arrive, a warm build gives the bytes of a cold one"
 });
 
 test("the cache's version follows the arithmetic and the file formats, but not the pages", () => {
-  const sources = sourcesBehind(new URL("../../../src/data/history/history.ts", import.meta.url));
+  const sources = sourcesBehind(new URL("../../../src/data/cache/history.ts", import.meta.url));
   const paths = [...sources.keys()].map((url) => relative(ROOT, fileURLToPath(url)));
   const needed = ["core/methods/rate.ts", "core/methods/qcrr.ts", "core/tables/arrow.ts"];
   expect(paths).toEqual(expect.arrayContaining([...needed, "src/shared/chart-data/files.ts"]));

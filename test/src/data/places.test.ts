@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CURRENCIES, hasOwnSlug, knownCurrencies } from "../../../core/currencies/currencies.js";
-import { placeOf } from "../../../src/data/places.js";
+import { placeOf } from "../../../src/data/model/places.js";
 
 test("public slugs stay as they are", () => {
   const slugs = ["BOB", "EUR", "XOF", "XAF", "TRY", "NAD"].map((code) => placeOf(code).slug);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { sha256 } from "../../../core/archive/layout.js";
 import { dayStart, daysBetween, HOUR } from "../../../core/time.js";
-import { SeriesLoader } from "../../../src/shared/chart-data/load.js";
+import { ChartDataLoader } from "../../../src/shared/chart-data/load.js";
 import { quote } from "../../support/rows.js";
 
 export const text = (dir, path) => readFileSync(join(dir, path), "utf8");
@@ -26,7 +26,7 @@ export function dailyQuotes(from, to, fields = {}) {
 }
 
 /** Reads the series of a built folder, as a page's script does. */
-export const loaderOf = (dir) => new SeriesLoader(async (path) => new Response(readFileSync(join(dir, path))));
+export const loaderOf = (dir) => new ChartDataLoader(async (path) => new Response(readFileSync(join(dir, path))));
 
 /** A country's leading board, for that loader. */
 export const sourceOf = ({ place, boards, months }, leg = "spot") => ({

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { DAY } from "../../../core/time.js";
 import { caveatsOf } from "../../../src/components/compare/chart.js";
 import { measured, movesOf } from "../../../src/components/compare/measures.js";
-import { TRANSLATIONS } from "../../../src/messages/read.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { archiveOf, official, sided } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
 import { NOW } from "../market.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeLinkPreviews } from "../../../src/build/previews.js";
-import { Output } from "../../../src/data/output.js";
+import { Output } from "../../../src/data/cache/output.js";
 import { archiveOf, quote } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
 

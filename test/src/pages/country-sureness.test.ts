@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { DAY, daysBetween, HOUR } from "../../../core/time.js";
 import { renderCard } from "../../../src/components/country/card.js";
-import { renderChart } from "../../../src/components/country/picture.js";
-import { TRANSLATIONS } from "../../../src/messages/read.js";
+import { renderChart } from "../../../src/data/api/chart.js";
 import { LANGS } from "../../../src/shared/text/languages.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { archiveOf, at, official, sided } from "../../support/rows.js";
 import { siteContents, sitePages } from "../../support/site.js";
 import { seriesDay } from "../data/support.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { csvParseRows } from "d3-dsv";
 import { expect, test } from "vitest";
-import { TRANSLATIONS } from "../../../src/messages/read.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { sitePages } from "../../support/site.js";
 import { writtenSite } from "./written-site.js";
 

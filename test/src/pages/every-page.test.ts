@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { renderChart } from "../../../src/components/country/picture.js";
+import { renderChart } from "../../../src/data/api/chart.js";
 import { LANGS } from "../../../src/shared/text/languages.js";
 import { archiveOf } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";

@@ -4,8 +4,8 @@ import { pictureSvg } from "../../../shared/charts/picture.js";
 import { type Content, html } from "../../../shared/text/html.js";
 import { codeBlock } from "../parts/figures.js";
 import { type BrowserContext, fill, find } from "./dom.js";
-import type { CsvRow, View } from "./figure.js";
 import { query } from "./query.js";
+import type { CsvRow, View } from "./view.js";
 
 function save({ site }: BrowserContext, name: string, extension: string, blob: Blob): void {
   const link = document.createElement("a");

@@ -1,33 +1,12 @@
-import { type ChartFrame, type Drawing, type Key, SCREEN } from "../../../shared/charts/frame.js";
+import { SCREEN } from "../../../shared/charts/frame.js";
 import { html } from "../../../shared/text/html.js";
 import { legend } from "../parts/controls.js";
 import { ACTIONS } from "./actions.js";
 import { onClockChange } from "./clock.js";
 import { type BrowserContext, fill, find } from "./dom.js";
-import { type ChartProbe, Pointer } from "./pointer.js";
+import { Pointer } from "./pointer.js";
 import { query } from "./query.js";
-
-export type CsvRow = Record<string, string | number | boolean | null | undefined>;
-
-/** What a figure shows. */
-export interface View {
-  /** The start of its downloads' names. */
-  name: string;
-  title?: string;
-  subtitle?: string;
-  /** Which board, leg and time it is of, for the line that names the source. */
-  provenance?: string;
-  keys: readonly Key[];
-  /** One drawing for each of the figure's panels. */
-  draw: (frames: ChartFrame[]) => Drawing[];
-  probe: ChartProbe;
-  columns: readonly string[];
-  rows: readonly CsvRow[];
-  /** The path of a picture that the site keeps up to date. */
-  image?: string;
-  /** Called as it appears, which a view that a later one overtook never does. */
-  onShow?: () => void;
-}
+import type { View } from "./view.js";
 
 /** Draws views into one `.figure`, again whenever its width changes, and works its buttons. */
 export class Figure {

@@ -2,8 +2,8 @@ import type { Key } from "../../../shared/charts/frame.js";
 import { type ChartLine, linesChart } from "../../../shared/charts/time.js";
 import { type Html, html } from "../../../shared/text/html.js";
 import { swatch } from "../parts/controls.js";
-import type { View } from "./figure.js";
 import { tooltip } from "./pointer.js";
+import type { View } from "./view.js";
 
 /** The drawing, the key and the tooltip of several lines on one axis. */
 export function linesView(

@@ -1,9 +1,9 @@
 import type { MessageArea } from "../../../messages/keys.js";
-import { TRANSLATIONS } from "../../../messages/read.js";
+import { address } from "../../../shared/addresses.js";
 import { type Content, type Html, html, json } from "../../../shared/text/html.js";
 import { LANGS, LANGUAGES, type Lang } from "../../../shared/text/languages.js";
 import { clockSwitch } from "../../../shared/text/times.js";
-import { address } from "./addresses.js";
+import { TRANSLATIONS } from "../../../shared/text/translations.js";
 import type { PageContext, PageData, PageView } from "./view.js";
 
 /** What every page's script needs, to show ages and to copy code. */

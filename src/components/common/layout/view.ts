@@ -1,5 +1,5 @@
-import type { Site } from "../../../data/model/site.js";
 import type { MessageArea } from "../../../messages/keys.js";
+import type { Site } from "../../../shared/model/site.js";
 import type { Content } from "../../../shared/text/html.js";
 import type { Lang } from "../../../shared/text/languages.js";
 import type { Locale } from "../../../shared/text/locale.js";

@@ -1,5 +1,5 @@
-import type { Download } from "../../../data/model/catalogue.js";
 import type { MessageKey } from "../../../messages/keys.js";
+import type { Download } from "../../../shared/model/catalogue.js";
 import { type Html, html } from "../../../shared/text/html.js";
 import type { PageContext } from "../layout/view.js";
 import { table } from "./figures.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../../../data/model/country.js";
+import type { Place } from "../../../shared/model/country.js";
 import { type Html, html } from "../../../shared/text/html.js";
 import type { Locale } from "../../../shared/text/locale.js";
 

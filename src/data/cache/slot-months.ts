@@ -38,7 +38,7 @@ export class SlotMonths {
     const bytes = months.flatMap(({ digests }) => digests).reduce((sum, digest) => sum + sizeOf(digest), 0);
     const thread =
       bytes >= THREAD_BYTES
-        ? startThread("src/data/history/slot-months", "encodeMonths", { months, scratch: cache.scratch })
+        ? startThread("src/data/cache/slot-months", "encodeMonths", { months, scratch: cache.scratch })
         : null;
     // What fails there is done again in `finish`, where its error has its class.
     this.ended = new Promise((resolve) => (thread ? thread.on("error", () => {}).on("exit", resolve) : resolve(null)));

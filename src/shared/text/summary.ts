@@ -1,11 +1,11 @@
 import { factorApart } from "../../../core/methods/numbers.js";
 import { headline, isSound } from "../../../core/methods/rate.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
-import type { BoardRates, Snapshot } from "../../data/model/country.js";
-import type { OtherSeries } from "../../data/model/others.js";
-import type { ShownLeg } from "../../shared/chart-data/legs.js";
-import type { Locale } from "../../shared/text/locale.js";
-import { premiumText, rangeText, rateText } from "../../shared/text/wording.js";
+import type { ShownLeg } from "../chart-data/legs.js";
+import type { BoardRates, Snapshot } from "../model/country.js";
+import type { OtherSeries } from "../model/others.js";
+import type { Locale } from "./locale.js";
+import { premiumText, rangeText, rateText } from "./wording.js";
 
 // The latest rate as plain text, for wherever it stands without its page: a description, a message, an embed, a picture.
 

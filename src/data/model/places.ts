@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
-import { hasOwnSlug, slugOf } from "../../core/currencies/currencies.js";
-import type { MessageKey } from "../messages/keys.js";
-import { TRANSLATIONS } from "../messages/read.js";
-import { LANGS, type Lang } from "../shared/text/languages.js";
-import type { Place } from "./model/country.js";
+import { hasOwnSlug, slugOf } from "../../../core/currencies/currencies.js";
+import type { MessageKey } from "../../messages/keys.js";
+import type { Place } from "../../shared/model/country.js";
+import { LANGS, type Lang } from "../../shared/text/languages.js";
+import { TRANSLATIONS } from "../../shared/text/translations.js";
 
 type Tenure = Record<string, { _to?: string; _tender?: string }>;
 

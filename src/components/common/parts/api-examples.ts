@@ -1,5 +1,5 @@
-import { apiUrl } from "../../../core/export/metadata/snippets.js";
-import type { ShownSnippet } from "../common/parts/snippets.js";
+import { apiUrl } from "../../../../core/export/metadata/snippets.js";
+import type { ShownSnippet } from "./snippets.js";
 
 /** A file of the API, by its path there, and the command that fetches it. */
 export function request(baseUrl: string | null, path: string): ShownSnippet {

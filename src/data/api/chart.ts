@@ -1,13 +1,13 @@
 import { parseHTML } from "linkedom";
-import type { CountryRates } from "../../data/model/country.js";
-import type { Site } from "../../data/model/site.js";
-import { TRANSLATIONS } from "../../messages/read.js";
+import { address } from "../../shared/addresses.js";
+import { headlineWeek } from "../../shared/charts/headline-week.js";
 import { HistoryChart } from "../../shared/charts/history.js";
 import { pictureSvg } from "../../shared/charts/picture.js";
-import { address } from "../common/layout/addresses.js";
-import { historyCaption } from "./describe.js";
-import { headlineWeek } from "./glance.js";
-import { rateSummary, remarks, timeSummary } from "./summary.js";
+import type { CountryRates } from "../../shared/model/country.js";
+import type { Site } from "../../shared/model/site.js";
+import { historyCaption } from "../../shared/text/describe.js";
+import { rateSummary, remarks, timeSummary } from "../../shared/text/summary.js";
+import { TRANSLATIONS } from "../../shared/text/translations.js";
 
 /** The standalone `chart.svg`, 1200 by 630, which also serves as a link preview. */
 export function renderChart(site: Site, country: CountryRates): string {

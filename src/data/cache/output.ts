@@ -1,6 +1,6 @@
 import { copyFileSync, linkSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { DamagedCache, type Entry } from "./history/cache.js";
+import { DamagedCache, type Entry } from "./cache.js";
 
 /** The folder that a site is written into. Paths start at its root and use slashes. */
 export class Output {

@@ -4,9 +4,9 @@ import type { Move } from "../../../core/methods/move.js";
 import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
-import type { ShownLeg } from "../../shared/chart-data/legs.js";
-import type { RatePoint } from "../../shared/chart-data/unpack.js";
-import type { Lang } from "../../shared/text/languages.js";
+import type { ShownLeg } from "../chart-data/legs.js";
+import type { RatePoint } from "../chart-data/unpack.js";
+import type { Lang } from "../text/languages.js";
 import type { OtherSeries } from "./others.js";
 
 export interface Place {
@@ -102,4 +102,16 @@ export interface CountryRates {
   dataset: object | null;
   /** Path of a PNG for link previews. */
   preview: string | null;
+}
+
+/** A currency that has other publishers' series and no board. */
+export interface SeriesCountry {
+  place: Place;
+  /** Never empty. The first is the one to show. */
+  series: readonly OtherSeries[];
+  /** `[time, mid]` for the first series' last 365 days. */
+  year: readonly (readonly [number, number])[];
+  unpriced: Unpriced | null;
+  /** schema.org Dataset markup. */
+  dataset: object | null;
 }

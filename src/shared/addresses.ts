@@ -1,4 +1,4 @@
-import { LANGS, type Lang } from "../../../shared/text/languages.js";
+import { LANGS, type Lang } from "./text/languages.js";
 
 /** A page's file without `.html`. Its `name` is the same in every language: `index`, `countries/bolivia`. */
 export function pageFile(lang: Lang, name: string): string {

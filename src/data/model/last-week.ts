@@ -1,7 +1,7 @@
-import type { Archive } from "../../core/archive/archive.js";
-import type { Row } from "../../core/archive/stored-tables.js";
-import { addDays } from "../../core/time.js";
-import { WEEK } from "./history/standing.js";
+import type { Archive } from "../../../core/archive/archive.js";
+import type { Row } from "../../../core/archive/stored-tables.js";
+import { addDays } from "../../../core/time.js";
+import { WEEK } from "../cache/standing.js";
 
 /** A table's rows of the 7 days up to its newest, oldest first. */
 export function lastWeek<Name extends "passes" | "benchmarks">(archive: Archive, table: Name): Row<Name>[] {

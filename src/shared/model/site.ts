@@ -1,7 +1,7 @@
 import type { Benchmarks } from "./benchmarks.js";
 import type { SiteCatalogue } from "./catalogue.js";
-import type { CountryRates } from "./country.js";
-import type { Accuracy, SeriesCountry } from "./others.js";
+import type { CountryRates, SeriesCountry } from "./country.js";
+import type { Accuracy } from "./others.js";
 import type { Status } from "./status.js";
 
 // What the pages are made from, as plain JSON. Times are epoch milliseconds and days are `YYYY-MM-DD`, both in UTC. A

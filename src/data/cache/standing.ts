@@ -6,7 +6,7 @@ import { referenceOf } from "../../../core/rates/reference-rows.js";
 import { slotsOf } from "../../../core/rates/slots.js";
 import { DAY } from "../../../core/time.js";
 import { pointOfSize, pointOfSlot } from "../../shared/chart-data/unpack.js";
-import type { BoardRates, CountryRates, Snapshot } from "../model/country.js";
+import type { BoardRates, CountryRates, Snapshot } from "../../shared/model/country.js";
 import { byLeg, type Detail } from "./day.js";
 
 export const WEEK = 7 * DAY;

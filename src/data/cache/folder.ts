@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { sha256 } from "../../core/archive/layout.js";
-import { WORK_FOLDER } from "../../core/archive/lock.js";
+import { sha256 } from "../../../core/archive/layout.js";
+import { WORK_FOLDER } from "../../../core/archive/lock.js";
 
 /** Holds the path of the archive that a folder of the cache belongs to. */
 const SOURCE = "archive";

@@ -1,11 +1,11 @@
 import { DAY } from "../../../core/time.js";
-import type { BoardRates } from "../../data/model/country.js";
-import type { ShownLeg } from "../../shared/chart-data/legs.js";
-import type { RateSeries } from "../../shared/chart-data/load.js";
-import { type Html, html } from "../../shared/text/html.js";
-import { type Locale, sourceName } from "../../shared/text/locale.js";
-import { ageElement } from "../../shared/text/times.js";
+import type { ShownLeg } from "../chart-data/legs.js";
+import type { RateHistory } from "../chart-data/load.js";
+import type { BoardRates } from "../model/country.js";
+import { type Html, html } from "./html.js";
+import { type Locale, sourceName } from "./locale.js";
 import { fullSummary, leadingRow, timeSummary } from "./summary.js";
+import { ageElement } from "./times.js";
 
 /** A chart opens on the reference, whose size is null, unless the board has no usable size to make one from. */
 export function openingSize({ latest }: BoardRates): number | null {
@@ -18,7 +18,7 @@ export function historyCaption(
   currency: string,
   venue: string,
   size: number | null,
-  { span, step }: Pick<RateSeries, "span" | "step">,
+  { span, step }: Pick<RateHistory, "span" | "step">,
   log: boolean = false,
 ): string {
   const daily = step === DAY;

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { IntlMessageFormat } from "intl-messageformat";
 import MarkdownIt from "markdown-it";
-import { messageOf } from "../../core/errors.js";
-import { packagePath } from "../../core/package.js";
-import { Html } from "../shared/text/html.js";
-import { LANGS, type Lang } from "../shared/text/languages.js";
-import { type Locale, localeOf } from "../shared/text/locale.js";
-import type { ParsedMessages } from "../shared/text/message.js";
+import { messageOf } from "../../../core/errors.js";
+import { packagePath } from "../../../core/package.js";
+import { Html } from "./html.js";
+import { LANGS, type Lang } from "./languages.js";
+import { type Locale, localeOf } from "./locale.js";
+import type { ParsedMessages } from "./message.js";
 
 /** One language's messages and prose. */
 export interface Translation extends Locale {

@@ -1,10 +1,10 @@
-import type { Archive } from "../../core/archive/archive.js";
-import type { Row } from "../../core/archive/stored-tables.js";
-import { PUBLISHERS } from "../../core/currencies/publishers.js";
-import { groupBy } from "../../core/group-by.js";
-import { SLOT, slotOf } from "../../core/time.js";
-import type { Outcome, PublisherStatus, Status } from "./model/status.js";
-import type { OtherSeriesFiles } from "./others.js";
+import type { Archive } from "../../../core/archive/archive.js";
+import type { Row } from "../../../core/archive/stored-tables.js";
+import { PUBLISHERS } from "../../../core/currencies/publishers.js";
+import { groupBy } from "../../../core/group-by.js";
+import { SLOT, slotOf } from "../../../core/time.js";
+import type { Outcome, PublisherStatus, Status } from "../../shared/model/status.js";
+import type { OtherSeriesFiles } from "./other-series.js";
 
 const FAILURES_SHOWN = 20;
 

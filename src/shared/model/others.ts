@@ -1,6 +1,5 @@
 import type { AccuracyRow } from "../../../core/accuracy/accuracy.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
-import type { Place, Unpriced } from "./country.js";
 
 /** Another publisher's series. Its days are in a file of their own, which a script fetches. */
 export interface OtherSeries extends Pick<Row<"series">, "kind" | "publisher" | "license"> {
@@ -13,18 +12,6 @@ export interface OtherSeries extends Pick<Row<"series">, "kind" | "publisher" | 
   latest: Pick<Row<"series">, "date" | "bid" | "ask"> & { mid: number };
   /** The day since which it has stood still, where that is too long for a market. */
   stuckSince: string | null;
-}
-
-/** A currency that has other publishers' series and no board. */
-export interface SeriesCountry {
-  place: Place;
-  /** Never empty. The first is the one to show. */
-  series: readonly OtherSeries[];
-  /** `[time, mid]` for the first series' last 365 days. */
-  year: readonly (readonly [number, number])[];
-  unpriced: Unpriced | null;
-  /** schema.org Dataset markup. */
-  dataset: object | null;
 }
 
 /** Our fixings against everything independent, over the last 90 days. */

@@ -1,11 +1,11 @@
-import type { Row } from "../../../core/archive/stored-tables.js";
-import type { Side } from "../../../core/methods/quote.js";
-import type { RateRow } from "../../../core/rates/derived-tables.js";
-import type { Snapshot } from "../../data/model/country.js";
-import { type Html, html } from "../../shared/text/html.js";
-import type { Locale } from "../../shared/text/locale.js";
-import { premiumText } from "../../shared/text/wording.js";
-import { flagList, flagsIn } from "../common/parts/figures.js";
+import type { Row } from "../../../../core/archive/stored-tables.js";
+import type { Side } from "../../../../core/methods/quote.js";
+import type { RateRow } from "../../../../core/rates/derived-tables.js";
+import type { Snapshot } from "../../../shared/model/country.js";
+import { type Html, html } from "../../../shared/text/html.js";
+import type { Locale } from "../../../shared/text/locale.js";
+import { premiumText } from "../../../shared/text/wording.js";
+import { flagList, flagsIn } from "./figures.js";
 
 export type Worked = Omit<RateRow, "time" | "venue" | "observed_at" | "origin" | "bid_ads" | "ask_ads">;
 export type AdPrices = Pick<Row<"quotes">, "bid_prices" | "ask_prices">;

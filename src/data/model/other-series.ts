@@ -1,14 +1,15 @@
-import type { Archive } from "../../core/archive/archive.js";
-import type { Row } from "../../core/archive/stored-tables.js";
-import { publisherNamed, SERIES_KINDS } from "../../core/currencies/publishers.js";
-import { groupBy } from "../../core/group-by.js";
-import { STUCK_DAYS, standstills } from "../../core/methods/other-series.js";
-import { addDays, dayOf, dayStart } from "../../core/time.js";
-import { othersPath, packOthers } from "../shared/chart-data/files.js";
-import type { SiteFile } from "./history/cache.js";
-import type { Kept } from "./kept.js";
-import type { OtherSeries, SeriesCountry } from "./model/others.js";
-import type { Output } from "./output.js";
+import type { Archive } from "../../../core/archive/archive.js";
+import type { Row } from "../../../core/archive/stored-tables.js";
+import { publisherNamed, SERIES_KINDS } from "../../../core/currencies/publishers.js";
+import { groupBy } from "../../../core/group-by.js";
+import { STUCK_DAYS, standstills } from "../../../core/methods/other-series.js";
+import { addDays, dayOf, dayStart } from "../../../core/time.js";
+import { othersPath, packOthers } from "../../shared/chart-data/files.js";
+import type { SeriesCountry } from "../../shared/model/country.js";
+import type { OtherSeries } from "../../shared/model/others.js";
+import type { SiteFile } from "../cache/cache.js";
+import type { Kept } from "../cache/kept.js";
+import type { Output } from "../cache/output.js";
 
 const YEAR_DAYS = 365;
 

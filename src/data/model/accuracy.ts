@@ -1,8 +1,8 @@
-import { accuracyRows, bestCheck } from "../../core/accuracy/accuracy.js";
-import { STUCK_DAYS } from "../../core/methods/other-series.js";
-import { isReferenceFixing } from "../../core/rates/monthly.js";
-import { addDays, dayOf } from "../../core/time.js";
-import type { Accuracy } from "./model/others.js";
+import { accuracyRows, bestCheck } from "../../../core/accuracy/accuracy.js";
+import { STUCK_DAYS } from "../../../core/methods/other-series.js";
+import { isReferenceFixing } from "../../../core/rates/monthly.js";
+import { addDays, dayOf } from "../../../core/time.js";
+import type { Accuracy } from "../../shared/model/others.js";
 import type { ApiSources } from "./sources.js";
 
 const ACCURACY_DAYS = 90;

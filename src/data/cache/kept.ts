@@ -1,9 +1,9 @@
-import type { Cache, Entry, SiteFile } from "./history/cache.js";
-import { codeVersion } from "./history/code-version.js";
+import type { Cache, Entry, SiteFile } from "./cache.js";
+import { codeVersion } from "./code-version.js";
 import type { Output } from "./output.js";
 
 /** The modules that say what is kept, and so all that they import. */
-const MAKERS = ["src/data/api/write.ts", "src/data/others.ts", "src/data/accuracy.ts"];
+const MAKERS = ["src/data/api/write.ts", "src/data/model/other-series.ts", "src/data/model/accuracy.ts"];
 
 /**
  * Keeps what is made from the cached rows, so that nothing closed is made again. `name` is fit for a file's, and

@@ -1,12 +1,12 @@
-import { datasetMarkup } from "../../core/export/metadata/dataset.js";
-import type { Publisher } from "../../core/export/metadata/publisher.js";
-import { dayOf } from "../../core/time.js";
-import { API, currencyPath, pagePath } from "./api/paths.js";
-import type { DaySpan } from "./history/keys.js";
-import type { BoardSpan } from "./history/summary.js";
-import type { Place } from "./model/country.js";
-import type { Accuracy, OtherSeries } from "./model/others.js";
-import type { Site } from "./model/site.js";
+import { datasetMarkup } from "../../../core/export/metadata/dataset.js";
+import type { Publisher } from "../../../core/export/metadata/publisher.js";
+import { dayOf } from "../../../core/time.js";
+import { API, currencyPath, pagePath } from "../../shared/api-paths.js";
+import type { Place } from "../../shared/model/country.js";
+import type { Accuracy, OtherSeries } from "../../shared/model/others.js";
+import type { Site } from "../../shared/model/site.js";
+import type { DaySpan } from "../cache/keys.js";
+import type { BoardSpan } from "../cache/summary.js";
 
 // The schema.org markup of the pages that show data.
 

@@ -1,8 +1,8 @@
-import type { Archive } from "../../core/archive/archive.js";
-import { DAY } from "../../core/time.js";
-import type { PeriodSummary } from "./history/summary.js";
+import type { Archive } from "../../../core/archive/archive.js";
+import { DAY } from "../../../core/time.js";
+import type { Benchmarks } from "../../shared/model/benchmarks.js";
+import type { PeriodSummary } from "../cache/summary.js";
 import { lastWeek } from "./last-week.js";
-import type { Benchmarks } from "./model/benchmarks.js";
 
 const FIXING_DAYS = 30;
 

@@ -99,7 +99,7 @@ export class Cache {
   /** The names of the entries that this build had to compute. */
   readonly computed: string[] = [];
   private readonly wanted = new Set<string>();
-  private readonly version = codeVersion(["src/data/history/history.ts", "src/data/history/cache.ts"]);
+  private readonly version = codeVersion(["src/data/cache/history.ts", "src/data/cache/cache.ts"]);
 
   constructor(
     private readonly root: string,

@@ -1,8 +1,8 @@
-import type { Archive } from "../../core/archive/archive.js";
-import type { Publisher } from "../../core/export/metadata/publisher.js";
-import type { CachedHistory } from "./history/history.js";
-import type { Kept } from "./kept.js";
-import type { OtherSeriesFiles } from "./others.js";
+import type { Archive } from "../../../core/archive/archive.js";
+import type { Publisher } from "../../../core/export/metadata/publisher.js";
+import type { CachedHistory } from "../cache/history.js";
+import type { Kept } from "../cache/kept.js";
+import type { OtherSeriesFiles } from "./other-series.js";
 
 /** What the API's files are made from, besides the model. */
 export interface ApiSources {

@@ -11,7 +11,7 @@ import type { CheckedOfficial } from "./suspect-officials.js";
 export { slotsOf } from "./slots.js";
 
 /** One currency on one venue. Fed its slots in order, it keeps what `jump`, `rebased` and `frozen` need. */
-export class BoardSeries {
+export class BoardTracker {
   private mids: TimedMid[] = [];
   private readonly frozen = new Map<number, FrozenWatch>();
 
