@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { simulatedArchive } from "../collector/replay/history.js";
-import type { RateList } from "../core/client/schemas.js";
+import type { RateList } from "../core/answers/schemas.js";
 import { CURRENCIES } from "../core/currencies/currencies.js";
 import { BENCH_END, generatedArchive } from "./archives.js";
 import { BIN, type Figure, fastest, type Measured, measure, measureCli } from "./harness.js";

@@ -1,5 +1,7 @@
 // The package's public API: an archive as tables, and the pure methods.
 
+export { type UnfitReason, whyUnfit } from "./answers/fitness.js";
+export { moveBetweenFixings, moveBetweenSlots } from "./answers/moves.js";
 export * from "./client/index.js";
 export { UserError } from "./errors.js";
 export {
@@ -13,7 +15,6 @@ export { type BookIndex, type BrtiOptions, brti } from "./methods/brti.js";
 export { type Cross, crossOf, type DollarValue, dollarValue, ONE_DOLLAR } from "./methods/cross.js";
 export { roundToRange } from "./methods/digits.js";
 export { DOLLAR_LEGS, type DollarLeg, type Level, spotLeg } from "./methods/dollar-leg.js";
-export { type UnfitReason, whyUnfit } from "./methods/fitness.js";
 export { FLAGS, type Flag, hasFlag } from "./methods/flags.js";
 export { GRADES, type Grade, isPremiumClear, referenceRate } from "./methods/grade.js";
 export type { Move } from "./methods/move.js";
@@ -24,5 +25,4 @@ export { type Ad, bestPrices, quoteOf, type Side, type Sides } from "./methods/q
 export { dollarRate, METHOD_VERSION, premiumOf, type Rate, referenceMid } from "./methods/rate.js";
 export { THRESHOLDS } from "./methods/thresholds.js";
 export { crossRate, type GraphRate, type RateGraph, type SpotQuote, type VwapOptions, vwap } from "./methods/vwap.js";
-export { moveBetweenFixings, moveBetweenSlots } from "./rates/moves.js";
 export { readArrowFile } from "./tables/arrow-rows.js";

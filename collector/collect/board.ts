@@ -1,6 +1,6 @@
+import { nearestToHeadline } from "../../core/answers/headline.js";
 import type { Row } from "../../core/archive/stored-tables.js";
 import { CURRENCIES } from "../../core/currencies/currencies.js";
-import { headline } from "../../core/methods/rate.js";
 import { References } from "../../core/rates/references.js";
 import { dayOf } from "../../core/time.js";
 import { asSourceError, type SourceError } from "../sources/failure.js";
@@ -85,7 +85,7 @@ async function readAll(
   readings: readonly CurrencyReading[],
   { log, onProgress }: BoardOptions,
 ): Promise<LogEntry[]> {
-  const headlineSize = headline(context.sizes.map((size_usd) => ({ size_usd, mid: 1 })))!.size_usd;
+  const headlineSize = nearestToHeadline(context.sizes.map((size_usd) => ({ size_usd })))!.size_usd;
   const lines = new Map<CurrencyReading, LogEntry>();
   const first = readings.filter((reading) => reading.lacking.includes(headlineSize));
   const later = new Map(readings.filter((reading) => !first.includes(reading)).map((one) => [one.currency, one]));

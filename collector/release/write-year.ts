@@ -1,12 +1,12 @@
 import type { Archive } from "../../core/archive/archive.js";
 import type { Row } from "../../core/archive/stored-tables.js";
+import { dailyPanel, monthlyPanel } from "../../core/export/panels.js";
 import { publishedQuote } from "../../core/export/stored-readers.js";
 import { quoteOf } from "../../core/methods/quote.js";
 import { dailyRows } from "../../core/rates/daily.js";
 import { deriveDays } from "../../core/rates/derive.js";
 import type { DailyRow } from "../../core/rates/derived-tables.js";
 import { monthlyRows } from "../../core/rates/monthly.js";
-import { dailyPanel, monthlyPanel } from "../../core/rates/panels.js";
 import { referenceRows } from "../../core/rates/reference-rows.js";
 import type { AnyRow } from "../../core/tables/schema.js";
 import { DAY, dayStart } from "../../core/time.js";

@@ -1,5 +1,7 @@
 import { BOARD_NAMES } from "../currencies/venues.js";
+import { groupBy } from "../group-by.js";
 import type { Grade } from "../methods/grade.js";
+import type { DailyRow, MonthlyRow } from "../rates/derived-tables.js";
 import { HOUR } from "../time.js";
 
 /** A board keeps the lead through a missed pass or two, so that a page does not flip between boards. */
@@ -25,18 +27,33 @@ export function compareVenues(a: string, b: string): number {
 
 /**
  * One currency's boards, the leading one first. Those within an hour of the newest come first, in the order of venues,
- * and the rest follow by age. Among the first, a board with no mid goes last, and so does a poor one if any is firm.
+ * and the rest follow by age. Among the first, a poor board follows the firm and loose ones, and one with no mid goes last.
  */
 export function leadingOrder<Board>(boards: readonly Board[], describe: (board: Board) => Contender): Board[] {
   const contenders = boards.map((board) => ({ board, ...describe(board) }));
   const newest = Math.max(...contenders.flatMap(({ time }) => time ?? []));
   const isCurrent = ({ time }: Contender): boolean => time !== null && newest - time <= LEAD_GRACE;
-  const anyFirm = contenders.some((contender) => isCurrent(contender) && contender.grade === "firm");
   const rank = (contender: Contender): number => {
     if (contender.time === null) return Number.MAX_VALUE;
     if (!isCurrent(contender)) return newest - contender.time;
     if (contender.grade === null) return 2;
-    return contender.grade === "poor" && anyFirm ? 1 : 0;
+    return contender.grade === "poor" ? 1 : 0;
   };
   return contenders.sort((a, b) => rank(a) - rank(b) || compareVenues(a.venue, b.venue)).map(({ board }) => board);
+}
+
+/** Each currency's leading reference fixing on each day, oldest first as the daily rows come. */
+export function leadingFixings(daily: readonly DailyRow[]): DailyRow[] {
+  const fixings = daily.filter((row) => row.size_usd === null && row.fixing !== null);
+  const days = groupBy(fixings, (row) => row.date + row.currency);
+  return Array.from(days.values(), (rows) => leadingOrder(rows, ({ venue, grade }) => ({ venue, grade, time: 0 }))[0]!);
+}
+
+/**
+ * The leading one of a currency's boards in a month. `days` counts only firm and loose days. A board keeps the month
+ * unless another has over twice as many, so that a few missed days do not change the board.
+ */
+export function leadingMonth(rows: readonly MonthlyRow[]): MonthlyRow {
+  const most = Math.max(...rows.map((row) => row.days));
+  return rows.filter((row) => row.days * 2 >= most).sort((a, b) => compareVenues(a.venue, b.venue))[0]!;
 }

@@ -1,8 +1,8 @@
-import type { RateDetail, RateList } from "../client/schemas.js";
-import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue, whyCrossUnfit } from "../methods/cross.js";
-import { type FitnessInput, whyUnfit } from "../methods/fitness.js";
+import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue } from "../methods/cross.js";
 import { hasFlag } from "../methods/flags.js";
 import { formatTime } from "../time.js";
+import { type FitnessInput, whyUnfit } from "./fitness.js";
+import type { RateDetail, RateList } from "./schemas.js";
 
 /** The bases that the site has a file for. Both float, so the official rate can stand in where no board has a fit one. */
 export const LISTED_BASES: readonly string[] = ["EUR", "GBP"];
@@ -103,7 +103,8 @@ export function onBase<List extends ListedRates>(dollars: List, base: string): L
     .filter(([currency]) => currency !== base)
     .map(([currency, own]): [string, RateDetail] => {
       const quote = currency === "USD" ? ONE_DOLLAR : boardValue(own);
-      const reason = whyCrossUnfit(fitnessOf(own), value, timeOf(dollars)) ?? baseReason;
+      // A poor range is too wide to tell whether a currency has a parallel market, so its own board judges it.
+      const reason = whyUnfit(fitnessOf(own), timeOf(dollars)) ?? whyUnfit(value, timeOf(dollars)) ?? baseReason;
       const { venue, premium_clear, flags } = own;
       const officialQuote = trustedOfficial(dollars, currency);
       const official =

@@ -1,10 +1,10 @@
+import { type UnfitReason, whyUnfit } from "../answers/fitness.js";
 import { fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
+import type { NameIndex, RateDetail } from "../answers/schemas.js";
 import { matchNames } from "../currencies/search.js";
 import { UsageError } from "../errors.js";
-import { type UnfitReason, whyUnfit } from "../methods/fitness.js";
 import { significant } from "../methods/numbers.js";
 import { isDay, SECOND } from "../time.js";
-import type { NameIndex, RateDetail } from "./schemas.js";
 
 export interface RateQuestion {
   /** A UTC day such as `2025-12-15`, for its fixing. Default: the latest rate. */

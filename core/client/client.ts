@@ -1,8 +1,8 @@
 import { onBase } from "../answers/rate-list.js";
+import type { DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
 import { type Clock, SECOND } from "../time.js";
 import { answerRate, checkDate, currencyMeant, type RateAnswer, type RateQuestion } from "./answer.js";
-import type { DayIndex, DayList, NameIndex, RateList } from "./schemas.js";
 
 const TIMEOUT = 30 * SECOND;
 

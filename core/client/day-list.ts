@@ -1,13 +1,12 @@
-import { compareVenues } from "../answers/leading.js";
+import { compareVenues, leadingFixings } from "../answers/leading.js";
 import { dollarList, type LeadingRate, LISTED_BASES, type ListedRates, trustedBases } from "../answers/rate-list.js";
+import type { DayList } from "../answers/schemas.js";
 import type { Archive } from "../archive/archive.js";
 import { groupBy } from "../group-by.js";
 import { FIXING_HOUR } from "../rates/daily.js";
 import type { DailyRow } from "../rates/derived-tables.js";
-import { leadingFixings } from "../rates/panels.js";
 import { CheckedOfficials } from "../rates/suspect-officials.js";
 import { DAY, dayStart, HOUR } from "../time.js";
-import type { DayList } from "./schemas.js";
 
 /** Gives a day's official rates of the listed bases. Ask for days in order. */
 export function officialBases(archive: Archive): (day: string) => Record<string, number> {

@@ -1,8 +1,8 @@
+import type { RateDetail } from "../answers/schemas.js";
 import { roundToRange, supportedDecimals } from "../methods/digits.js";
 import type { RangedRate } from "../methods/grade.js";
 import { DAY, HOUR, MINUTE, SECOND } from "../time.js";
 import type { RateAnswer } from "./answer.js";
-import type { RateDetail } from "./schemas.js";
 
 /** A price in English, with no more digits than its rate's range supports. */
 export function priceWithin(price: number, rate: RangedRate): string {

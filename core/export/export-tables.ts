@@ -1,10 +1,10 @@
 import { ACCURACY } from "../accuracy/accuracy.js";
 import { SCHEMAS, TABLES } from "../archive/stored-tables.js";
 import { DAILY, MONTHLY, PANEL_DAILY, PANEL_MONTHLY, RATES, REFERENCE } from "../rates/derived-tables.js";
-import { dailyPanel, monthlyPanel } from "../rates/panels.js";
 import { referenceRows } from "../rates/reference-rows.js";
 import type { RowOf, TableSchema } from "../tables/schema.js";
 import { madeFrom, readAccuracy, readDaily, readMonthly, readRates } from "./derived-readers.js";
+import { dailyPanel, monthlyPanel } from "./panels.js";
 import { isWanted, type TableReader } from "./query.js";
 import { publishedQuote, readCorrections, readSeries, readStored } from "./stored-readers.js";
 

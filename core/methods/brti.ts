@@ -1,6 +1,6 @@
 import type { Level } from "./dollar-leg.js";
 import { significant } from "./numbers.js";
-import { consolidate, type OrderBook, stretches } from "./order-book.js";
+import { consolidate, type OrderBook, segments } from "./order-book.js";
 
 export interface BrtiOptions {
   /** The most size that one price may carry, in the base asset. Default 100, which suits BTC. */
@@ -27,7 +27,7 @@ export function brtiOfBook(book: OrderBook, { cap = BRTI_CAP }: BrtiOptions = {}
   if (!book.bid[0] || !book.ask[0]) return null;
   const capped = ({ price, size }: Level): Level => ({ price, size: Math.min(size, cap) });
   const near = (bid: number, ask: number): boolean => significant((ask - bid) / (ask + bid)) <= MAX_HALF_SPREAD;
-  const steps = [...stretches({ bid: book.bid.map(capped), ask: book.ask.map(capped) }, near)];
+  const steps = [...segments({ bid: book.bid.map(capped), ask: book.ask.map(capped) }, near)];
   const depth = steps.reduce((sum, { size }) => sum + size, 0);
   if (depth === 0) return { value: (book.bid[0].price + book.ask[0].price) / 2, depth };
 

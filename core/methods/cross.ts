@@ -1,4 +1,3 @@
-import { type FitnessInput, type UnfitReason, whyUnfit } from "./fitness.js";
 import { type Grade, type RangedRate, worseGrade } from "./grade.js";
 import { significant } from "./numbers.js";
 import { RATE_DIGITS } from "./rate.js";
@@ -64,16 +63,4 @@ export function crossOf(quote: DollarValue, base: DollarValue): Cross {
     quote_source: quote.source,
     base_source: base.source,
   };
-}
-
-/**
- * Why a currency stays out of a list on another base. It is judged by its own board even where its official rate
- * stands for it, since a poor range is too wide to tell whether it has a parallel market.
- */
-export function whyCrossUnfit(
-  quote: FitnessInput | null | undefined,
-  base: DollarValue | null,
-  newest?: number,
-): UnfitReason | null {
-  return whyUnfit(quote, newest) ?? whyUnfit(base, newest);
 }

@@ -55,10 +55,10 @@ function merge(books: readonly OrderBook[], side: Side): Level[] {
 }
 
 /**
- * Walks both sides from the best prices outward, and yields each stretch of size over which neither price changes. It
+ * Walks both sides from the best prices outward, and yields each segment of size over which neither price changes. It
  * takes that size off the levels as it goes.
  */
-export function* stretches(
+export function* segments(
   book: Sides<Level[]>,
   goOn: (bid: number, ask: number) => boolean,
 ): Generator<Sides<number> & { size: number }> {
@@ -90,7 +90,7 @@ export function consolidate(books: Readonly<Record<string, OrderBook>>): Consoli
   const venues = [...mids.keys()].filter((venue) => !leftOut.has(venue));
   const kept = venues.map((venue) => books[venue]!);
   const merged = { bid: merge(kept, "bid"), ask: merge(kept, "ask") };
-  Array.from(stretches(merged, (bid, ask) => bid >= ask));
+  Array.from(segments(merged, (bid, ask) => bid >= ask));
   const left = (side: Side): Level[] => merged[side].filter(({ size }) => size > 0);
   return { book: { bid: left("bid"), ask: left("ask") }, venues, leftOut };
 }

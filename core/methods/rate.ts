@@ -3,13 +3,11 @@ import { factorApart, median, significant } from "./numbers.js";
 import { isWide, type Sides, spreadOf } from "./quote.js";
 
 /** Raised whenever the same observations would give other numbers. Releases record it. */
-export const METHOD_VERSION = 2;
+export const METHOD_VERSION = 3;
 
 /** Significant digits of a derived price, and of a fraction (spread, premium). */
 export const RATE_DIGITS = 10;
 export const FRACTION_DIGITS = 8;
-
-const HEADLINE_SIZE = 500;
 
 /** Local currency per US dollar. */
 export interface Rate {
@@ -60,12 +58,4 @@ export function isSound<Row extends Pick<Rate, "mid" | "spread">>(
 export function referenceMid(sizes: readonly Pick<Rate, "mid" | "spread">[]): number | null {
   const middle = median(sizes.filter(isSound).map((rate) => rate.mid));
   return middle === null ? null : significant(middle);
-}
-
-/** The row at $500, or at the nearest size that has both sides; the smaller size on a tie. */
-export function headline<Row extends Pick<Rate, "mid"> & { size_usd: number }>(sizes: readonly Row[]): Row | undefined {
-  const distance = (row: Row): number => Math.abs(row.size_usd - HEADLINE_SIZE);
-  return sizes
-    .filter((row) => row.mid !== null)
-    .sort((a, b) => distance(a) - distance(b) || a.size_usd - b.size_usd)[0];
 }

@@ -1,8 +1,8 @@
 import type { Row } from "../archive/stored-tables.js";
 import { FrozenWatch, isJump, JUMP_HISTORY, JUMP_MAX_AGE, rowFlags } from "../methods/flags.js";
-import { isRebaseInHalt, type TimedMid } from "../methods/move.js";
 import { quoteOf } from "../methods/quote.js";
 import { dollarRate, premiumOf, referenceMid, unitsDiffer } from "../methods/rate.js";
+import { isRebaseInHalt, type TimedMid } from "../methods/unit.js";
 import type { RateRow } from "./derived-tables.js";
 import type { LegLookup } from "./legs.js";
 import { amountOf } from "./quoting.js";

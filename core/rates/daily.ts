@@ -1,9 +1,10 @@
 import { groupBy } from "../group-by.js";
-import { flagsOfAny, hasFlag } from "../methods/flags.js";
+import { flagsOfAny } from "../methods/flags.js";
 import { isPremiumClear, referenceRate, type SidedRate, sidedRate, windowRate } from "../methods/grade.js";
 import { mean, median, significant } from "../methods/numbers.js";
 import { halfWidths } from "../methods/qcrr.js";
 import { FRACTION_DIGITS, isSound, premiumOf, referenceMid, unitsDiffer } from "../methods/rate.js";
+import { unitBreaks } from "../methods/unit.js";
 import { compareBy } from "../tables/schema.js";
 import { DAY, dayOf, HOUR, SECOND, SLOT } from "../time.js";
 import { DAILY, type DailyRow, type RateRow } from "./derived-tables.js";
@@ -42,11 +43,10 @@ export function fixingWindow<Item extends { time: number }>(
   return { inside: [], end: start + DAY };
 }
 
-/** A median must not mix two units, so a window starts at its last rebase. */
-function sinceRebase<Slot extends SlotMid>(window: Slot[], slots: readonly Slot[]): Slot[] {
-  const last = window.at(-1)?.time ?? 0;
-  const rebase = slots.findLast(({ time, flags }) => time <= last && hasFlag(flags, "rebased"));
-  return rebase ? window.filter(({ time }) => time >= rebase.time) : window;
+/** A median must not mix two units, so a window starts at the last of a board's `breaks` that falls in it. */
+function inLastUnit<Slot extends SlotMid>(window: Slot[], breaks: readonly number[]): Slot[] {
+  const start = breaks.findLast((time) => time <= window.at(-1)!.time) ?? 0;
+  return window.filter(({ time }) => time >= start);
 }
 
 function summarise<Slot extends SlotMid>(
@@ -54,12 +54,13 @@ function summarise<Slot extends SlotMid>(
   size_usd: number | null,
   slots: readonly Slot[],
   rateOf: (slot: Slot) => SidedRate | null,
+  breaks: readonly number[],
   now: number,
 ): DailyRow {
   const start = Math.floor(time / DAY) * DAY;
   const priced = slots.filter((slot) => slot.mid !== null);
   const { inside, end } = fixingWindow(priced, start);
-  const rate = inside.length ? windowRate(sinceRebase(inside, slots).map((slot) => rateOf(slot)!)) : null;
+  const rate = inside.length ? windowRate(inLastUnit(inside, breaks).map((slot) => rateOf(slot)!)) : null;
   const fixing = rate?.mid ?? null;
   const flags = flagsOfAny(slots, {
     unit_mismatch: unitsDiffer(fixing, official),
@@ -98,9 +99,11 @@ export function dailyRows(rates: readonly RateRow[], now: number): DailyRow[] {
   const daily: DailyRow[] = [];
   for (const board of groupBy(rates, (row) => row.currency + row.venue).values()) {
     const first = board[0]!;
-    daily.push(summarise(first, null, Array.from(slotsOf(board), overSizes), ({ sound }) => referenceRate(sound), now));
+    const slots = Array.from(slotsOf(board), overSizes);
+    const breaks = unitBreaks(slots);
+    daily.push(summarise(first, null, slots, ({ sound }) => referenceRate(sound), breaks, now));
     for (const [size, rows] of groupBy(board, (row) => row.size_usd)) {
-      daily.push(summarise(first, size, rows, sidedRate, now));
+      daily.push(summarise(first, size, rows, sidedRate, breaks, now));
     }
   }
   return daily.sort(compareBy(DAILY.key));

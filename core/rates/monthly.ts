@@ -1,9 +1,8 @@
 import { groupBy } from "../group-by.js";
-import { REBASE_FACTOR } from "../methods/amount.js";
-import { flagsOfAny, hasFlag, UNCLEAR_PREMIUM } from "../methods/flags.js";
-import { isUnitBreak } from "../methods/move.js";
-import { factorApart, mean, significant } from "../methods/numbers.js";
+import { flagsOfAny, UNCLEAR_PREMIUM } from "../methods/flags.js";
+import { mean, significant } from "../methods/numbers.js";
 import { FRACTION_DIGITS, RATE_DIGITS } from "../methods/rate.js";
+import { unitBreaks } from "../methods/unit.js";
 import { compareBy } from "../tables/schema.js";
 import { DAY, dayOf, dayStart } from "../time.js";
 import { type DailyRow, MONTHLY, type MonthlyRow } from "./derived-tables.js";
@@ -20,16 +19,6 @@ export function isReferenceFixing(row: DailyRow): row is Fixed {
   return row.size_usd === null && row.fixing !== null;
 }
 
-/** A day flagged `rebased` may be fixed in the old unit or the new, so the fixings themselves show where the break is. */
-function breaksFrom(earlier: Fixed, later: Fixed): boolean {
-  const flagged = hasFlag(earlier.flags, "rebased") || hasFlag(later.flags, "rebased");
-  if (flagged && factorApart(earlier.fixing, later.fixing) > REBASE_FACTOR) return true;
-  return isUnitBreak(
-    { time: dayStart(earlier.date), mid: earlier.fixing },
-    { time: dayStart(later.date), mid: later.fixing },
-  );
-}
-
 function meanOf(values: readonly (number | null)[], digits: number): number | null {
   const average = mean(values.filter((value) => value !== null));
   return average === null ? null : significant(average, digits);
@@ -39,11 +28,14 @@ function summarise(days: readonly Fixed[], now: number): MonthlyRow {
   const { date, currency, venue } = days[0]!;
   const month = date.slice(0, 7);
   const usable = days.filter((day) => day.grade !== "poor");
-  const lastBreak = usable.findLastIndex((day, i) => i > 0 && breaksFrom(usable[i - 1]!, day));
-  const used = usable.slice(Math.max(lastBreak, 0));
+  const lastBreak = unitBreaks(usable.map((day) => ({ ...day, time: dayStart(day.date), mid: day.fixing }))).at(-1);
+  const used = usable.filter((day) => lastBreak === undefined || dayStart(day.date) >= lastBreak);
   // A withheld premium means an official rate that is suspect, or in other units.
   const compared = used.filter((day) => day.premium !== null);
-  const flags = flagsOfAny(used, { rebased: lastBreak > 0, provisional: now < dayStart(lastDayOf(month)) + DAY });
+  const flags = flagsOfAny(used, {
+    rebased: lastBreak !== undefined,
+    provisional: now < dayStart(lastDayOf(month)) + DAY,
+  });
   const unclear = compared.filter((day) => day.premium_clear === false).length * 2 > compared.length;
   return {
     month,

@@ -1,11 +1,11 @@
 import { csvParseRows } from "d3-dsv";
 import { beforeAll, expect, test } from "vitest";
+import { moveBetweenFixings, moveOnDay } from "../../core/answers/moves.js";
 import { append } from "../../core/archive/append.js";
 import { Archive } from "../../core/archive/archive.js";
 import { readRows } from "../../core/export/read.js";
 import { GRADES } from "../../core/methods/grade.js";
 import { leapOf } from "../../core/methods/official-leap.js";
-import { moveBetweenFixings, moveOnDay } from "../../core/rates/moves.js";
 import { cli, tempDir } from "../support/cli.js";
 import { recordedPath, recordedText } from "../support/recorded.js";
 import { at, official } from "../support/rows.js";

@@ -1,4 +1,4 @@
-import type { RateList } from "../../../core/client/schemas.js";
+import type { RateList } from "../../../core/answers/schemas.js";
 import { type BrowserContext, find, onControl, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import type { ApiPageData } from "./page.js";

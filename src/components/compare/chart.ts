@@ -33,7 +33,7 @@ function marksOf(frame: ChartFrame, lines: readonly MeasuredLine[]): Markish[] {
     ...line,
     name: line.currency,
     step: DAY,
-    breaks: trace(line.days, DAY).breaks,
+    breaks: trace(line.days).breaks,
   }));
   return [
     bands.map((band) => bandMarks(frame, band)),

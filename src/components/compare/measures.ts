@@ -1,7 +1,6 @@
 import type { RangedRate } from "../../../core/methods/grade.js";
 import { type Move, moveOverSizes } from "../../../core/methods/move.js";
 import { isSound } from "../../../core/methods/rate.js";
-import { DAY } from "../../../core/time.js";
 import { trace } from "../../shared/chart-data/trace.js";
 import type { RatePoint } from "../../shared/chart-data/unpack.js";
 
@@ -30,7 +29,7 @@ export interface MeasuredDay {
  * days of each size. The moves end at a rebase.
  */
 export function movesOf(days: readonly RatePoint[], sizes: readonly (readonly RatePoint[])[]): Map<number, DayMove> {
-  const { sound, breaks } = trace(days, DAY);
+  const { sound, breaks } = trace(days);
   const start = sound.find(({ grade }) => grade !== "poor");
   if (!start) return new Map();
   const end = breaks.find((time) => time > start.time) ?? Number.POSITIVE_INFINITY;
@@ -53,7 +52,7 @@ export function measured(
   moves: ReadonlyMap<number, DayMove>,
   measure: Measure,
 ): MeasuredDay[] {
-  return trace(days, DAY).sound.flatMap((day) => {
+  return trace(days).sound.flatMap((day) => {
     const { time, mid, grade } = day;
     const move = moves.get(time);
     const value = measure === "change" ? (move?.change ?? null) : day[measure];

@@ -1,10 +1,10 @@
+import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import { worseGrade } from "../../../core/methods/grade.js";
 import { HOUR } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { BoardRates } from "../../shared/model/country.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
-import { headlineSides, leadingRow } from "../../shared/text/summary.js";
 import { priceText, rateText } from "../../shared/text/wording.js";
 import { datum, flagNames, table } from "../common/parts/figures.js";
 
@@ -35,9 +35,9 @@ export function agreement(locale: Locale, boards: readonly BoardRates[], leg: Sh
     return worseGrade(other.graded.grade, lead.graded.grade) === "poor" ? null : other.graded.mid / lead.graded.mid - 1;
   });
   const rows = boards.map(({ venue, latest }, i) => {
-    const row = leadingRow(latest[leg]);
+    const row = shownSize(latest[leg].rows);
     const { reference, graded } = latest[leg];
-    const { ask, bid } = headlineSides(latest[leg]);
+    const { ask, bid } = headlineSides(latest[leg].rows);
     return [
       html`${sourceName(venue)}<small>${format.instant(row.observed_at)}</small>`,
       priceText(locale, ask, graded),

@@ -1,3 +1,4 @@
+import { headlineSides } from "../../../core/answers/headline.js";
 import { PRINT } from "../../shared/charts/frame.js";
 import { outlineShapes } from "../../shared/charts/outline.js";
 import { caption, sheet } from "../../shared/charts/picture.js";
@@ -5,7 +6,7 @@ import type { CountryRates, SeriesCountry } from "../../shared/model/country.js"
 import type { Site } from "../../shared/model/site.js";
 import { html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
-import { headlineSides, isOld, publishedText, remarks, timeSummary } from "../../shared/text/summary.js";
+import { isOld, publishedText, remarks, timeSummary } from "../../shared/text/summary.js";
 import { rangeText, rateText } from "../../shared/text/wording.js";
 import { glanceTitle, recentOutline } from "./glance.js";
 
@@ -21,7 +22,7 @@ function boardWords(locale: Locale, { boards, place }: CountryRates): CardWords 
   const { message } = locale;
   const board = boards[0]!;
   const { graded } = board.latest.spot;
-  const { ask, bid } = headlineSides(board.latest.spot);
+  const { ask, bid } = headlineSides(board.latest.spot.rows);
   const label = (words: string): string => `${words} (${locale.format.isolate(place.currency)})`;
   return {
     numbers:

@@ -1,9 +1,10 @@
+import { shownSize } from "../../../core/answers/headline.js";
 import { LEGS } from "../../shared/chart-data/legs.js";
 import { ChartDataLoader, type TimeSpan } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
 import { HistoryChart } from "../../shared/charts/history.js";
 import { datedLine, embeddedRate, openingSize } from "../../shared/text/describe.js";
-import { fullSummary, leadingRow, seriesSummary } from "../../shared/text/summary.js";
+import { fullSummary, seriesSummary } from "../../shared/text/summary.js";
 import { showAges } from "../common/browser/age.js";
 import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
@@ -33,7 +34,7 @@ function selection({ boards }: CountryData): ChosenSeries {
 function showLatest(context: BrowserContext<CountryData>, { board, leg, size }: ChosenSeries): void {
   const { data, site } = context;
   const snapshot = board.latest[leg];
-  const row = snapshot.rows.find((each) => each.size_usd === size) ?? leadingRow(snapshot);
+  const row = snapshot.rows.find((each) => each.size_usd === size) ?? shownSize(snapshot.rows);
   fill(find("#headline"), headlineCard(context, board, leg, { latest: site.latest, unpriced: data.unpriced }));
   fill(find("#converted"), datedLine(context, board, leg));
   fill(find("#sizes"), sizesTable(context, board, leg));
@@ -90,7 +91,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
       return { ...historyView(context, chosen, series, chart, zoom), onShow: () => showOfficial(chart, official) };
     });
     ladder!.show(() => ladderView(context, chosen));
-    const sized = { ...chosen, size: size ?? leadingRow(board.latest[leg]).size_usd };
+    const sized = { ...chosen, size: size ?? shownSize(board.latest[leg].rows).size_usd };
     rhythm!.show(async () =>
       rhythmView(context, sized, await loader.recent(source, sized.size, rangeSpan("week", board.first, site.latest!))),
     );

@@ -1,7 +1,7 @@
+import { type FitnessInput, whyUnfit } from "../../../core/answers/fitness.js";
 import { baseValue, fitnessOf, LISTED_BASES, type ListedRates } from "../../../core/answers/rate-list.js";
 import { crossOf, dollarValue, type ValueSource } from "../../../core/methods/cross.js";
 import { roundToRange } from "../../../core/methods/digits.js";
-import { type FitnessInput, whyUnfit } from "../../../core/methods/fitness.js";
 import { factorApart } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
 import { convert } from "../../shared/chart-data/convert.js";

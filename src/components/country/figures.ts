@@ -1,3 +1,4 @@
+import { shownSize } from "../../../core/answers/headline.js";
 import { DAY, SLOT } from "../../../core/time.js";
 import { DETAIL_SPAN } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
@@ -6,7 +7,6 @@ import type { CountryRates } from "../../shared/model/country.js";
 import { historyCaption, openingSize, provenance } from "../../shared/text/describe.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
-import { leadingRow } from "../../shared/text/summary.js";
 import { clockSwitch } from "../../shared/text/times.js";
 import type { PageContext } from "../common/layout/view.js";
 import { checkbox, choice, figure, legChoice, menu, panel } from "../common/parts/controls.js";
@@ -55,7 +55,7 @@ export function historyFigure(context: PageContext, country: CountryRates): Html
 
 export function detailFigures(context: PageContext, { place, boards }: CountryRates): Html[] {
   const { message, format, lang } = context;
-  const size = format.dollars(leadingRow(boards[0]!.latest.spot).size_usd);
+  const size = format.dollars(shownSize(boards[0]!.latest.spot.rows).size_usd);
   const ladder = {
     id: "ladder",
     title: message("country.ladder"),

@@ -20,7 +20,7 @@ function outlineOf(country: CountryRates | SeriesCountry): Outline {
     return { span: [line[0]!.time, line.at(-1)!.time], step: OTHERS_STEP, line, band: [], poor: [] };
   }
   const { points, span } = headlineWeek(country).history;
-  const kept = sinceRebase(points, SLOT);
+  const kept = sinceRebase(points);
   const line = kept.flatMap(({ time, mid, grade }) => (grade === "poor" ? [] : [{ time, value: mid! }]));
   return { span, step: SLOT, line, band: rangesOf(kept), poor: poorStretches(kept, SLOT) };
 }

@@ -1,9 +1,10 @@
+import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
 import type { BoardRates, Snapshot, Unpriced } from "../../shared/model/country.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
-import { headlineSides, isOld, leadingRow, publishedText } from "../../shared/text/summary.js";
+import { isOld, publishedText } from "../../shared/text/summary.js";
 import { moveText, premiumText, priceText, rangeText, rateText } from "../../shared/text/wording.js";
 import { datum, fitted, flagSentences, flagsIn, observed } from "../common/parts/figures.js";
 
@@ -31,7 +32,7 @@ function prices(locale: Locale, snapshot: Snapshot): Html {
     return html`<dl class="numbers">${bigNumber(message("country.worth"), range, message("country.perDollar", { code }), "price alone")}</dl>
       <p class="sureness" data-grade="poor">${message("country.poor", { ask, bid })}</p>`;
   }
-  const sides = headlineSides(snapshot);
+  const sides = headlineSides(snapshot.rows);
   const price = (side: "ask" | "bid", label: string, hint: string): Html => {
     const number = { name: side, value: sides[side], shown: rateText(locale, sides[side], graded) };
     return bigNumber(label, number, sides[side] === null ? message("rate.noQuote") : hint, "price");
@@ -102,7 +103,7 @@ function staleNotice(locale: Locale, board: BoardRates, { latest, unpriced }: Ci
 export function headlineCard(locale: Locale, board: BoardRates, leg: ShownLeg, circumstances: Circumstances): Html {
   const { message, format } = locale;
   const snapshot = board.latest[leg];
-  const row = leadingRow(snapshot);
+  const row = shownSize(snapshot.rows);
   const poor = snapshot.graded?.grade === "poor";
   // A range is of all amounts, so the warnings of one of them do not describe it.
   const flags = flagsIn(poor ? snapshot.graded!.flags : row.flags);

@@ -1,4 +1,5 @@
-import { whyUnfit } from "../../../core/methods/fitness.js";
+import { whyUnfit } from "../../../core/answers/fitness.js";
+import { shownSize } from "../../../core/answers/headline.js";
 import { FLAGS } from "../../../core/methods/flags.js";
 import { address } from "../../shared/addresses.js";
 import type { BoardRates, CountryRates, Unpriced } from "../../shared/model/country.js";
@@ -6,7 +7,7 @@ import type { OtherSeries } from "../../shared/model/others.js";
 import { datedLine } from "../../shared/text/describe.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
-import { fullSummary, leadingRow } from "../../shared/text/summary.js";
+import { fullSummary } from "../../shared/text/summary.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { menu } from "../common/parts/controls.js";
 import { flagList } from "../common/parts/figures.js";
@@ -60,7 +61,7 @@ export function countryView(context: PageContext, country: CountryRates, all: re
   const { currency } = place;
   const [board, name] = [boards[0]!, place.name[lang]];
   const snapshot = board.latest.spot;
-  const row = leadingRow(snapshot);
+  const row = shownSize(snapshot.rows);
   const currencies = all.filter((each) => each.boards[0]!.latest.spot.graded).map((each) => each.place.currency);
   const [ladder, rhythm] = detailFigures(context, country);
   return {

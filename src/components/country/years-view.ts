@@ -1,4 +1,4 @@
-import { DAY, dayOf } from "../../../core/time.js";
+import { dayOf } from "../../../core/time.js";
 import type { TimeSpan } from "../../shared/chart-data/load.js";
 import { cashPremium, type OtherLine } from "../../shared/chart-data/others.js";
 import { trace } from "../../shared/chart-data/trace.js";
@@ -63,7 +63,7 @@ export function yearsView(
     points: Array.from(premiums, ([time, value]) => ({ time, value })),
     step: OTHERS_STEP,
   };
-  const years = { span, others, premium, ours: trace(loaded.ours?.points ?? [], DAY) };
+  const years = { span, others, premium, ours: trace(loaded.ours?.points ?? []) };
   const ours = new Map(years.ours.sound.map((point) => [point.time, point]));
   const ourLabel = message("country.years.ours", { venue: sourceName(loaded.ours?.venue ?? "") });
   const log = needsLogScale(years);

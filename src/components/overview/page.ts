@@ -1,3 +1,4 @@
+import { shownSize } from "../../../core/answers/headline.js";
 import { nameLister } from "../../../core/currencies/names.js";
 import { foldName } from "../../../core/currencies/search.js";
 import { hasFlag } from "../../../core/methods/flags.js";
@@ -11,7 +12,6 @@ import type { CountryRates, Place } from "../../shared/model/country.js";
 import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { LANGUAGES } from "../../shared/text/languages.js";
-import { leadingRow } from "../../shared/text/summary.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { legChoice } from "../common/parts/controls.js";
 import { observed, table } from "../common/parts/figures.js";
@@ -39,7 +39,7 @@ function linkTo(
 
 /** The last 30 days' fixings, without the poor ones. */
 function sparkOf(days: CountryRates["month"][ShownLeg], latest: number): Spark {
-  return sinceRebase(days.map(pointOfDay), DAY)
+  return sinceRebase(days.map(pointOfDay))
     .filter(({ grade }) => grade !== "poor")
     .map(({ time, mid }) => [Math.floor(time / DAY) - Math.floor(latest / DAY), significant(mid!, 5)] as const)
     .filter(([offset]) => offset > -30);
@@ -48,7 +48,7 @@ function sparkOf(days: CountryRates["month"][ShownLeg], latest: number): Spark {
 function summarise(context: PageContext, { place, boards, month }: CountryRates, leg: ShownLeg): RankedRate {
   const { venue, fresh, latest } = boards[0]!;
   const { graded, change, changeClear } = latest[leg];
-  const { observed_at, bid, ask, flags } = leadingRow(latest[leg]);
+  const { observed_at, bid, ask, flags } = shownSize(latest[leg].rows);
   return {
     ...linkTo(context, place),
     venue,

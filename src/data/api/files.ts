@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/client/schemas.js";
+import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/answers/schemas.js";
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
 import type { TableSchema } from "../../../core/tables/schema.js";

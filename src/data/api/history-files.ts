@@ -1,9 +1,9 @@
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
+import { dailyPanel, monthlyPanel } from "../../../core/export/panels.js";
 import { workbook } from "../../../core/export/workbook.js";
 import { DAILY, MONTHLY, PANEL_DAILY, PANEL_MONTHLY } from "../../../core/rates/derived-tables.js";
 import { monthlyRows } from "../../../core/rates/monthly.js";
-import { dailyPanel, monthlyPanel } from "../../../core/rates/panels.js";
 import type { AnyRow, TableSchema } from "../../../core/tables/schema.js";
 import { addDays, DAY, dayOf, SLOT } from "../../../core/time.js";
 import { API, currencyPath } from "../../shared/api-paths.js";
@@ -31,20 +31,20 @@ function siteWorkbook(
   return workbook(labelled(schema, simulated), labelledRows(rows, simulated), credit);
 }
 
-/** The CSV files that have lines for each day, joined from those that each stretch keeps. */
+/** The CSV files that have lines for each day, joined from those that each period keeps. */
 export function writeDailyTables(output: Output, { simulated }: Site, { history, kept }: ApiSources): void {
   const tables: [TableSchema, (span: DaySpan) => AnyRow[]][] = [
     [PANEL_DAILY, (span) => dailyPanel(history.fixings("spot", span))],
     [P2P_DAILY, (span) => history.fixings("p2p", span)],
     [EXPORT_TABLES.benchmarks, (span) => history.benchmarkDays(span)],
   ];
-  const stretches = history.stretches.map((stretch) =>
-    kept.value(`lines-${stretch.name}`, history.keyOf(stretch), () =>
-      tables.map(([schema, rowsOf]) => apiLines(schema, rowsOf(stretch), simulated)),
+  const periods = history.periods.map((period) =>
+    kept.value(`lines-${period.name}`, history.keyOf(period), () =>
+      tables.map(([schema, rowsOf]) => apiLines(schema, rowsOf(period), simulated)),
     ),
   );
   for (const [i, [schema]] of tables.entries()) {
-    const lines = stretches.map((stretch) => stretch[i]!);
+    const lines = periods.map((period) => period[i]!);
     output.write(`${API}${schema.name}.csv`, joinedCsv(schema, lines, simulated));
   }
 }

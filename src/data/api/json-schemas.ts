@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PREAMBLE, RATE_DETAIL } from "../../../core/client/schemas.js";
+import { PREAMBLE, RATE_DETAIL } from "../../../core/answers/schemas.js";
 import { SERIES_KINDS } from "../../../core/currencies/publishers.js";
 import { RATES } from "../../../core/rates/derived-tables.js";
 import type { Column, ColumnType, TableSchema } from "../../../core/tables/schema.js";
@@ -62,7 +62,7 @@ export const LATEST_LEG = z.object({
   reference_mid: z.number().nullable().describe("The median of the usable sizes' mids"),
   reference_premium: z.number().nullable().describe("reference_mid / official - 1"),
   change_24h,
-  headline: RATE_ROW.nullable().describe("The row at $500, or at the nearest size with both sides"),
+  headline: RATE_ROW.nullable().describe("The usable size nearest to $500"),
   rates: z.array(RATE_ROW).optional().describe("Every size. Only in a currency's own file"),
   ...SURENESS.shape,
 });

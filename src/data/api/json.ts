@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import type { Preamble } from "../../../core/client/schemas.js";
+import { headline } from "../../../core/answers/headline.js";
+import type { Preamble } from "../../../core/answers/schemas.js";
 import { groupBy } from "../../../core/group-by.js";
-import { headline } from "../../../core/methods/rate.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
 import { formatTime } from "../../../core/time.js";
 import { API, pagePath } from "../../shared/api-paths.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { LISTED_BASES } from "../../../core/answers/rate-list.js";
-import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_DETAIL, RATE_LIST } from "../../../core/client/schemas.js";
+import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_DETAIL, RATE_LIST } from "../../../core/answers/schemas.js";
 import { ABSTRACT, licenceStatement, SIMULATED_WARNING } from "../../../core/export/metadata/about.js";
 import { mediaTypeOf } from "../../../core/export/metadata/datapackage.js";
 import type { Licence } from "../../../core/export/metadata/publisher.js";

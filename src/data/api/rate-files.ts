@@ -1,6 +1,6 @@
 import { dollarList, type LeadingRate, LISTED_BASES, onBase, trustedBases } from "../../../core/answers/rate-list.js";
+import type { DayIndex, DayList, NameIndex, RateList } from "../../../core/answers/schemas.js";
 import { dayList, officialBases } from "../../../core/client/day-list.js";
-import type { DayIndex, DayList, NameIndex, RateList } from "../../../core/client/schemas.js";
 import { currencyNames } from "../../../core/currencies/names.js";
 import { groupBy } from "../../../core/group-by.js";
 import { formatNumber } from "../../../core/tables/csv.js";
@@ -46,13 +46,13 @@ export function writeLatestRates(
 /** A file for each day that has a fixing, and their index. */
 export function writeDays(output: Output, site: Site, { archive, history, kept, now }: ApiSources): void {
   const basesOn = officialBases(archive);
-  for (const stretch of history.stretches) {
+  for (const period of history.periods) {
     kept.files(
       output,
-      `days-${stretch.name}`,
-      history.keyOf(stretch) + site.licence.name,
+      `days-${period.name}`,
+      history.keyOf(period) + site.licence.name,
       function* (): Generator<SiteFile> {
-        for (const [date, rows] of groupBy(history.fixings("spot", stretch), (row) => row.date)) {
+        for (const [date, rows] of groupBy(history.fixings("spot", period), (row) => row.date)) {
           if (rows.every((row) => row.fixing === null)) continue;
           const list: DayList = { ...preamble(site), ...dayList(date, rows, basesOn(date), now) };
           yield jsonFile(`days/${date}.json`, list);

@@ -1,4 +1,5 @@
 import type { ExchangeDay } from "../../../core/accuracy/exchanges.js";
+import { lastObserved } from "../../../core/answers/moves.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
 import { hasFlag } from "../../../core/methods/flags.js";
@@ -6,7 +7,6 @@ import { slotsOf } from "../../../core/rates/board-tracker.js";
 import { dailyRows, FIXING_HOUR } from "../../../core/rates/daily.js";
 import type { DerivedDay } from "../../../core/rates/derive.js";
 import { DAILY, RATES, type RateRow, REFERENCE } from "../../../core/rates/derived-tables.js";
-import { lastObserved } from "../../../core/rates/moves.js";
 import { hasAds } from "../../../core/rates/quoting.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";

@@ -8,6 +8,7 @@ import { lastDayOf } from "../../../core/rates/monthly.js";
 import { fromColumns } from "../../../core/tables/columns.js";
 import { addDays, dayOf, daysBetween } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { Period } from "../../shared/model/country.js";
 import type { Cache, Entry, Shelf } from "./cache.js";
 import { type Detail, detailReader, detailsOf, writeDetails, writeDigest } from "./day.js";
 import { readDays } from "./days.js";
@@ -22,12 +23,7 @@ const SLOT_MONTHS = 12;
 /** Days before the newest that are kept in full: enough for the week of a board that was last seen yesterday. */
 const DETAIL_DAYS = 8;
 
-/** A calendar month, or a day. `name` is `YYYY-MM` or `YYYY-MM-DD`. */
-export interface Stretch extends DaySpan {
-  name: string;
-}
-
-export interface Month extends Stretch {
+export interface Month extends Period {
   summary: PeriodSummary;
   daily: Entry;
   /** Null once the month is too old. */
@@ -63,7 +59,7 @@ function lastQuotedDay(archive: Archive, days: readonly string[]): string | unde
 export class CachedHistory {
   readonly months: Month[] = [];
   /** Every day with rows, cut into the months that have settled and then single days. */
-  readonly stretches: Stretch[] = [];
+  readonly periods: Period[] = [];
   /** From the first day with rows to the last. */
   readonly span: DaySpan | null;
   readonly summary: PeriodSummary;
@@ -111,7 +107,7 @@ export class CachedHistory {
         if (settled) this.spent.push(...digests);
       } else if (settled) for (const digest of digests) cache.drop(digest);
       this.months.push({ ...month, summary: daily.load<PeriodSummary>("summary") });
-      this.stretches.push(
+      this.periods.push(
         ...(settled ? [{ name, from, to }] : days.map(({ day }) => ({ name: day, from: day, to: day }))),
       );
     }

@@ -1,7 +1,7 @@
+import { headline } from "../../../core/answers/headline.js";
+import { moveOnDay } from "../../../core/answers/moves.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
-import { headline } from "../../../core/methods/rate.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
-import { moveOnDay } from "../../../core/rates/moves.js";
 import { referenceOf } from "../../../core/rates/reference-rows.js";
 import { slotsOf } from "../../../core/rates/slots.js";
 import { DAY } from "../../../core/time.js";

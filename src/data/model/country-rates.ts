@@ -1,8 +1,9 @@
+import { isFresh } from "../../../core/answers/fitness.js";
 import { leadingOrder } from "../../../core/answers/leading.js";
+import { moveBetweenFixings } from "../../../core/answers/moves.js";
 import { groupBy } from "../../../core/group-by.js";
-import { isFresh, type Move } from "../../../core/methods/move.js";
+import type { Move } from "../../../core/methods/move.js";
 import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
-import { moveBetweenFixings } from "../../../core/rates/moves.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
 import { addDays, dayOf, SLOT } from "../../../core/time.js";

@@ -1,7 +1,7 @@
+import { isFresh } from "../../../core/answers/fitness.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { BOARD_NAMES } from "../../../core/currencies/venues.js";
 import { groupBy } from "../../../core/group-by.js";
-import { isFresh } from "../../../core/methods/move.js";
 import type { Unpriced } from "../../shared/model/country.js";
 import type { BoardSpan } from "../cache/summary.js";
 import { placeOf } from "./places.js";

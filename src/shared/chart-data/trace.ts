@@ -1,8 +1,6 @@
-import { hasFlag } from "../../../core/methods/flags.js";
-import { isRebaseInHalt } from "../../../core/methods/move.js";
 import { factorApart, median } from "../../../core/methods/numbers.js";
 import { isSound } from "../../../core/methods/rate.js";
-import { DAY } from "../../../core/time.js";
+import { type TimedMid, unitBreaks } from "../../../core/methods/unit.js";
 import type { RatePoint } from "./unpack.js";
 
 type Traceable = Pick<RatePoint, "time" | "mid" | "spread" | "flags">;
@@ -13,28 +11,20 @@ export interface Trace<Item> {
   sound: Item[];
   /** Those with a mid that would flatten the chart: wide quotes and lone spikes. */
   junk: Item[];
-  /** The time of the first point after each rebase. */
+  /** The time of the first point in each new unit. */
   breaks: number[];
 }
 
-function findBreaks(points: readonly Traceable[], sound: readonly Traceable[], step: number): number[] {
-  const leap = (i: number): number => (sound[i - 1] && sound[i] ? factorApart(sound[i - 1]!.mid!, sound[i]!.mid!) : 1);
-  const flagged = points
-    .filter((point) => hasFlag(point.flags, "rebased"))
-    .map(({ time }) => {
-      const i = sound.findIndex((point) => point.time >= time);
-      // A day's fixing may have been taken before that day's rebase.
-      return sound[step === DAY && leap(i + 1) > leap(i) ? i + 1 : i]?.time ?? time;
-    });
-  // After a long halt no flag tells of a rebase.
-  const timed = sound as readonly { time: number; mid: number }[];
-  const halts = timed.filter((point, i) => i > 0 && isRebaseInHalt(timed[i - 1]!, point)).map(({ time }) => time);
-  return [...new Set([...flagged, ...halts])].sort((a, b) => a - b);
+/** Whether a mid is far from both its neighbours, which agree with each other. */
+function isSpike({ mid }: TimedMid, i: number, points: readonly TimedMid[]): boolean {
+  const [before, after] = [points[i - 1]?.mid, points[i + 1]?.mid];
+  return !!before && !!after && factorApart(before, after) <= 2 && factorApart(mid, before) > 3;
 }
 
-export function trace<Item extends Traceable>(points: readonly Item[], step: number): Trace<Item> {
+export function trace<Item extends Traceable>(points: readonly Item[]): Trace<Item> {
   const quoted = points.filter(isSound);
-  const breaks = findBreaks(points, quoted, step);
+  const steady = new Set<Item>(quoted.filter((point, i) => !isSpike(point, i, quoted)));
+  const breaks = unitBreaks(points.map((point) => (steady.has(point) ? point : { ...point, mid: null })));
   const era = (point: Item): number => breaks.filter((time) => time <= point.time).length;
   // A lasting move carries the median of its neighbours with it. A spike does not.
   const sound = quoted.filter((point, i) => {
@@ -68,8 +58,8 @@ export function poorStretches(points: readonly Pick<RatePoint, "time" | "grade">
   return unbrokenRuns(poor, step).map((run) => [run[0]!.time, run.at(-1)!.time]);
 }
 
-/** The points since the last rebase, which are all in today's units. */
-export function sinceRebase<Item extends Traceable>(points: readonly Item[], step: number): Item[] {
-  const { sound, breaks } = trace(points, step);
+/** The points since the last change of unit. */
+export function sinceRebase<Item extends Traceable>(points: readonly Item[]): Item[] {
+  const { sound, breaks } = trace(points);
   return sound.filter(({ time }) => time >= (breaks.at(-1) ?? 0));
 }

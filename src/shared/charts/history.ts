@@ -21,8 +21,8 @@ export type Panel = "rate" | "spread" | "premium";
 
 type Points = ChartLine["points"];
 
-/** An official rate is far where taking it in would stretch the scale by more than this factor. */
-const MOST_STRETCH = 2;
+/** An official rate is far where taking it in would widen the scale by more than this factor. */
+const MOST_WIDENING = 2;
 /** A flatter rate than this has no movement to lose. */
 const LEAST_HEIGHT = Math.log(1.005);
 
@@ -51,7 +51,7 @@ export class HistoryChart {
     private readonly history: RateHistory,
     options: HistoryChartOptions,
   ) {
-    this.trace = trace(history.points, history.step);
+    this.trace = trace(history.points);
     const { sound, breaks } = this.trace;
     this.band = rangesOf(sound);
     this.log = options.log || breaks.some((time) => time > (sound[0]?.time ?? time));
@@ -71,7 +71,7 @@ export class HistoryChart {
     const officials = valuesOf(trusted, "official").filter(({ time, value }) => !unitsDiffer(midAt(time), value));
     const own = [...ends(this.band), ...numbers(this.oneSided)];
     const far =
-      own.length > 0 && height([...own, ...numbers(officials)]) > MOST_STRETCH * Math.max(height(own), LEAST_HEIGHT);
+      own.length > 0 && height([...own, ...numbers(officials)]) > MOST_WIDENING * Math.max(height(own), LEAST_HEIGHT);
     const drawn = options.official ?? !far;
     const last = officials.at(-1);
     this.official = drawn ? officials : [];

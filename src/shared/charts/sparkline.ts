@@ -4,7 +4,7 @@ import { type Html, html } from "../text/html.js";
 /** `[time, value]`, oldest first. */
 export type Spark = readonly (readonly [number, number])[];
 
-/** A line that stretches to its box. It needs no library, so that a table can afford a hundred of them. */
+/** A line that fills its box. It needs no library, so that a table can afford a hundred of them. */
 export function sparkline(spark: Spark, step: number, [from, to]: readonly [number, number]): Html {
   const values = spark.map(([, value]) => value);
   const [low, high] = [Math.min(...values), Math.max(...values)];

@@ -49,7 +49,7 @@ export interface Unpriced {
   hasPage: boolean;
 }
 
-/** A stretch of days with its own daily file. `name` is the last part of the file's name. */
+/** A calendar month, or a day. `name` is `YYYY-MM` or `YYYY-MM-DD`, and ends the name of its daily file. */
 export interface Period {
   name: string;
   from: string;

@@ -1,15 +1,16 @@
+import { shownSize } from "../../../core/answers/headline.js";
 import { DAY } from "../../../core/time.js";
 import type { ShownLeg } from "../chart-data/legs.js";
 import type { RateHistory } from "../chart-data/load.js";
 import type { BoardRates } from "../model/country.js";
 import { type Html, html } from "./html.js";
 import { type Locale, sourceName } from "./locale.js";
-import { fullSummary, leadingRow, timeSummary } from "./summary.js";
+import { fullSummary, timeSummary } from "./summary.js";
 import { ageElement } from "./times.js";
 
 /** A chart opens on the reference, whose size is null, unless the board has no usable size to make one from. */
 export function openingSize({ latest }: BoardRates): number | null {
-  return latest.spot.graded ? null : leadingRow(latest.spot).size_usd;
+  return latest.spot.graded ? null : shownSize(latest.spot.rows).size_usd;
 }
 
 /** What a chart of one board's history shows, in a sentence. */
@@ -38,17 +39,17 @@ export function historyCaption(
 
 /** Whose chart it is and how recent, for where it stands without its page. */
 export function provenance({ message, format }: Locale, name: string, board: BoardRates, leg: ShownLeg): string {
-  const { time, dollar_leg } = leadingRow(board.latest[leg]);
+  const { time, dollar_leg } = shownSize(board.latest[leg].rows);
   const origin = message("country.origin", { name, venue: sourceName(board.venue), time: format.instant(time) });
   return `${origin} ${message(`rate.legNotes.${dollar_leg}`)}`;
 }
 
 /** When the prices were seen, and how long ago that is. */
 export function datedLine(locale: Locale, board: BoardRates, leg: ShownLeg): Html {
-  return html`${timeSummary(locale, board, leg)} ${ageElement(leadingRow(board.latest[leg]).observed_at)}`;
+  return html`${timeSummary(locale, board, leg)} ${ageElement(shownSize(board.latest[leg].rows).observed_at)}`;
 }
 
 /** What an embedded chart says in place of its page's headline. */
 export function embeddedRate(locale: Locale, name: string, board: BoardRates, leg: ShownLeg): Html {
-  return html`${fullSummary(locale, name, board, leg)} ${ageElement(leadingRow(board.latest[leg]).observed_at)}`;
+  return html`${fullSummary(locale, name, board, leg)} ${ageElement(shownSize(board.latest[leg].rows).observed_at)}`;
 }

@@ -1,6 +1,4 @@
-import { factorApart } from "../../../core/methods/numbers.js";
-import { headline, isSound } from "../../../core/methods/rate.js";
-import type { RateRow } from "../../../core/rates/derived-tables.js";
+import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import type { ShownLeg } from "../chart-data/legs.js";
 import type { BoardRates, Snapshot } from "../model/country.js";
 import type { OtherSeries } from "../model/others.js";
@@ -9,29 +7,11 @@ import { premiumText, rangeText, rateText } from "./wording.js";
 
 // The latest rate as plain text, for wherever it stands without its page: a description, a message, an embed, a picture.
 
-/** The headline row among the usable sizes; failing that, the nearest to it that has any price. */
-export function leadingRow({ rows }: Snapshot): RateRow {
-  const distance = (row: RateRow): number => factorApart(row.size_usd, 500);
-  const near = rows.toSorted((a, b) => distance(a) - distance(b));
-  return (
-    headline(rows.filter(isSound)) ??
-    headline(rows) ??
-    near.find((row) => row.bid !== null || row.ask !== null) ??
-    near[0]!
-  );
-}
-
-/** What you pay and what you get. Where the two are so far apart that one must be junk, neither is a price. */
-export function headlineSides(snapshot: Snapshot): Pick<RateRow, "ask" | "bid"> {
-  const row = leadingRow(snapshot);
-  return row.mid === null || isSound(row) ? row : { ask: null, bid: null };
-}
-
 /** `Bolivia: you pay 9.53 BOB for a digital dollar, and you get 9.49`. */
 export function rateSummary(locale: Locale, name: string, snapshot: Snapshot): string {
   const { message } = locale;
   const { graded } = snapshot;
-  const { ask, bid } = headlineSides(snapshot);
+  const { ask, bid } = headlineSides(snapshot.rows);
   const values = {
     name,
     code: snapshot.rows[0]!.currency,
@@ -60,7 +40,7 @@ export function isOld({ fresh, quotes }: BoardRates): boolean {
 
 /** When the rate was seen, and that it is out of date where the site has newer ones. */
 export function timeSummary({ message, format }: Locale, board: BoardRates, leg: ShownLeg): string {
-  const time = format.instant(leadingRow(board.latest[leg]).observed_at);
+  const time = format.instant(shownSize(board.latest[leg].rows).observed_at);
   return message(isOld(board) ? "country.summary.old" : "country.summary.seen", { time });
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { crossOf, dollarValue, ONE_DOLLAR, officialValue, whyCrossUnfit } from "../../../core/methods/cross.js";
-import { whyUnfit } from "../../../core/methods/fitness.js";
+import { whyUnfit } from "../../../core/answers/fitness.js";
+import { crossOf, dollarValue, ONE_DOLLAR, officialValue } from "../../../core/methods/cross.js";
 import { HOUR, SLOT } from "../../../core/time.js";
 
 const rate = (bid, ask, fields = {}) => ({
@@ -51,11 +51,4 @@ test("a rate is unfit to publish where it is missing, over 3 hours old or poor",
   expect([peso, boliviano, pound, null].map((one) => whyUnfit(one, 3 * HOUR))).toEqual([null, null, "poor", "missing"]);
   expect(whyUnfit(peso, 3 * HOUR + SLOT)).toBe("stale");
   expect(whyUnfit({ grade: "firm" }, 100 * HOUR)).toBeNull();
-});
-
-test("on another base, a currency is judged by its own board and the base by the value that stands for it", () => {
-  expect(whyCrossUnfit(peso, dollarValue(pound), 0)).toBeNull();
-  expect(whyCrossUnfit(pound, dollarValue(peso), 0)).toBe("poor");
-  expect(whyCrossUnfit(peso, dollarValue({ ...boliviano, time: -4 * HOUR }), 0)).toBe("stale");
-  expect(whyCrossUnfit(peso, null, 0)).toBe("missing");
 });

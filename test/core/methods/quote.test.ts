@@ -5,7 +5,7 @@ import { averagePrice, spotLeg } from "../../../core/methods/dollar-leg.js";
 import { FrozenWatch, isJump } from "../../../core/methods/flags.js";
 import { median, significant } from "../../../core/methods/numbers.js";
 import { accepts, bestPrices, quoteOf } from "../../../core/methods/quote.js";
-import { dollarRate, headline, premiumOf, referenceMid } from "../../../core/methods/rate.js";
+import { dollarRate, premiumOf, referenceMid } from "../../../core/methods/rate.js";
 
 const ad = (price, min = 0, max = 1e9, available = undefined) => ({ price, min, max, available });
 const price = fc.double({ min: 1e-6, max: 1e9, noNaN: true });
@@ -83,15 +83,6 @@ test("the spot leg walks the book, and needs depth on both sides", () => {
 
 test("a premium is withheld from a factor of 50", () => {
   expect([premiumOf(49, 1), premiumOf(50, 1), premiumOf(1, 50)]).toEqual([48, null, null]);
-});
-
-test("the headline is the size nearest $500 with both sides", () => {
-  const rows = [
-    { size_usd: 200, mid: 1 },
-    { size_usd: 500, mid: null },
-    { size_usd: 1000, mid: 3 },
-  ];
-  expect(headline(rows).size_usd).toBe(200);
 });
 
 test("a jump is more than 20% from the median of the previous 6", () => {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { countriesUsing } from "../../../core/currencies/countries.js";
 import { CURRENCIES } from "../../../core/currencies/currencies.js";
+import { dailyPanel, monthlyPanel } from "../../../core/export/panels.js";
 import { readRows } from "../../../core/export/read.js";
 import { monthlyRows } from "../../../core/rates/monthly.js";
-import { dailyPanel, monthlyPanel } from "../../../core/rates/panels.js";
 import { archiveOf, at, sided } from "../../support/rows.js";
 
 const daily = (day, fixing, fields = {}) => ({

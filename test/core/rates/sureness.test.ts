@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { leadingOrder } from "../../../core/answers/leading.js";
+import { lastObserved, moveBetweenFixings, moveBetweenSlots, moveOnDay } from "../../../core/answers/moves.js";
 import { dailyRows } from "../../../core/rates/daily.js";
 import { deriveDays } from "../../../core/rates/derive.js";
-import { lastObserved, moveBetweenFixings, moveBetweenSlots, moveOnDay } from "../../../core/rates/moves.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
 import { DAY, dayOf, HOUR, SLOT } from "../../../core/time.js";
 import { archiveOf, at, official, quote, sided } from "../../support/rows.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { moveBetweenFixings } from "../../../core/rates/moves.js";
+import { moveBetweenFixings } from "../../../core/answers/moves.js";
 import { download, settled } from "../../support/browser.js";
 import { only } from "../market.js";
 import { choose, queryOf, rowsOf } from "./controls.js";

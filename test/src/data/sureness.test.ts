@@ -105,7 +105,7 @@ test.each([1.03, 7, 30, 200])("a redenomination in a halt of %d days is no fall 
   expect([of().moves.spot, of().dailyMoves]).toEqual([{ week: null, month: null }, {}]);
   const { points } = await loader.days(sourceOf(of()), null, [before, FIX]);
   expect(points.map(({ mid }) => mid)).toEqual([1000, 10]);
-  expect(sinceRebase(points, DAY).map(({ mid }) => mid)).toEqual([10]);
+  expect(sinceRebase(points).map(({ mid }) => mid)).toEqual([10]);
 });
 
 test("a day's slip in the riyal's official rate gives no premium, on either leg or in any series", async () => {

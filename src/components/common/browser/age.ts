@@ -1,20 +1,15 @@
-import { DAY, HOUR } from "../../../../core/time.js";
+import { isFresh, isFreshDay } from "../../../../core/answers/fitness.js";
+import { DAY, slotOf } from "../../../../core/time.js";
 import type { Locale } from "../../../shared/text/locale.js";
-
-/** Three missed slots and more. */
-const STALE_AFTER = 2 * HOUR;
-/** A daily value may wait out a long weekend. */
-const STALE_AFTER_DAYS = 4;
 
 /** Says how old each observation is by the reader's clock. One marked `data-daily` is a whole day's. */
 export function showAges({ message, format }: Locale): void {
   for (const line of document.querySelectorAll<HTMLElement>(".age[data-since]")) {
-    const elapsed = Date.now() - Number(line.dataset.since);
-    const days = Math.max(0, Math.floor(elapsed / DAY));
+    const [since, now] = [Number(line.dataset.since), Date.now()];
     const [age, stale] =
       "daily" in line.dataset
-        ? [format.ageInDays(days), days > STALE_AFTER_DAYS]
-        : [format.age(elapsed), elapsed > STALE_AFTER];
+        ? [format.ageInDays(Math.max(0, Math.floor((now - since) / DAY))), !isFreshDay(since, now)]
+        : [format.age(now - since), !isFresh(slotOf(since), now)];
     line.textContent = stale ? message("rate.stale", { age }) : age;
     line.classList.toggle("stale", stale);
   }

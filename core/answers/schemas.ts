@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { VALUE_SOURCES } from "../methods/cross.js";
-import { UNFIT_REASONS } from "../methods/fitness.js";
 import { GRADES } from "../methods/grade.js";
+import { UNFIT_REASONS } from "./fitness.js";
 
 // The files that the client reads. Code that runs in a browser takes only the types from here.
 

@@ -1,35 +1,15 @@
-import { hasFlag } from "../methods/flags.js";
 import { type RangedRate, sidedRate } from "../methods/grade.js";
-import { isFresh, isUnitBreak, type Move, moveOverSizes } from "../methods/move.js";
+import { type Move, moveOverSizes } from "../methods/move.js";
 import { isWide, spreadOf } from "../methods/quote.js";
 import { isSound, referenceMid } from "../methods/rate.js";
+import { unitBreaks } from "../methods/unit.js";
+import type { DailyRow, RateRow } from "../rates/derived-tables.js";
+import { slotsOf } from "../rates/slots.js";
 import { DAY, dayStart, HOUR } from "../time.js";
-import type { DailyRow, RateRow } from "./derived-tables.js";
-import { slotsOf } from "./slots.js";
+import { isFresh } from "./fitness.js";
 
 /** How far from 24 hours earlier the slot behind a day's change may lie, so that one missed pass does not hide it. */
 const CHANGE_TOLERANCE = HOUR;
-
-/** A slot's or a fixing's place in one board's history. */
-export interface HistoryPoint {
-  time: number;
-  mid: number | null;
-  flags: string | null;
-}
-
-/** The times at which one board's history, oldest first, starts anew: no change or mean may reach back across one. */
-export function rebaseTimes(points: Iterable<HistoryPoint>): number[] {
-  const times: number[] = [];
-  let last: { time: number; mid: number } | undefined;
-  for (const { time, mid, flags } of points) {
-    if (hasFlag(flags, "rebased") || (last && mid !== null && isUnitBreak(last, { time, mid }))) {
-      times.push(time);
-      last = undefined;
-    }
-    if (mid !== null) last = { time, mid };
-  }
-  return times;
-}
 
 function usableSizes(slot: readonly RateRow[] = []): Map<number, RangedRate> {
   return new Map(slot.filter(isSound).map((row) => [row.size_usd, sidedRate(row)!]));
@@ -37,12 +17,12 @@ function usableSizes(slot: readonly RateRow[] = []): Map<number, RangedRate> {
 
 /**
  * The move from the slot at `from` to that at `to`. `rates` are one board's, in key order, and hold both slots and
- * those between. Null where the two share no usable size, or a rebase lies between them.
+ * those between. Null where the two share no usable size, or the unit changes between them.
  */
 export function moveBetweenSlots(rates: readonly RateRow[], from: number, to: number): Move | null {
   const slots = [...slotsOf(rates.filter(({ time }) => from <= time && time <= to))];
   const points = slots.map((slot) => ({ time: slot[0]!.time, mid: referenceMid(slot), flags: slot[0]!.flags }));
-  if (rebaseTimes(points).some((time) => time > from)) return null;
+  if (unitBreaks(points).length > 0) return null;
   const at = (time: number): RateRow[] | undefined => slots.find((slot) => slot[0]!.time === time);
   return moveOverSizes(usableSizes(at(from)), usableSizes(at(to)));
 }
@@ -70,14 +50,14 @@ function usableFixings(day: readonly DailyRow[]): Map<number, RangedRate> {
 
 /**
  * The move between the fixings of two days. `daily` are one board's rows, with those of each size, in key order, and
- * hold both days and those between. Null where either day has a rebase, since its fixing may lie on either side of it.
+ * hold both days and those between. Null where the two share no usable size, or the unit changes between them.
  */
 export function moveBetweenFixings(daily: readonly DailyRow[], from: string, to: string): Move | null {
   const rows = daily.filter(({ date }) => from <= date && date <= to);
   const points = rows
     .filter((row) => row.size_usd === null)
     .map(({ date, fixing, flags }) => ({ time: dayStart(date), mid: fixing, flags }));
-  if (rebaseTimes(points).length > 0) return null;
+  if (unitBreaks(points).length > 0) return null;
   const on = (day: string): DailyRow[] => rows.filter(({ date }) => date === day);
   return moveOverSizes(usableFixings(on(from)), usableFixings(on(to)));
 }

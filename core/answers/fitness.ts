@@ -1,5 +1,6 @@
-import type { Grade } from "./grade.js";
-import { isFresh } from "./move.js";
+import type { Grade } from "../methods/grade.js";
+import { THRESHOLDS } from "../methods/thresholds.js";
+import { DAY } from "../time.js";
 
 export const UNFIT_REASONS = ["missing", "stale", "poor"] as const;
 export type UnfitReason = (typeof UNFIT_REASONS)[number];
@@ -8,6 +9,19 @@ export type UnfitReason = (typeof UNFIT_REASONS)[number];
 export interface FitnessInput {
   grade: Grade | null;
   time?: number;
+}
+
+/** A daily value may wait out a long weekend. */
+const STALE_DAYS = 4;
+
+/** Whether a slot is recent enough to stand for the present, which is the clock or the newest slot with any ad. */
+export function isFresh(slot: number, present: number): boolean {
+  return present - slot <= THRESHOLDS.staleAge;
+}
+
+/** The same for another publisher's value, which is of the whole day that begins at `start`. */
+export function isFreshDay(start: number, present: number): boolean {
+  return Math.floor((present - start) / DAY) <= STALE_DAYS;
 }
 
 /** Why a rate must stay out of a list that is used unchecked, or null where it is fit to publish. */

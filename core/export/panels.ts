@@ -1,7 +1,6 @@
-import { compareVenues, leadingOrder } from "../answers/leading.js";
+import { leadingFixings, leadingMonth } from "../answers/leading.js";
 import { countriesUsing } from "../currencies/countries.js";
 import { groupBy } from "../group-by.js";
-import { compareBy } from "../tables/schema.js";
 import {
   type DailyPanelRow,
   type DailyRow,
@@ -9,20 +8,9 @@ import {
   type MonthlyRow,
   PANEL_DAILY,
   PANEL_MONTHLY,
-} from "./derived-tables.js";
-import { isReferenceFixing, lastDayOf } from "./monthly.js";
-
-/** Each currency's leading reference fixing on each day, oldest first as the daily rows come. */
-export function leadingFixings(daily: readonly DailyRow[]): (DailyRow & { fixing: number })[] {
-  const days = groupBy(daily.filter(isReferenceFixing), (row) => row.date + row.currency);
-  return Array.from(days.values(), (rows) => leadingOrder(rows, ({ venue, grade }) => ({ venue, grade, time: 0 }))[0]!);
-}
-
-/** A board keeps a month unless another has over twice its days, so that a few missed days do not change the board. */
-function leadingMonth(rows: readonly MonthlyRow[]): MonthlyRow {
-  const most = Math.max(...rows.map((row) => row.days));
-  return rows.filter((row) => row.days * 2 >= most).sort((a, b) => compareVenues(a.venue, b.venue))[0]!;
-}
+} from "../rates/derived-tables.js";
+import { lastDayOf } from "../rates/monthly.js";
+import { compareBy } from "../tables/schema.js";
 
 /** The rows of `panel-daily`, in key order. */
 export function dailyPanel(daily: readonly DailyRow[]): DailyPanelRow[] {
