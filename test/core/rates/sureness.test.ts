@@ -149,7 +149,7 @@ describe("a redenomination", () => {
 test.each([
   ["the order of venues", { okx: [0, "firm"], binance: [1, "loose"] }, "binance okx"],
   ["a firm board over a poor one", { binance: [0, "poor"], okx: [1, "firm"] }, "okx binance"],
-  ["no loose board over a poor one", { binance: [0, "poor"], okx: [0, "loose"] }, "binance okx"],
+  ["a loose board over a poor one", { binance: [0, "poor"], okx: [0, "loose"] }, "okx binance"],
   ["no old firm board over a poor one", { binance: [0, "poor"], okx: [1.5, "firm"] }, "binance okx"],
   ["a mid over none", { binance: [0, null], zeta: [0, "poor"], alpha: [0, "poor"] }, "alpha zeta binance"],
   ["age", { binance: [null, null], okx: [9, "firm"], bybit: [2, "firm"], own: [0, null] }, "own bybit okx binance"],

@@ -135,7 +135,7 @@ test("a day's slip in the riyal's official rate gives no premium, on either leg 
 describe("a poor board", () => {
   test.each([
     ["yields to a fresh, firm one", sided(10.5, 10.6, { time: FIX, venue: "okx" }), "okx"],
-    ["keeps the lead over a loose one", sided(10.2, 10.6, { time: FIX, venue: "okx" }), "binance"],
+    ["yields to a loose one", sided(10.2, 10.6, { time: FIX, venue: "okx" }), "okx"],
     ["keeps the lead over an old, firm one", sided(10.5, 10.6, { time: FIX - DAY, venue: "okx" }), "binance"],
   ])("%s", async (_, other, venue) => {
     const { of } = await built([sided(8.4, 10.65, { time: FIX }), other]);
