@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { UserError } from "./errors.js";
+
+/** The top of the checkout that holds an absolute path, or null. It does not run git, so it works where git fails. */
+export function checkoutOf(path: string): string | null {
+  if (existsSync(join(path, ".git"))) return path;
+  return dirname(path) === path ? null : checkoutOf(dirname(path));
+}
 
 /** Runs git in one folder. Arguments never pass through a shell. */
 export class Git {

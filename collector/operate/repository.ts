@@ -1,12 +1,11 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from "node:fs";
-import { basename, join, relative, resolve, sep } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { Archive, DamagedFile } from "../../core/archive/archive.js";
-import { FORMAT_FILE } from "../../core/archive/format.js";
-import { MANIFEST, parseFileName } from "../../core/archive/layout.js";
+import { MANIFEST, parseFileName, sha256 } from "../../core/archive/layout.js";
 import { WORK_FOLDER } from "../../core/archive/lock.js";
 import { mergeArchive } from "../../core/archive/merge.js";
 import { UserError } from "../../core/errors.js";
-import { Git } from "../../core/git.js";
+import { checkoutOf, Git } from "../../core/git.js";
 import { MINUTE } from "../../core/time.js";
 import { branchOf, fetchTip, pushCommit } from "./remote.js";
 
@@ -26,10 +25,13 @@ export class ForeignChange extends UserError {}
 /** The tables that record our asking, and not an answer. */
 const LOGS: readonly string[] = ["passes", "backfills"];
 
+/** No git command holds a lock for this long. */
+const LOCK_LIFE = 10 * MINUTE;
+
 /** The git checkout that holds an archive, and its branch on `origin`. */
 export class Repository {
   readonly git: Git;
-  readonly branch: string;
+  private readonly gitFolder: string;
   /** The archive's folder, from the top of the checkout. */
   private readonly path: string;
   /** Our files that the remote lacks, kept outside the work tree while that is replaced by the remote's. */
@@ -37,25 +39,62 @@ export class Repository {
 
   constructor(private readonly data: string) {
     mkdirSync(data, { recursive: true });
-    const top = new Git(data).attempt(["rev-parse", "--show-toplevel"]);
+    const top = checkoutOf(realpathSync(data));
     if (!top) throw new UserError(`${data} is not inside a git checkout.`);
     this.git = new Git(top);
     this.path = relative(top, realpathSync(data)).split(sep).join("/") || ".";
-    this.branch = branchOf(this.git);
-    const gitFolder = resolve(top, this.git.run(["rev-parse", "--git-dir"]));
-    this.unsent = join(gitFolder, UNSENT_FOLDER);
-    // A git that was killed leaves its lock behind, and no git command holds it for this long.
-    const lock = join(gitFolder, "index.lock");
-    if (existsSync(lock) && Date.now() - statSync(lock).mtimeMs > 10 * MINUTE) rmSync(lock);
+    this.gitFolder = resolve(top, this.git.attempt(["rev-parse", "--git-dir"]) ?? ".git");
+    this.unsent = join(this.gitFolder, UNSENT_FOLDER);
   }
 
-  /** Commits the archive and nothing else. With `newOnly`, changed and deleted data files stay out. */
-  commit(message: string, newOnly: boolean = false): void {
+  /** A git that is killed leaves its locks behind: on the index, a ref, the config or any other file that it writes. */
+  clearStaleLocks(): void {
+    // A linked work tree has its own folder inside the shared one.
+    const shared = this.git.attempt(["rev-parse", "--path-format=absolute", "--git-common-dir"]) ?? this.gitFolder;
+    const clear = (folder: string): void => {
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        const path = join(folder, entry.name);
+        if (entry.isDirectory() && entry.name !== "objects") clear(path);
+        if (!entry.isFile() || !path.endsWith(".lock")) continue;
+        const made = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+        if (Math.abs(Date.now() - made) > LOCK_LIFE) rmSync(path, { force: true });
+      }
+    };
+    clear(shared);
+  }
+
+  /**
+   * Restores each file of the archive that was deleted or overwritten, and then runs `seal`, which removes again what
+   * an earlier seal had rightly removed. Returns the restored files, apart from those whose folder ends as it began.
+   */
+  async restoreAndSeal(seal: () => Promise<unknown>): Promise<string[]> {
+    const { git } = this;
+    const isInFolder = (file: string): boolean => relative(this.path, file).includes(sep);
+    const pushed = git.attempt(["merge-base", "HEAD", `refs/remotes/origin/${branchOf(git)}`]) ?? "HEAD";
+    // Each source, with the files to take from it. A change that is staged is the maintainer's own repair.
+    const sources: [string[], string[]][] = [
+      [[pushed], this.changes(["--diff-filter=D", pushed])],
+      [["HEAD"], this.changes(["--diff-filter=D", "HEAD"])],
+      [[], this.changes(["--diff-filter=MT"]).filter(isInFolder)],
+    ];
+    const state = (file: string): string => {
+      const folder = join(git.folder, dirname(file));
+      const names = existsSync(folder) ? readdirSync(folder) : [];
+      return names.includes(basename(file)) ? sha256(readFileSync(join(git.folder, file))) : names.join();
+    };
+    const before = new Map(sources.flatMap(([, files]) => files.map((file) => [file, state(file)])));
+    for (const [source, files] of sources.filter(([, files]) => files.length > 0)) {
+      const command = ["checkout", "--quiet", "--pathspec-from-file=-", "--pathspec-file-nul", ...source];
+      git.run(command, { input: files.join("\0"), env: { GIT_LITERAL_PATHSPECS: "1" } });
+    }
+    await seal();
+    return [...before.keys()].filter((file) => state(file) !== before.get(file));
+  }
+
+  /** Commits the archive and nothing else. */
+  commit(message: string): void {
     const { git, path } = this;
-    // A correction that went out under the old format would be ignored by older code.
-    const isFormat = (file: string): boolean => basename(file) === FORMAT_FILE && existsSync(join(git.folder, file));
-    const changed = this.files(["--modified", "--deleted"]).filter((file) => !newOnly || isFormat(file));
-    const files = [...this.files(["--others"]), ...changed];
+    const files = this.files(["--others", "--modified", "--deleted"]);
     if (files.length > 0) git.run(["update-index", "--add", "--remove", "-z", "--stdin"], { input: files.join("\0") });
     const staged = git.lines(["diff", "--cached", "--name-only", "--no-renames", "-z"]);
     if (staged.length === 0) return;
@@ -71,7 +110,8 @@ export class Repository {
 
   /** Whether an uncommitted file holds anything but the log. Ask before sealing, which makes new files of old rows. */
   hasNewObservations(): boolean {
-    return this.files(["--others"]).some((file) => !LOGS.includes(parseFileName(basename(file))?.table ?? ""));
+    const added = [...this.files(["--others"]), ...this.changes(["--cached", "--diff-filter=A"])];
+    return added.some((file) => !LOGS.includes(parseFileName(basename(file))?.table ?? ""));
   }
 
   head(): string {
@@ -84,7 +124,7 @@ export class Repository {
   }
 
   push(): void {
-    pushCommit(this.git, "HEAD", this.branch);
+    pushCommit(this.git, "HEAD", branchOf(this.git));
   }
 
   /**
@@ -92,7 +132,8 @@ export class Repository {
    * committed.
    */
   catchUp(): void {
-    const { git, branch } = this;
+    const { git } = this;
+    const branch = branchOf(git);
     const tip = fetchTip(git, branch);
     if (git.attempt(["merge-base", "--is-ancestor", tip, "HEAD"]) === null) {
       const foreign = this.unpushedFiles().find((file) => !this.holds(file));
@@ -138,6 +179,10 @@ export class Repository {
   private files(kinds: readonly string[]): string[] {
     const excluded = ["--exclude-standard", `--exclude=${WORK_FOLDER}`];
     return this.git.lines(["ls-files", "-z", ...excluded, ...kinds, "--", this.path]);
+  }
+
+  private changes(options: readonly string[]): string[] {
+    return this.git.lines(["diff", "--name-only", "--no-renames", "-z", ...options, "--", this.path]);
   }
 
   private unpushedFiles(): string[] {

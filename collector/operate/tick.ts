@@ -33,6 +33,11 @@ const LEAST_TRIES = 6;
 /** Starts the subject of a commit that holds no new observation. */
 const LOG_ONLY = "Log the pass of ";
 
+function restoredNotice(files: readonly string[]): string {
+  const more = files.length > 10 ? ` and ${files.length - 10} more` : "";
+  return `Restored from git, since only sealing may remove or change a file: ${files.slice(0, 10).join(", ")}${more}.`;
+}
+
 /** One unattended run: catch up with the remote, collect, seal, verify, commit and push. */
 export async function tick(options: TickOptions): Promise<TickResult> {
   const { data, clock, collect, backoff = SECOND, patience = 0, signal } = options;
@@ -50,21 +55,23 @@ export async function tick(options: TickOptions): Promise<TickResult> {
 
   const settle = async (): Promise<void> => {
     const message = (repository.hasNewObservations() ? "Collect " : LOG_ONLY) + slot;
-    const archive = new Archive(data);
-    const sealed = await seal(archive, clock()).catch((error) => void report(error));
-    const [from] = [addDays(dayOf(clock()), -1), ...(sealed ?? []).map(({ day }) => day)].sort();
-    const { faults } = verify(archive, clock(), from);
+    const days = [addDays(dayOf(clock()), -1)];
+    const restored = await repository.restoreAndSeal(() =>
+      seal(new Archive(data), clock()).then((sealed) => days.push(...sealed.map(({ day }) => day)), report),
+    );
+    if (restored.length > 0) report(restoredNotice(restored));
+    const { faults } = verify(new Archive(data), clock(), days.sort()[0]);
     for (const { path, reason } of faults) report(`${path}: ${reason}`);
-    // Damage on this disk must not replace the remote's good copy.
-    repository.commit(message, faults.length > 0);
+    repository.commit(message);
   };
 
-  // A run that was killed may have left rows uncommitted.
-  if (repository.isDirty()) await settle();
   try {
+    repository.clearStaleLocks();
+    // A run that was killed may have left rows uncommitted.
+    if (repository.isDirty()) await settle();
     repository.catchUp();
   } catch {
-    // A remote that cannot be reached now must not cost the slot. The push below reports it, if it lasts.
+    // No failure of git or of the remote may cost the slot. The push below reports one that lasts.
   }
   // Before the pass, which then does not ask for these rows again.
   await repository.takeIn(report).catch(report);
@@ -74,6 +81,7 @@ export async function tick(options: TickOptions): Promise<TickResult> {
   let sent = { commit: "", subjects: [] as string[] };
   for (let tries = 1; ; tries++) {
     try {
+      repository.clearStaleLocks();
       if (tries === 1 || repository.isDirty()) await settle();
       if (tries > 1) {
         repository.catchUp();
@@ -89,8 +97,12 @@ export async function tick(options: TickOptions): Promise<TickResult> {
     } catch (error) {
       const spent = tries >= LEAST_TRIES && performance.now() >= deadline;
       if (spent || signal?.aborted || error instanceof ForeignChange) {
-        repository.setAside();
         report(`The snapshot is kept here, unpushed, for the next run: ${messageOf(error)}`);
+        try {
+          repository.setAside();
+        } catch {
+          // Git itself is broken, as just reported. The files stay in the work tree.
+        }
         return result([]);
       }
       const pause = backoff * Math.min(32, 2 ** (tries - 1)) * (0.5 + Math.random());

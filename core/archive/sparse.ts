@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
-import { Git } from "../git.js";
+import { join, relative, resolve, sep } from "node:path";
+import { checkoutOf, Git } from "../git.js";
 import { FORMAT_FILE } from "./format.js";
 
 /**
@@ -33,9 +33,8 @@ export class SparseFolders {
   /** Null unless `root` lies in a sparse checkout, and is not ignored there. */
   static detect(root: string): SparseFolders | null {
     const full = resolve(root);
-    let top = full;
-    while (!existsSync(join(top, ".git")) && dirname(top) !== top) top = dirname(top);
-    if (!existsSync(join(top, ".git", "info", "sparse-checkout"))) return null;
+    const top = checkoutOf(full);
+    if (!top || !existsSync(join(top, ".git", "info", "sparse-checkout"))) return null;
     const git = new Git(top);
     const prefix = top === full ? "" : `${relative(top, full).split(sep).join("/")}/`;
     if (git.attempt(["config", "--bool", "core.sparseCheckout"]) !== "true") return null;

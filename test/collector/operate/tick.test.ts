@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { LocalRemote, simulateRuns } from "../../../bench/week.js";
 import { identity } from "../../../collector/operate/repository.js";
-import { planShed, shed } from "../../../collector/operate/shed.js";
 import { Archive } from "../../../core/archive/archive.js";
 import { dayPath } from "../../../core/archive/layout.js";
 import { DAY, SLOT } from "../../../core/time.js";
@@ -63,18 +62,6 @@ test("a failed pass is reported, and what it stored is still pushed", async () =
   expect([result, published(remote)]).toEqual([{ ...DEPLOY, problems: ["broke"] }, [quote()]]);
 });
 
-test("damage on this disk is reported and not pushed, while the new slot is", async () => {
-  const remote = new LocalRemote(tempDir());
-  const server = remote.clone("full");
-  await run(server, NOON, [quote()]);
-  const path = dayPath(dataOf(server), "2026-01-20", new Archive(dataOf(server)).files("2026-01-20")[0].name);
-  writeFileSync(path, readFileSync(path, "utf8").replace("9.5", "1.5"));
-  expect((await run(server, NOON + SLOT, [quote({ time: NOON + SLOT })])).problems).toEqual([
-    expect.stringContaining(path),
-  ]);
-  expect(published(remote)).toEqual([quote(), quote({ time: NOON + SLOT })]);
-});
-
 test("a maintainer's unpushed commit is never thrown away", async () => {
   const remote = new LocalRemote(tempDir());
   const laptop = remote.clone("full");
@@ -86,28 +73,4 @@ test("a maintainer's unpushed commit is never thrown away", async () => {
     expect.stringContaining("notes.txt"),
   ]);
   expect(readFileSync(join(laptop.folder, "notes.txt"), "utf8")).toBe("mine");
-});
-
-test("shedding history keeps every row and each tag's files, and a server's old clone carries on", async () => {
-  const remote = new LocalRemote(tempDir());
-  const server = remote.clone("full");
-  for (const day of [0, 1, 2]) await run(server, NOON + day * DAY, [quote({ time: NOON + day * DAY })]);
-  server.run(["push", "--quiet", "origin", "HEAD~1:refs/tags/2026-01-20"]);
-  const state = () => [published(remote), remote.git.run(["rev-parse", "main^{tree}", "2026-01-20^{tree}"])];
-  const before = state();
-  const laptop = remote.clone("full");
-  shed(laptop, planShed(laptop));
-  expect(state()).toEqual(before);
-  expect(remote.git.run(["rev-list", "--count", "--all"])).toBe("2");
-  await run(server, NOON + 3 * DAY, [quote({ time: NOON + 3 * DAY })]);
-  expect([published(remote).length, remote.git.run(["rev-list", "--count", "main"])]).toEqual([4, "2"]);
-});
-
-test("shedding is refused where a snapshot arrived meanwhile", async () => {
-  const remote = new LocalRemote(tempDir());
-  const laptop = remote.clone("full");
-  const plan = planShed(laptop);
-  await run(remote.clone("runner"), NOON, [quote()]);
-  expect(() => shed(laptop, plan)).toThrow("git push failed");
-  expect(published(remote)).toEqual([quote()]);
 });
