@@ -43,7 +43,7 @@ const COLUMNS = {
       ["vol", "sz", "base_amount", "base_volume", "base_qty", "base_quantity"],
     ],
   },
-  id: { type: "label", parse: tradeId, numeric: true, aliases: [["tid", "trade_id", "sequence", "sequential_id"]] },
+  id: { type: "label", parse: tradeId, aliases: [["tid", "trade_id", "sequence", "sequential_id"]] },
   // It tells a repeat, and says nothing of the order of trades.
   txid: {
     type: "label",

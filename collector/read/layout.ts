@@ -30,8 +30,6 @@ export interface ColumnSpec {
   unitVaries?: boolean;
   /** For text and labels: turns the trimmed cell into its value, or throws a `BadValue`. */
   parse?: (text: string) => unknown;
-  /** For a label whose `parse` gives a run of digits as its number, which may then be read with no string. */
-  numeric?: boolean;
 }
 
 /** Columns that hold no value of ours, but change what a row means. `--where` on one of them overrules its screen. */
@@ -85,7 +83,6 @@ export interface RowSource {
   /** The file, with the member or the sheet. */
   path: string;
   line: number;
-  /** Past the first 1,000 lines, they may be those of an earlier row. */
   cells: FileCells;
   /** For a row that the caller leaves out. */
   tally: RowTally;
@@ -105,24 +102,11 @@ export interface HeaderMatch {
   fault: string | null;
 }
 
-/** A place in ASCII text that has no quotes. */
-export interface PlainLines {
-  text: string;
-  bytes: Uint8Array;
-  /** The start of the next line, and the end of the last whole one. */
-  at: number;
-  end: number;
-  /** The number of the line before `at`. */
-  line: number;
-}
-
 /** Where a format's splitter sends what it finds. */
 export interface RowSink {
   /** `separator` is absent for JSON objects. */
   header(match: HeaderMatch, line: number, separator?: string): void;
   row(cells: FileCells, line: number): void;
-  /** May take the next lines, and move past them. `above` is the start of the line that `row` got last. */
-  likeRows?(piece: PlainLines, above: number): void;
 }
 
 /** A table that comes as cells: a sheet, or a Parquet or Arrow file. */

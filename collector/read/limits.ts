@@ -12,6 +12,16 @@ export const MAX_NESTING = 64;
 /** How far down the header may be. */
 export const MAX_PREAMBLE = 100;
 
+/** Lines that are no rows, such as empty ones and comments: more than a spreadsheet has rows. */
+const MAX_PASSED_OVER = { lines: 2_000_000, characters: 100_000_000 };
+
+export function checkPassedOver(path: string, line: number, passed: typeof MAX_PASSED_OVER): void {
+  const { lines, characters } = MAX_PASSED_OVER;
+  if (passed.lines <= lines && passed.characters <= characters) return;
+  const limit = `${lines.toLocaleString("en")} empty lines or comments, or ${characters / 1e6} MB of them`;
+  throw lineError(path, line, `over the limit of ${limit}.`);
+}
+
 export function checkUnpacked(path: string, bytes: number): void {
   if (bytes <= MAX_BYTES) return;
   throw new UserError(`${path}: unpacked, it is over the limit of ${MAX_BYTES / 1e9} GB. Split it into parts.`);

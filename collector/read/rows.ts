@@ -1,11 +1,11 @@
 import { type BoundColumn, CellReader } from "./cells/cells.js";
 import { BadValue, lineError, shown } from "./faults.js";
-import { type CellRole, LikeRows } from "./formats/like-rows.js";
-import type { FileCells, HeaderMatch, PlainLines, RowSink, RowSource, TableLayout } from "./layout.js";
+import type { FileCells, HeaderMatch, RowSink, RowSource, TableLayout } from "./layout.js";
+import { checkPassedOver } from "./limits.js";
 import { namesUtc } from "./names.js";
 import type { FileOptions } from "./options.js";
 import type { Screening } from "./screening.js";
-import type { RowTally } from "./tally.js";
+import { counted, type RowTally } from "./tally.js";
 import { TimeColumns } from "./time-columns.js";
 
 /** What one file's tables share. */
@@ -22,9 +22,6 @@ export interface FileReading {
 /** How many rows may wait for a later cell to settle the decimal mark or the order of dates. */
 const MAX_WAITING = 100_000;
 
-/** A short file gains nothing by the quick way. */
-const LIKE_ROWS_FROM = 1000;
-
 /** Turns one table's cells into typed rows, in file order. */
 export class RowDecoder implements RowSink {
   private readonly cells: CellReader;
@@ -39,7 +36,7 @@ export class RowDecoder implements RowSink {
   private isScreened = false;
   /** The header, until its first row has shown which columns are screened. */
   private unscreened: HeaderMatch | null = null;
-  private like: LikeRows | null = null;
+  private readonly passedOver = { lines: 0, characters: 0 };
   private timeColumns: TimeColumns | null = null;
   /** Every row has as many cells as the first. Those past the last named column are blank. */
   private width = 0;
@@ -68,7 +65,7 @@ export class RowDecoder implements RowSink {
     this.datePosition = names.findIndex((name) => /^(date|day)$/i.test(name.trim()));
     this.timeColumns = times.length > 1 ? new TimeColumns(match, options, !separator) : null;
     this.fields = [...positions].map(([name, position]) => {
-      const { type, optional = false, skipIfEmpty = false, range, parse, numeric } = layout.columns[name]!;
+      const { type, optional = false, skipIfEmpty = false, range, parse } = layout.columns[name]!;
       const isTime = type === "time" || type === "date";
       if (isTime)
         [this.cells.times.namedUtc, this.cells.times.allowsDays] = [
@@ -76,20 +73,7 @@ export class RowDecoder implements RowSink {
           type === "date",
         ];
       const mayLack = optional || skipIfEmpty || type === "label";
-      return {
-        name,
-        position,
-        type,
-        isTime,
-        mayLack,
-        skipIfEmpty,
-        range,
-        parse,
-        staysText: type === "label" && !numeric,
-        cell: null,
-        isEmpty: false,
-        unit: undefined,
-      };
+      return { name, position, type, isTime, mayLack, skipIfEmpty, range, parse, cell: null, isEmpty: false };
     });
     // Whether a row is skipped is decided before any of its other cells can be refused.
     this.fields.sort((a, b) => Number(b.skipIfEmpty) - Number(a.skipIfEmpty));
@@ -105,38 +89,16 @@ export class RowDecoder implements RowSink {
 
   row(cells: FileCells, line: number): void {
     try {
-      if (this.separator && (cells.length !== this.width || this.width > this.named)) this.checkWidth(cells);
+      const misfit = this.separator && (cells.length !== this.width || this.width > this.named) && this.misfit(cells);
+      if (misfit && this.passesOver(cells, line)) return;
+      if (misfit) throw new BadValue(misfit);
       if (this.unscreened) this.bindScreens(this.unscreened, cells);
       const verdict = this.isScreened ? this.reading.screening.judge(cells, this.isFurniture) : null;
       if (verdict === null) this.take(cells, line);
       else if (verdict) this.leaveOut(verdict);
+      else this.passesOver(cells, line);
     } catch (error) {
       this.refuse(error, cells, line);
-    }
-  }
-
-  likeRows(piece: PlainLines, above: number): void {
-    const { cells, source, values, fields } = this;
-    if (piece.line < LIKE_ROWS_FROM || source.line !== piece.line || cells.sawUnit) return;
-    this.like ??= new LikeRows(this.separator!.charCodeAt(0), this.cellRoles());
-    const { like } = this;
-    like.model(piece.bytes, above, cells.numbers.mark.choice === "point");
-    const changing = fields.filter(({ position }) => like.roles[position] !== "same");
-    const modelTime = values[changing.find(({ isTime }) => isTime)?.name ?? ""] as number;
-    for (const field of changing) field.cell = null;
-    try {
-      while (piece.at < piece.end && like.read(piece.at)) {
-        for (const { name, position, isTime, staysText, parse } of changing) {
-          if (staysText) {
-            const text = piece.text.slice(like.starts[position], like.starts[position + 1]! - 1);
-            values[name] = parse ? parse(text) : text;
-          } else values[name] = like.values[position]! + (isTime ? modelTime : 0);
-        }
-        piece.at = like.starts[this.width]!;
-        this.handOn(++piece.line);
-      }
-    } catch (error) {
-      throw error instanceof BadValue ? lineError(this.table.path, piece.line, error.message) : error;
     }
   }
 
@@ -176,7 +138,7 @@ export class RowDecoder implements RowSink {
 
   private refuse(error: unknown, cells: FileCells, line: number): void {
     if (!(error instanceof BadValue)) throw error;
-    if (this.isFurniture(cells)) return;
+    if (this.passesOver(cells, line)) return;
     const hint =
       this.table.guessed && /[^\0-\x7f]/.test(error.message) ? " The file is not UTF-8: see --encoding." : "";
     throw lineError(this.table.path, line, error.message + hint);
@@ -185,7 +147,7 @@ export class RowDecoder implements RowSink {
   private take(cells: FileCells, line: number): void {
     const row = this.decode(cells, line);
     if (typeof row === "string") {
-      if (!this.isFurniture(cells)) this.leaveOut(`without ${/^[aeiou]/.test(row) ? "an" : "a"} ${row}`);
+      if (!this.passesOver(cells, line)) this.leaveOut(`without ${/^[aeiou]/.test(row) ? "an" : "a"} ${row}`);
       return;
     }
     this.width ||= cells.length;
@@ -196,32 +158,19 @@ export class RowDecoder implements RowSink {
       return;
     }
     this.source.cells = cells;
-    this.handOn(line);
-  }
-
-  private handOn(line: number): void {
     this.source.line = line;
     this.reading.onRow(this.values as never, this.source);
     this.reading.tally.read++;
   }
 
-  private cellRoles(): CellRole[] {
-    return Array.from({ length: this.width }, (_, i): CellRole => {
-      const [field, ...others] = this.fields.filter(({ position }) => position === i);
-      const isPartOfTime = i === this.datePosition || this.timeColumns?.positions.includes(i);
-      if (isPartOfTime || others.length > 0 || i >= this.named || this.screened.includes(i)) return "same";
-      return !field ? "skip" : field.type === "text" || field.type === "date" ? "same" : field.type;
-    });
-  }
-
   /** A cell too many is most often a comma inside a number, which would shift every value after it. */
-  private checkWidth(cells: FileCells): void {
+  private misfit(cells: FileCells): string | null {
     const { length } = cells;
     const fits = length >= this.named && length === (this.width || length);
-    if (fits && cells.slice(this.named).every((cell) => !String(cell).trim())) return;
+    if (fits && cells.slice(this.named).every((cell) => !String(cell).trim())) return null;
     const others = fits || !this.width ? `the header has ${this.named}` : `those above have ${this.width}`;
     const hint = length > this.named ? ` A value with ${shown(this.separator!)} in it needs quotes.` : "";
-    throw new BadValue(`the row has ${length} cell${length > 1 ? "s" : ""}, and ${others}.${hint}`);
+    return `the row has ${counted(length, "cell")}, and ${others}.${hint}`;
   }
 
   /** The row, or the name of the empty cell for which it is skipped. */
@@ -255,6 +204,15 @@ export class RowDecoder implements RowSink {
     if (this.datePosition < 0 || !/^\s*\d\d?:/.test(String(cell))) return cell;
     this.reading.tally.unusedColumns.delete(this.names[this.datePosition]!.trim());
     return `${String(cells[this.datePosition]).trim()} ${String(cell).trim()}`;
+  }
+
+  /** Whether a line is furniture. Such lines count towards a limit, so that a file of nothing else is refused early. */
+  private passesOver(cells: FileCells, line: number): boolean {
+    if (!this.isFurniture(cells)) return false;
+    this.passedOver.lines++;
+    this.passedOver.characters += cells.join().length;
+    checkPassedOver(this.table.path, line, this.passedOver);
+    return true;
   }
 
   /** What people leave around a table: empty rows, the header again, units under it, a comment, a code fence, totals. */

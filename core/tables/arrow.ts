@@ -2,7 +2,7 @@ import * as arrow from "apache-arrow";
 import { QUOTE_DEPTH } from "../methods/quote.js";
 import { DAY, dayStart } from "../time.js";
 import { ArrowFileWriter } from "./arrow-writer.js";
-import { type CodedColumn, type ColumnCells, type Columns, lengthOf, toColumns } from "./columns.js";
+import { type CodedColumn, type ColumnCells, type Columns, lengthOf, numbered, toColumns } from "./columns.js";
 import type { Encoder } from "./encoder.js";
 import type { AnyRow, Cell, Column, TableSchema } from "./schema.js";
 import * as zstd from "./zstd.js";
@@ -53,15 +53,6 @@ function bitsOf(numbers: Float64Array): { bits: Uint8Array; unset: number } {
 function validity(numbers: Float64Array): { length: number; nullCount: number; nullBitmap?: Uint8Array } {
   const { bits, unset } = bitsOf(numbers);
   return { length: numbers.length, nullCount: unset, ...(unset > 0 && { nullBitmap: bits }) };
-}
-
-/** Each row's cell as a number, with NaN for a missing one. */
-function numbered<Value extends Cell>(column: ColumnCells, numberOf: (value: Value) => number): Float64Array {
-  const { values, codes } = column as CodedColumn;
-  const known = values.map((cell) => (cell === null ? Number.NaN : numberOf(cell as Value)));
-  const numbers = new Float64Array(codes.length);
-  for (let i = 0; i < codes.length; i++) numbers[i] = known[codes[i]!]!;
-  return numbers;
 }
 
 /** Zero stands under a missing value, as it does in the integer columns. */

@@ -19,12 +19,6 @@ export function lengthOf(column: ColumnCells): number {
   return column instanceof Float64Array ? column.length : column.codes.length;
 }
 
-function numbersOf(rows: readonly AnyRow[], name: string): Float64Array {
-  const numbers = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) numbers[i] = (rows[i]![name] as number | null) ?? Number.NaN;
-  return numbers;
-}
-
 /** Gives each new cell the next place. */
 function placeIn(places: Map<Cell, number>, cell: Cell): number {
   if (!places.has(cell)) places.set(cell, places.size);
@@ -35,21 +29,31 @@ function coded(places: Map<Cell, number>, codes: Uint32Array): CodedColumn {
   return { values: [...places.keys()], codes: places.size <= 256 ? new Uint8Array(codes) : codes };
 }
 
-function codedOf(rows: readonly AnyRow[], name: string): CodedColumn {
-  const [places, codes] = [new Map<Cell, number>(), new Uint32Array(rows.length)];
-  let above: Cell | undefined;
-  for (let i = 0; i < rows.length; i++) {
-    const cell = rows[i]![name] ?? null;
-    codes[i] = cell === above ? codes[i - 1]! : placeIn(places, cell);
-    above = cell;
-  }
-  return coded(places, codes);
+export function toColumns(schema: TableSchema, rows: readonly AnyRow[]): Columns {
+  const table = rows.map(shapeOf(schema).cellsOf);
+  return Object.values(schema.columns).map(({ type }, c) => {
+    if (NUMERIC.includes(type)) {
+      const numbers = new Float64Array(table.length);
+      for (let i = 0; i < table.length; i++) numbers[i] = (table[i]![c] as number | null) ?? Number.NaN;
+      return numbers;
+    }
+    const [places, codes] = [new Map<Cell, number>(), new Uint32Array(table.length)];
+    for (let i = 0; i < table.length; i++) {
+      const cell = table[i]![c] as Cell;
+      codes[i] = i > 0 && cell === table[i - 1]![c] ? codes[i - 1]! : placeIn(places, cell);
+    }
+    return coded(places, codes);
+  });
 }
 
-export function toColumns(schema: TableSchema, rows: readonly AnyRow[]): Columns {
-  return Object.entries(schema.columns).map(([name, { type }]) =>
-    NUMERIC.includes(type) ? numbersOf(rows, name) : codedOf(rows, name),
-  );
+/** Each row's cell as a number, with NaN for a missing one. */
+export function numbered<Value extends Cell>(column: ColumnCells, numberOf: (value: Value) => number): Float64Array {
+  if (column instanceof Float64Array) return column;
+  const { values, codes } = column;
+  const known = values.map((cell) => (cell === null ? Number.NaN : numberOf(cell as Value)));
+  const numbers = new Float64Array(codes.length);
+  for (let i = 0; i < codes.length; i++) numbers[i] = known[codes[i]!]!;
+  return numbers;
 }
 
 function cellReader(column: ColumnCells): (index: number) => Cell {

@@ -1,11 +1,13 @@
-import { ByteWriter, type ParquetWriter } from "hyparquet-writer";
+import { ByteWriter, type ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
-import type { GroupColumn } from "./row-groups.js";
+import { DAY, dayStart } from "../time.js";
+import { type ColumnCells, numbered } from "./columns.js";
 import { compress } from "./zstd.js";
 
 // The library's ParquetWriter takes any nested value, and looks at each several times. Our columns are flat and typed, so
-// their pages are filled here, in about a third of the time. The library writes the levels, page headers and footer.
+// their pages are filled here, which halves an export of rates: 4 s of processor time for a million rows against 9 s,
+// and a year has 17 million. The library writes the levels, the page headers and the footer.
 
 type ColumnChunk = ParquetWriter["row_groups"][number]["columns"][number];
 type ChunkMetadata = NonNullable<ColumnChunk["meta_data"]>;
@@ -65,22 +67,14 @@ function plainTexts(texts: readonly string[]): Uint8Array {
 }
 
 /** With a dictionary, unless most of the texts differ, as lists of prices do. */
-function textPage(values: Float64Array, texts: readonly string[]): Page {
-  const distinct: string[] = [];
-  const places = new Int32Array(texts.length).fill(-1);
-  const indices = new Int32Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const text = values[i]!;
-    if (places[text] === -1) places[text] = distinct.push(texts[text]!) - 1;
-    indices[i] = places[text]!;
-  }
-  if (4 * distinct.length >= values.length) {
-    return { encoding: "PLAIN", bytes: plainTexts(Array.from(values, (text) => texts[text]!)) };
+function textPage(indices: Float64Array, distinct: readonly string[]): Page {
+  if (4 * distinct.length >= indices.length) {
+    return { encoding: "PLAIN", bytes: plainTexts(Array.from(indices, (place) => distinct[place]!)) };
   }
   const width = Math.max(1, 32 - Math.clz32(distinct.length - 1));
   const page = new ByteWriter();
   page.appendUint8(width);
-  writeRleBitPackedHybrid(page, indices, width);
+  writeRleBitPackedHybrid(page, new Int32Array(indices), width);
   const sorted = distinct.map((text) => Buffer.from(text)).sort(Buffer.compare);
   return {
     encoding: "RLE_DICTIONARY",
@@ -90,20 +84,31 @@ function textPage(values: Float64Array, texts: readonly string[]): Page {
   };
 }
 
+/** The page of a column's values and, for each row, 1 where it has one. */
+function pageOf(column: ColumnCells, type: ParquetType): Page & { present: Uint8Array; nulls: number } {
+  const texts: string[] = [];
+  const cells = numbered(column, (cell) => {
+    if (type === "BYTE_ARRAY") return texts.push(cell as string) - 1;
+    return type === "BOOLEAN" ? Number(cell) : dayStart(cell as string) / DAY;
+  });
+  const [present, packed] = [new Uint8Array(cells.length), new Float64Array(cells.length)];
+  let count = 0;
+  for (let i = 0; i < cells.length; i++) {
+    if (Number.isNaN(cells[i])) continue;
+    present[i] = 1;
+    packed[count++] = cells[i]!;
+  }
+  const values = packed.subarray(0, count);
+  const rest = { present, nulls: cells.length - count };
+  if (type === "BYTE_ARRAY") return { ...textPage(values, texts), ...rest };
+  return { ...(type === "BOOLEAN" ? booleanPage(values) : numberPage(values, type)), ...rest };
+}
+
 /** Writes one column of a row group, and returns its entry for the footer. */
-export function writeColumnChunk(
-  writer: ByteWriter,
-  { name, type, optional }: { name: string; type: ParquetType; optional: boolean },
-  { values, present, texts }: GroupColumn,
-): ColumnChunk {
-  const nulls = present.length - values.length;
+export function writeColumnChunk(writer: ByteWriter, element: SchemaElement, column: ColumnCells): ColumnChunk {
+  const [name, type, optional] = [element.name, element.type!, element.repetition_type === "OPTIONAL"];
+  const { encoding, bytes, dictionary, bounds, present, nulls } = pageOf(column, type);
   if (nulls > 0 && !optional) throw new Error(`The column ${name} may hold no missing value.`);
-  const { encoding, bytes, dictionary, bounds } =
-    type === "BYTE_ARRAY"
-      ? textPage(values, texts)
-      : type === "BOOLEAN"
-        ? booleanPage(values)
-        : numberPage(values, type);
   const start = writer.offset;
   let saved = 0;
   if (dictionary) {

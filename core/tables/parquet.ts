@@ -1,8 +1,12 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
+import { DAY } from "../time.js";
+import { type Columns, joinColumns, toColumns } from "./columns.js";
 import type { Encoder } from "./encoder.js";
 import { writeColumnChunk } from "./parquet-column.js";
-import { columnOf, type RowGroup, RowGrouper } from "./row-groups.js";
 import type { ColumnType, TableSchema } from "./schema.js";
+
+/** A row group ends with the first day that brings it to this many rows. Readers skip whole groups by their times. */
+const GROUP_ROWS = 40_000;
 
 const TYPES: Partial<Record<ColumnType, Omit<SchemaElement, "name">>> = {
   time: {
@@ -26,59 +30,40 @@ class DrainedWriter extends ByteWriter {
   }
 }
 
-/** Parquet with zstd. The same row groups give the same bytes. */
-export class ParquetFile {
-  private readonly writer = new DrainedWriter();
-  private readonly elements: SchemaElement[];
-  private readonly parquet: ParquetWriter;
-
-  constructor(schema: TableSchema) {
-    this.elements = Object.entries(schema.columns).map(([name, { type, nullable }]) => ({
-      name,
-      ...TYPES[type],
-      repetition_type: nullable ? "OPTIONAL" : "REQUIRED",
-    }));
-    const root = { name: schema.name, num_children: this.elements.length };
-    this.parquet = new ParquetWriter({ writer: this.writer, schema: [root, ...this.elements] });
-  }
-
-  /** Returns the file's next bytes, which after the last group end with the footer. */
-  write(group: RowGroup, last: boolean): Uint8Array {
-    if (group.cells.length > 0) this.writeGroup(group);
-    if (last) this.parquet.finish();
-    return this.writer.drain();
-  }
-
-  private writeGroup(group: RowGroup): void {
-    const { writer, elements, parquet } = this;
-    const start = writer.offset;
-    const columns = elements.map(({ name, type, repetition_type }, i) =>
-      writeColumnChunk(
-        writer,
-        { name, type: type!, optional: repetition_type === "OPTIONAL" },
-        columnOf(group, i, elements.length),
-      ),
-    );
-    const num_rows = BigInt(group.cells.length / elements.length);
-    const total_byte_size = columns.reduce((sum, { meta_data }) => sum + meta_data!.total_uncompressed_size, 0n);
-    parquet.row_groups.push({
-      columns,
-      num_rows,
-      total_byte_size,
-      total_compressed_size: BigInt(writer.offset - start),
-    });
-    parquet.num_rows += num_rows;
-  }
-}
-
+/** Parquet with zstd. A day of rows that have a `time` gives the same bytes in one batch as in several. */
 export function parquetEncoder(schema: TableSchema): Encoder {
-  const grouper = new RowGrouper(schema);
-  const file = new ParquetFile(schema);
+  const elements = Object.entries(schema.columns).map(([name, { type, nullable }]): SchemaElement => {
+    return { name, ...TYPES[type], repetition_type: nullable ? "OPTIONAL" : "REQUIRED" };
+  });
+  const writer = new DrainedWriter();
+  const root = { name: schema.name, num_children: elements.length };
+  const parquet = new ParquetWriter({ writer, schema: [root, ...elements] });
+  let group = { parts: [] as Columns[], rows: 0, day: Number.NaN };
+
+  function writeGroup(): void {
+    const start = writer.offset;
+    const columns = joinColumns(group.parts).map((column, i) => writeColumnChunk(writer, elements[i]!, column));
+    const num_rows = BigInt(group.rows);
+    const total_byte_size = columns.reduce((sum, { meta_data }) => sum + meta_data!.total_uncompressed_size, 0n);
+    const total_compressed_size = BigInt(writer.offset - start);
+    parquet.row_groups.push({ columns, num_rows, total_byte_size, total_compressed_size });
+    parquet.num_rows += num_rows;
+    group = { parts: [], rows: 0, day: Number.NaN };
+  }
+
   return {
     write(rows) {
-      const group = grouper.add(rows);
-      return group ? file.write(group, false) : new Uint8Array(0);
+      const day = Math.floor((rows[0]?.time as number) / DAY);
+      if (day !== group.day && group.rows >= GROUP_ROWS) writeGroup();
+      group.parts.push(toColumns(schema, rows));
+      group.rows += rows.length;
+      group.day = day;
+      return writer.drain();
     },
-    end: () => file.write(grouper.take(), true),
+    end() {
+      if (group.rows > 0) writeGroup();
+      parquet.finish();
+      return writer.drain();
+    },
   };
 }

@@ -13,12 +13,10 @@ export interface BoundColumn extends Required<Pick<ColumnSpec, "type" | "skipIfE
   mayLack: boolean;
   range: ColumnSpec["range"];
   parse: ColumnSpec["parse"];
-  /** A label that is text even where it is all digits. */
-  staysText: boolean;
   /** The cell above, which most cells repeat, with its unit and whether it was empty. */
   cell: string | number | null;
   isEmpty: boolean;
-  unit: string | undefined;
+  unit?: string;
 }
 
 /** How spreadsheets, R, pandas, databases and FRED write a missing value. */

@@ -1,14 +1,12 @@
 import { lineError } from "../faults.js";
 import { type HeaderMatcher, HeaderSearch } from "../header.js";
 import type { RowSink } from "../layout.js";
-import { MAX_LINE, tooLong } from "../limits.js";
+import { checkPassedOver, MAX_LINE, tooLong } from "../limits.js";
 
 // Why not a library: on 211,545 recorded trades this takes 54 ms, csv-parse 7.0 takes 1,068 ms, and udsv 0.7 takes
 // 53 ms. But udsv joins a short row to the next, drops a row whose quote is never closed, and knows no line numbers.
 
 const SEPARATORS = [",", ";", "\t", "|"];
-/** More than a spreadsheet has rows. */
-const MAX_EMPTY_LINES = 2_000_000;
 
 /** A row that is being read. `open` is the text so far of a quoted cell that runs past the line's end. */
 interface OpenRow {
@@ -78,18 +76,9 @@ export class CsvSplitter {
     const waiting = text.endsWith("\r") ? "\r" : "";
     if (text.includes("\r")) text = (waiting ? text.slice(0, -1) : text).replace(/\r\r?\n|\r/g, "\n");
     const quotes = text.includes('"');
-    const isPlain = !quotes && !this.unfinished && Buffer.byteLength(text) === text.length;
-    const bytes = Buffer.from(isPlain ? text : "", "latin1");
-    const lines = { text, bytes, at: 0, end: text.lastIndexOf("\n") + 1, line: this.line };
-    while (lines.at < lines.end) {
-      const start = lines.at;
-      lines.at = text.indexOf("\n", start) + 1;
-      this.take(text.slice(start, lines.at - 1), quotes);
-      lines.line = this.line;
-      if (isPlain) this.sink.likeRows?.(lines, start);
-      this.line = lines.line;
-    }
-    this.rest = text.slice(lines.end) + waiting;
+    const lines = cut(text, "\n");
+    this.rest = lines.pop()! + waiting;
+    for (const line of lines) this.take(line, quotes);
     if (this.rest.length > MAX_LINE + 1) throw tooLong(this.path, this.line + 1);
   }
 
@@ -105,17 +94,11 @@ export class CsvSplitter {
     if (this.separator === null) this.tryHeader(text);
     else if (this.unfinished || (quotes && text.includes('"'))) this.takeQuoted(text, this.separator);
     else if (text) this.sink.row(cut(text, this.separator), line);
-    else if (++this.emptyLines > MAX_EMPTY_LINES) {
-      throw lineError(this.path, line, `over the limit of ${MAX_EMPTY_LINES.toLocaleString("en")} empty lines.`);
-    }
+    else checkPassedOver(this.path, line, { lines: ++this.emptyLines, characters: 0 });
   }
 
   private takeQuoted(text: string, separator: string): void {
-    const {
-      row: before,
-      line,
-      length,
-    } = this.unfinished ?? { row: { cells: [], open: null }, line: this.line, length: 0 };
+    const { row: before = { cells: [], open: null }, line = this.line, length = 0 } = this.unfinished ?? {};
     if (length + text.length > MAX_LINE) throw tooLong(this.path, line);
     const row = scan(text, separator, before);
     this.unfinished = row.open === null ? null : { row, line, length: length + text.length + 1 };

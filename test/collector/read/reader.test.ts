@@ -4,7 +4,6 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { tradeId } from "../../../collector/calculators/trade-list.js";
 import { readAds } from "../../../collector/import/read-ads.js";
 import { NumberReader } from "../../../collector/read/cells/numbers.js";
 import { TimeReader } from "../../../collector/read/cells/times.js";
@@ -198,6 +197,10 @@ describe("limits", () => {
 
   test("endless empty lines", () =>
     expect(numbers(gzipSync(`a,b\n${"\n".repeat(3e6)}`))).rejects.toThrow(/empty lines/));
+
+  test.each([`# ${"x".repeat(100_000)}\n`, `# ${"x".repeat(100_000)},1\n`])("endless comments, %#", (comment) =>
+    expect(numbers(`a,b\n1,2\n${comment.repeat(1001)}`)).rejects.toThrow(/line 1002: .*comments, or 100 MB/),
+  );
 });
 
 describe("ads", () => {
@@ -216,66 +219,7 @@ describe("ads", () => {
   });
 });
 
-test("rows that are like the one above read as any other does", async () => {
-  const columns = {
-    time: { type: "time", skipIfEmpty: true },
-    a: { type: "number", optional: true },
-    id: { type: "label" },
-    serial: { type: "label", parse: tradeId, numeric: true },
-    name: { type: "text" },
-  };
-  const usually = (usual, ...rare) => fc.oneof({ arbitrary: usual, weight: 8 }, fc.constantFrom(...rare));
-  const clock = usually(fc.stringMatching(/^[0-5]\d(\.\d{1,4})?$/), "07", "07.5", "60", "7", "07.", "07.1.");
-  const minute = usually(
-    fc.constant("2026-01-20T12:00:"),
-    "2026-01-20T12:59:",
-    "2026-01-20T12:60:",
-    "2026-01-20T12:1:",
-    "2026-01-20T13:00:",
-    "2026-01-21 12:00:",
-  );
-  const zone = usually(fc.constant("+09:00"), "Z", "-09:00", "");
-  const time = usually(
-    fc.tuple(minute, clock, zone).map((parts) => parts.join("")),
-    "",
-    "1768910400",
-  );
-  const number = usually(
-    fc.stringMatching(/^\d{1,9}(\.\d{1,8})?$/),
-    "",
-    "0",
-    "-1",
-    "1.014",
-    "1,5",
-    ".",
-    "2 kg",
-    "3 BTC",
-  );
-  const row = fc.tuple(
-    time,
-    number,
-    usually(fc.nat().map(String), "", "NA", "x"),
-    usually(fc.nat().map(String), "", "007", "123.456", "12345678901234567"),
-    usually(fc.constant("x"), "y", "x;"),
-  );
-  const outcome = (text) => read(text, columns, { timezone: "Asia/Tokyo" }).catch((error) => error.message);
-  await fc.assert(
-    fc.asyncProperty(fc.array(row, { minLength: 2, maxLength: 8 }), async (rows) => {
-      const text = `time;a;id;serial;name\n${"\n".repeat(1000)}${csv(rows, "\t").replaceAll("\t", ";")}`;
-      // A quote anywhere sends every row the long way.
-      expect(await outcome(text)).toEqual(await outcome(text.replace("time", '"time"')));
-    }),
-    { numRuns: 150 },
-  );
-});
-
-test("so do those that follow rows which waited for the decimal mark", async () => {
-  const rows = await read(`a;b\n${"1;1\n".repeat(1001)}1,500;1\n2,5;1\n1,500;1\n`, NUMBERS);
+test("a cell that repeats one which waited for the decimal mark is read again", async () => {
+  const rows = await read(`a;b\n1,500;1\n2,5;1\n1,500;1\n`, NUMBERS);
   expect(rows.slice(-3).map(({ a }) => a)).toEqual([1.5, 2.5, 1.5]);
-});
-
-test("but a new minute is read again, since a named zone's clocks may change at any", async () => {
-  const text = `time\tid\n${"\n".repeat(1000)}2026-04-05 01:29:00\t1\n2026-04-05 01:31:00\t2\n`;
-  const reading = read(text, { time: { type: "time" }, id: { type: "label" } }, { timezone: "Australia/Lord_Howe" });
-  await expect(reading).rejects.toThrow(/line 1003: time/);
 });

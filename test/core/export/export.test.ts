@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
 import { tableFromIPC } from "apache-arrow";
 import { csvParse } from "d3-dsv";
@@ -11,7 +10,6 @@ import { seal } from "../../../core/archive/seal.js";
 import { EXPORT_TABLE_NAMES, EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { writeToFile } from "../../../core/export/output.js";
 import { encode, encoderFor, FILE_FORMATS } from "../../../core/tables/formats.js";
-import { parquetChunks } from "../../../core/tables/parquet-thread.js";
 import { cli, startCli, tempDir } from "../../support/cli.js";
 import { duckTypes, rowsApart, sql, typedCsv } from "../../support/duckdb.js";
 import { readWithFlechette } from "../../support/flechette.js";
@@ -170,7 +168,7 @@ describe("the command", () => {
   });
 });
 
-test("sealed days that come in parts, and a second thread, change no byte", async () => {
+test("sealed days that come in parts change no byte", async () => {
   const sealed = await simulatedArchive(tempDir(), { days: 2, end: NOW, currencies: ["BOB", "ARS", "USD"] });
   for (const options of [
     { dollarLeg: "p2p" },
@@ -184,6 +182,6 @@ test("sealed days that come in parts, and a second thread, change no byte", asyn
     Array.from({ length: 40_000 }, (_, i) => ({ time: half * 43_200_000 + i, s: i % 3 ? `${half}` : null }));
   const halves = [0, 1, 2, 4, 6].map(halfDay);
   const days = [halves.slice(0, 2).flat(), ...halves.slice(2)];
-  const inline = Buffer.concat([...encode(await encoderFor("parquet", schema), days)]);
-  expect((await buffer(parquetChunks(schema, halves))).equals(inline)).toBe(true);
+  const bytesOf = async (batches) => Buffer.concat([...encode(await encoderFor("parquet", schema), batches)]);
+  expect((await bytesOf(halves)).equals(await bytesOf(days))).toBe(true);
 });
