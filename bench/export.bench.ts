@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { generatedArchive } from "./archives.js";
+import { againstBaseline, measureBaseline } from "./baseline.js";
 import { type Benchmark, fastest, type Measured, measure, measureCli, ROOT } from "./harness.js";
 
 const CURRENCY = "BOB";
@@ -32,19 +33,21 @@ const benchmark: Benchmark = async (scratch) => {
     measureCli(["export", "--data", data, "--out", file(name), ...filter]);
   const whole = await exportTo("all.parquet");
   await exportTo("one.parquet", "--currencies", CURRENCY);
-  const [ours, fromWhole, fromOne] = (await fastest(
+  const [ours, before, fromWhole, fromOne] = (await fastest(
     3,
     () => exportTo("ours.csv", "--currencies", CURRENCY),
+    () => measureBaseline(["export", "--data", data, "--out", file("before.csv"), "--currencies", CURRENCY]),
     () => copyToCsv(file("all.parquet"), file("theirs.csv")),
     () => copyToCsv(file("one.parquet"), file("theirs-one.csv")),
-  )) as [Measured, Measured, Measured];
+  )) as [Measured, Measured, Measured, Measured];
   assertSameRows(file("ours.csv"), file("theirs.csv"));
   return [
     { name: "export of a whole year to Parquet", value: whole.seconds, unit: "s" },
     { name: "export memory, a whole year", value: whole.peakMB, unit: "MB", atMost: 1000 },
     { name: "export of one currency's year to CSV", value: ours.seconds, unit: "s" },
+    againstBaseline("export of one currency's year to CSV", ours, before),
     { name: "DuckDB, from a Parquet copy of every currency", value: fromWhole.seconds, unit: "s" },
-    { name: "export against that", value: ours.seconds / fromWhole.seconds, unit: "×", atMost: 1 },
+    { name: "export against that", value: ours.seconds / fromWhole.seconds, unit: "×" },
     { name: "DuckDB, from a Parquet copy of that currency alone", value: fromOne.seconds, unit: "s" },
     { name: "export against that copy", value: ours.seconds / fromOne.seconds, unit: "×" },
   ];

@@ -2,7 +2,7 @@ import { appendFileSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { addDays } from "../core/time.js";
-import { BASELINE, measureBaseline } from "./baseline.js";
+import { againstBaseline, measureBaseline } from "./baseline.js";
 import { type Benchmark, fastest, type Measured, measureCli, recordedPath } from "./harness.js";
 
 /** The recorded file spans 17 days, so copies this far apart share no slot. */
@@ -36,9 +36,9 @@ const benchmark: Benchmark = async (scratch) => {
   ];
   return [
     { name: "import of the recorded ads", value: once.seconds, unit: "s" },
-    { name: `import / ${BASELINE}`, value: once.seconds / before.seconds, unit: "×", atMost: 1.1 },
+    againstBaseline("import of the recorded ads", once, before),
     { name: "import of ten times as many", value: tenfold.seconds, unit: "s" },
-    { name: `that / ${BASELINE}`, value: tenfold.seconds / tenfoldBefore.seconds, unit: "×", atMost: 1.1 },
+    againstBaseline("import of ten times as many", tenfold, tenfoldBefore),
     { name: "import time, ten times against once", value: tenfold.seconds / once.seconds, unit: "×", atMost: 12 },
     { name: "import memory, ten times", value: tenfold.peakMB, unit: "MB", atMost: 1000 },
   ];

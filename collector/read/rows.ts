@@ -90,7 +90,8 @@ export class RowDecoder implements RowSink {
   row(cells: FileCells, line: number): void {
     try {
       const misfit = this.separator && (cells.length !== this.width || this.width > this.named) && this.misfit(cells);
-      if (misfit && this.passesOver(cells, line)) return;
+      // Refusing a row is slow, so those that would be refused are first tried as furniture.
+      if ((misfit || this.lacksValue(cells)) && this.passesOver(cells, line)) return;
       if (misfit) throw new BadValue(misfit);
       if (this.unscreened) this.bindScreens(this.unscreened, cells);
       const verdict = this.isScreened ? this.reading.screening.judge(cells, this.isFurniture) : null;
@@ -161,6 +162,14 @@ export class RowDecoder implements RowSink {
     this.source.line = line;
     this.reading.onRow(this.values as never, this.source);
     this.reading.tally.read++;
+  }
+
+  /** Whether a line starts as a comment or an empty row does, and has no digit where a number or a time belongs. */
+  private lacksValue(cells: FileCells): boolean {
+    const first = cells[0];
+    if (typeof first !== "string" || (first !== "" && first[0] !== "#")) return false;
+    const needed = this.fields.filter(({ type, isTime, mayLack }) => isTime || (type === "number" && !mayLack));
+    return needed.some(({ position }) => !/^[^#]*\d/.test(String(cells[position])));
   }
 
   /** A cell too many is most often a comma inside a number, which would shift every value after it. */

@@ -6,7 +6,7 @@ import { type ColumnCells, numbered } from "./columns.js";
 import { compress } from "./zstd.js";
 
 // The library's ParquetWriter takes any nested value, and looks at each several times. Our columns are flat and typed, so
-// their pages are filled here, which halves an export of rates: 4 s of processor time for a million rows against 9 s,
+// their pages are filled here, which halves an export of rates: 4 s of processor time for a million rows against 10 s,
 // and a year has 17 million. The library writes the levels, the page headers and the footer.
 
 type ColumnChunk = ParquetWriter["row_groups"][number]["columns"][number];
