@@ -8,7 +8,12 @@ type Id = number | string;
 
 /** A number where one can hold it, even with a spreadsheet's thousands separators. */
 export function tradeId(text: string): Id {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
+  let whole = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    whole = digit >= 0 && digit <= 9 ? whole * 10 + digit : Number.NaN;
+  }
+  if (whole <= Number.MAX_SAFE_INTEGER) return whole;
   const digits = /^\d{1,3}([,. ']\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text;
   return Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER ? Number(digits) : digits;
 }
@@ -21,23 +26,51 @@ function compareIds(a: Id, b: Id): number {
   return x < y ? -1 : Number(x > y);
 }
 
+function doubled(column: Float64Array): Float64Array {
+  const longer = new Float64Array(2 * column.length);
+  longer.set(column);
+  return longer;
+}
+
+function indexesTo(count: number): number[] {
+  const indexes = new Array<number>(count);
+  for (let i = 0; i < count; i++) indexes[i] = i;
+  return indexes;
+}
+
+function picked(column: Float64Array, indexes: readonly number[]): Float64Array {
+  const values = new Float64Array(indexes.length);
+  for (let i = 0; i < values.length; i++) values[i] = column[indexes[i]!]!;
+  return values;
+}
+
 /** Gathers trades in any order. */
 export class TradeList {
-  private readonly times: number[] = [];
-  private readonly prices: number[] = [];
-  private readonly sizes: number[] = [];
-  private readonly ids: Id[] = [];
+  private count = 0;
+  private times: Float64Array = new Float64Array(1024);
+  private prices: Float64Array = new Float64Array(1024);
+  private sizes: Float64Array = new Float64Array(1024);
+  /** An id that is text is NaN here. */
+  private ids: Float64Array = new Float64Array(1024);
+  private readonly textIds: string[] = [];
   private readonly txids: string[] = [];
 
   /** A missing id sorts after the numbers. */
   add(time: number, price: number, size: number, id: Id = Infinity, txid?: string): void {
-    const { length } = this.times;
-    if (length >= MAX_TRADES) throw new BadValue(`over the limit of ${MAX_TRADES} trades. Split it.`);
-    if (txid !== undefined) this.txids[length] = txid;
-    this.times.push(time);
-    this.prices.push(price);
-    this.sizes.push(size);
-    this.ids.push(id);
+    if (this.count >= MAX_TRADES) throw new BadValue(`over the limit of ${MAX_TRADES} trades. Split it.`);
+    const i = this.count++;
+    if (i === this.times.length) {
+      this.times = doubled(this.times);
+      this.prices = doubled(this.prices);
+      this.sizes = doubled(this.sizes);
+      this.ids = doubled(this.ids);
+    }
+    if (typeof id === "string") this.textIds[i] = id;
+    if (txid !== undefined) this.txids[i] = txid;
+    this.times[i] = time;
+    this.prices[i] = price;
+    this.sizes[i] = size;
+    this.ids[i] = typeof id === "string" ? Number.NaN : id;
   }
 
   /**
@@ -45,23 +78,35 @@ export class TradeList {
    * repeat: an id may be reused for another trade, and trades without ids may be alike.
    */
   tape(): Tape {
+    const { times } = this;
+    const order = indexesTo(this.count).sort((a, b) => times[a]! - times[b]! || this.byId(a, b));
+    const kept = this.withoutRepeats(order);
+    return { time: picked(times, kept), price: picked(this.prices, kept), size: picked(this.sizes, kept) };
+  }
+
+  private byId(a: number, b: number): number {
+    const { ids, textIds } = this;
+    return ids[a]! - ids[b]! || compareIds(textIds[a] ?? ids[a]!, textIds[b] ?? ids[b]!);
+  }
+
+  /** Thins out the sorted trades, among which repeats are neighbours. */
+  private withoutRepeats(order: number[]): number[] {
     const { times, prices, sizes, ids, txids } = this;
-    const compare = (a: number, b: number): number => times[a]! - times[b]! || compareIds(ids[a]!, ids[b]!);
     const keyOf = (i: number): string => `${prices[i]} ${sizes[i]} ${txids[i]}`;
-    const kept: number[] = [];
-    // Among the sorted trades, repeats are neighbours.
     let seen: Set<string> | null = null;
-    for (const i of times.map((_, place) => place).sort(compare)) {
-      const above = kept.at(-1);
-      if (above === undefined || compare(i, above) !== 0) seen = null;
+    let count = Math.min(order.length, 1);
+    for (let place = 1; place < order.length; place++) {
+      const i = order[place]!;
+      const above = order[count - 1]!;
+      if (times[i] !== times[above] || this.byId(i, above) !== 0) seen = null;
       else if (ids[i] !== Infinity || txids[i] !== undefined) {
         seen ??= new Set([keyOf(above)]);
         if (seen.has(keyOf(i))) continue;
         seen.add(keyOf(i));
       }
-      kept.push(i);
+      order[count++] = i;
     }
-    const picked = (column: readonly number[]): Float64Array => new Float64Array(kept.map((i) => column[i]!));
-    return { time: picked(times), price: picked(prices), size: picked(sizes) };
+    order.length = count;
+    return order;
   }
 }

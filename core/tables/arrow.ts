@@ -2,7 +2,7 @@ import * as arrow from "apache-arrow";
 import { QUOTE_DEPTH } from "../methods/quote.js";
 import { DAY, dayStart } from "../time.js";
 import { ArrowFileWriter } from "./arrow-writer.js";
-import { type CodedColumn, type ColumnCells, type Columns, lengthOf, numbered, toColumns } from "./columns.js";
+import { type CodedColumn, type ColumnCells, type Columns, int64s, lengthOf, numbered, toColumns } from "./columns.js";
 import type { Encoder } from "./encoder.js";
 import type { AnyRow, Cell, Column, TableSchema } from "./schema.js";
 import * as zstd from "./zstd.js";
@@ -18,6 +18,7 @@ arrow.compressionRegistry.set(arrow.CompressionType.ZSTD, {
 });
 
 const UTF8 = new arrow.Utf8();
+const TIME = new arrow.TimestampMillisecond("UTC");
 const FLOAT = new arrow.Float64();
 // A fixed-size list padded with nulls needs no offsets, which compress badly.
 const PRICES = new arrow.FixedSizeList(QUOTE_DEPTH, new arrow.Field("item", FLOAT, true));
@@ -62,12 +63,6 @@ function numberData(numbers: Float64Array): arrow.Data<arrow.Float64> {
   return arrow.makeData({ type: FLOAT, ...valid, data });
 }
 
-function timeData(times: Float64Array): arrow.Data {
-  const data = new BigInt64Array(times.length);
-  for (let i = 0; i < times.length; i++) data[i] = BigInt(times[i] || 0);
-  return arrow.makeData({ type: new arrow.TimestampMillisecond("UTC"), ...validity(times), data });
-}
-
 function pricesData({ values, codes }: CodedColumn): arrow.Data {
   const padded = new Float64Array(codes.length * QUOTE_DEPTH).fill(Number.NaN);
   for (let i = 0; i < codes.length; i++) padded.set(values[codes[i]!] as number[], i * QUOTE_DEPTH);
@@ -97,7 +92,7 @@ function columnData({ type }: Column, column: ColumnCells, dictionary?: Dictiona
       return arrow.makeData({ type: new arrow.Bool(), ...validity(numbered(column, Number)), data });
     }
     case "time":
-      return timeData(numbers);
+      return arrow.makeData({ type: TIME, ...validity(numbers), data: int64s(numbers) });
     case "date": {
       const days = numbered(column, (day: string) => dayStart(day) / DAY);
       return arrow.makeData({ type: new arrow.DateDay(), ...validity(days), data: new Int32Array(days) });

@@ -56,6 +56,13 @@ export function numbered<Value extends Cell>(column: ColumnCells, numberOf: (val
   return numbers;
 }
 
+/** Times as the binary formats hold them, with 0 for a missing one. */
+export function int64s(times: Float64Array): BigInt64Array {
+  const counts = new BigInt64Array(times.length);
+  for (let i = 0; i < times.length; i++) counts[i] = BigInt(times[i] || 0);
+  return counts;
+}
+
 function cellReader(column: ColumnCells): (index: number) => Cell {
   if (column instanceof Float64Array) return (i) => (Number.isNaN(column[i]) ? null : column[i]!);
   const { values, codes } = column;

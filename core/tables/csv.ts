@@ -37,22 +37,30 @@ export function csvHeader(schema: TableSchema): string {
   return `${Object.keys(schema.columns).join(",")}\n`;
 }
 
-/** The lines of `rows`, each with its newline. A missing value is an empty cell. */
-export function csvLines(schema: TableSchema, rows: readonly AnyRow[]): string {
-  const formats = Object.values(schema.columns).map(({ type }) => TEXT[type] as (value: Cell) => string);
+/** Each row's cells as text, joined by commas. Most cells repeat the one above, and are not formatted again. */
+export function joinedCells(
+  schema: TableSchema,
+  rows: readonly AnyRow[],
+  format: (cell: Cell, type: ColumnType, name: string) => string,
+): string[] {
+  const columns = Object.entries(schema.columns);
   const { cellsOf } = shapeOf(schema);
   const texts: string[] = [];
   let above: Cell[] = [];
-  const lines = rows.map((row) => {
+  return rows.map((row) => {
     const cells = cellsOf(row);
-    // Most cells repeat the one above, and keep its text.
     for (let i = 0; i < cells.length; i++) {
-      if (cells[i] !== above[i]) texts[i] = cells[i] === null ? "" : formats[i]!(cells[i]!);
+      if (cells[i] !== above[i]) texts[i] = format(cells[i]!, columns[i]![1].type, columns[i]![0]);
     }
     above = cells;
-    return `${texts.join(",")}\n`;
+    return texts.join(",");
   });
-  return lines.join("");
+}
+
+/** The lines of `rows`, each with its newline. A missing value is an empty cell. */
+export function csvLines(schema: TableSchema, rows: readonly AnyRow[]): string {
+  const lines = joinedCells(schema, rows, (cell, type) => (cell === null ? "" : TEXT[type](cell as never)));
+  return [...lines, ""].join("\n");
 }
 
 export function csvBytes(schema: TableSchema, rows: readonly AnyRow[]): Buffer {

@@ -2,7 +2,7 @@ import { ByteWriter, type ParquetWriter, type SchemaElement } from "hyparquet-wr
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { DAY, dayStart } from "../time.js";
-import { type ColumnCells, numbered } from "./columns.js";
+import { type ColumnCells, int64s, numbered } from "./columns.js";
 import { compress } from "./zstd.js";
 
 // The library's ParquetWriter takes any nested value, and looks at each several times. Our columns are flat and typed, so
@@ -38,14 +38,7 @@ function boundsOf(values: Float64Array, type: ParquetType): Page["bounds"] {
 
 function numberPage(values: Float64Array, type: ParquetType): Page {
   let packed: ArrayBufferView = type === "INT32" ? new Int32Array(values) : values;
-  if (type === "INT64") {
-    const halves = new Int32Array(2 * values.length);
-    for (let i = 0; i < values.length; i++) {
-      halves[2 * i] = values[i]!;
-      halves[2 * i + 1] = Math.floor(values[i]! / 2 ** 32);
-    }
-    packed = halves;
-  }
+  if (type === "INT64") packed = int64s(values);
   const bytes = new Uint8Array(packed.buffer, packed.byteOffset, packed.byteLength);
   return { encoding: "PLAIN", bytes, bounds: boundsOf(values, type) };
 }

@@ -75,10 +75,9 @@ export class CsvSplitter {
     // A last carriage return waits, because its line feed may open the next piece.
     const waiting = text.endsWith("\r") ? "\r" : "";
     if (text.includes("\r")) text = (waiting ? text.slice(0, -1) : text).replace(/\r\r?\n|\r/g, "\n");
-    const quotes = text.includes('"');
     const lines = cut(text, "\n");
     this.rest = lines.pop()! + waiting;
-    for (const line of lines) this.take(line, quotes);
+    for (const line of lines) this.take(line);
     if (this.rest.length > MAX_LINE + 1) throw tooLong(this.path, this.line + 1);
   }
 
@@ -88,11 +87,11 @@ export class CsvSplitter {
     if (this.separator === null) throw this.search.failure();
   }
 
-  private take(text: string, quotes: boolean): void {
+  private take(text: string): void {
     const line = ++this.line;
     if (text.length > MAX_LINE) throw tooLong(this.path, line);
     if (this.separator === null) this.tryHeader(text);
-    else if (this.unfinished || (quotes && text.includes('"'))) this.takeQuoted(text, this.separator);
+    else if (this.unfinished || text.includes('"')) this.takeQuoted(text, this.separator);
     else if (text) this.sink.row(cut(text, this.separator), line);
     else checkPassedOver(this.path, line, { lines: ++this.emptyLines, characters: 0 });
   }

@@ -64,7 +64,7 @@ describe("numbers", () => {
     (cell) => expect(numbers(`a;b\n1.5;${cell}\n`)).rejects.toThrow(/line 2: b .*(not a number|too large)/),
   );
 
-  test("the fast path gives the double that Number gives", () => {
+  test("a plain decimal is the double that Number gives", () => {
     const reader = new NumberReader("point");
     fc.assert(
       fc.property(fc.stringMatching(/^\d{1,12}(\.\d{1,12})?$/), (text) => reader.read(text, 1) === Number(text)),
