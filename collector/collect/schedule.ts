@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Clock, MINUTE, SECOND, SLOT, slotOf } from "../../core/time.js";
+import type { LogEntry } from "./context.js";
 
 export interface Timing {
   clock: Clock;
@@ -10,6 +11,9 @@ export interface Timing {
 
 /** A pass that starts with less of its slot left than this would get next to nothing. */
 const TOO_LATE = 25 * SECOND;
+
+/** A pass that starts this early in its slot and still runs out of time would do no better in the next. */
+const EARLY = 10 * MINUTE;
 
 /** Waits are short, and the clock is read after each, because a timer stands still while the machine is suspended. */
 const LONGEST_WAIT = 5 * SECOND;
@@ -29,6 +33,20 @@ export function clockFrom(at: number): Clock {
 export async function waitUntil(time: number, { clock, signal, wait }: Timing): Promise<void> {
   const pause = wait ?? ((milliseconds) => sleep(milliseconds, undefined, { signal }).catch(() => {}));
   while (!signal.aborted && clock() < time) await pause(Math.min(time - clock(), LONGEST_WAIT));
+}
+
+/**
+ * Runs `pass`, which gives its log. A late one takes what the slot has time for, headlines first, and is followed by a
+ * whole pass in the next slot. Waiting for that slot instead would hold the runner as long, and give less.
+ */
+export async function endOnWholePass(pass: () => Promise<readonly LogEntry[]>, timing: Timing): Promise<void> {
+  const { clock, signal } = timing;
+  await waitUntil(nextStart(clock()), timing);
+  const start = clock();
+  const cutShort = (await pass()).some(({ currency, cause }) => currency !== null && cause?.startsWith("deadline"));
+  if (!cutShort || start - slotOf(start) < EARLY) return;
+  await waitUntil(slotOf(start) + SLOT, timing);
+  if (!signal.aborted) await pass();
 }
 
 /**

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { runSchedule } from "../../../collector/collect/schedule.js";
-import { formatTime, HOUR, MINUTE } from "../../../core/time.js";
+import { endOnWholePass, runSchedule } from "../../../collector/collect/schedule.js";
+import { formatTime, HOUR, MINUTE, SLOT, slotOf } from "../../../core/time.js";
 import { NOON } from "../../support/upstream.js";
 
 /** Runs a schedule on a pretend clock. `during` acts in each pass, and `asleep` may stretch a wait. */
@@ -47,6 +47,27 @@ test("after a suspension it collects the slot it wakes in, and not those it miss
   const asleep = (now) => (now === NOON + 20 * MINUTE ? 5 * HOUR - 5 * MINUTE : 0);
   const { starts } = await startsOf({ from: NOON, until: NOON + 6 * HOUR, asleep });
   expect(starts).toEqual(["12:00:00", "17:15:05", "17:30:00"]);
+});
+
+test.each([
+  ["in time makes one pass", 17, 12, false, ["12:17"]],
+  ["that is late takes what fits, and then a whole pass", 22, 12, false, ["12:22", "12:30"]],
+  ["in the last seconds waits for the next slot", 29.8, 12, false, ["12:30"]],
+  ["that a whole slot is too short for does not try again", 3, 40, false, ["12:03"]],
+  ["makes two passes at most", 15, 40, false, ["12:15", "12:30"]],
+  ["that is stopped makes no second pass", 22, 12, true, ["12:22"]],
+])("a tick %s", async (_, minute, needs, stopped, expected) => {
+  const [controller, starts] = [new AbortController(), []];
+  let now = NOON + minute * MINUTE;
+  const pass = async () => {
+    starts.push(formatTime(now).slice(11, 16));
+    const [end, deadline] = [now + needs * MINUTE, slotOf(now) + SLOT - 10_000];
+    now = Math.min(end, deadline);
+    if (stopped) controller.abort();
+    return [{ currency: "BOB", cause: end > deadline ? "deadline: the pass ended first" : null }];
+  };
+  await endOnWholePass(pass, { clock: () => now, signal: controller.signal, wait: async (time) => (now += time) });
+  expect(starts).toEqual(expected);
 });
 
 test("a signal stops it", async () => {
