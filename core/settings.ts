@@ -41,7 +41,8 @@ const schema = section({
   series: section(Object.fromEntries(PUBLISHER_KEYS.map((key) => [key, z.boolean().default(true)]))).prefault({}),
   health: section({
     maxAgeHours: z.number().positive().default(6),
-    minSlotShare: share.default(0.1),
+    /** Unset: the last 24 hours are judged against the week before. */
+    minSlotShare: share.optional(),
     minCurrencyShare: share.default(0.8),
   }).prefault({}),
   /** For all but the pages and their previews. The default leaves room for those within 900 MB. */

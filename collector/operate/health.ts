@@ -7,6 +7,7 @@ import { hasAds } from "../../core/rates/quoting.js";
 import type { Settings } from "../../core/settings.js";
 import { addDays, DAY, dayOf, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../../core/time.js";
 import { isDone } from "../collect/plan.js";
+import { slump } from "./slump.js";
 import { starvedCurrencies, UNTRIED_HOURS, unaskedCurrencies } from "./untried.js";
 
 export interface Share {
@@ -90,7 +91,7 @@ function problemsOf(
   else if (health.ageHours > limits.maxAgeHours) {
     problems.push(`The newest ad is ${health.ageHours} hours old; the most allowed is ${limits.maxAgeHours}.`);
   }
-  if (below(health.slots, limits.minSlotShare)) {
+  if (limits.minSlotShare !== undefined && below(health.slots, limits.minSlotShare)) {
     problems.push(`${percent(health.slots)} of slots were collected; ${floor(limits.minSlotShare)}.`);
   }
   if (below(health.currencies, limits.minCurrencyShare)) {
@@ -147,5 +148,6 @@ export function assessHealth(
     starved: starvedCurrencies(onBoards, now),
     unasked: unaskedCurrencies(onBoards, now, listed),
   };
-  return { ...health, problems: problemsOf(health, log, limits) };
+  const worse = limits.minSlotShare === undefined ? slump(archive, start, slots.size) : [];
+  return { ...health, problems: [...problemsOf(health, log, limits), ...worse] };
 }
