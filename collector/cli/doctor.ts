@@ -3,7 +3,7 @@ import { chosenPublishers } from "../../core/currencies/publishers.js";
 import { BOARD_NAMES } from "../../core/currencies/venues.js";
 import { UserError } from "../../core/errors.js";
 import { loadSettings } from "../../core/settings.js";
-import { warn } from "../operate/actions.js";
+import { addToRunPage, warn } from "../operate/actions.js";
 import { diagnose } from "../operate/doctor.js";
 import { originFromEnv } from "../sources/http.js";
 import { recorder } from "../sources/recording.js";
@@ -19,10 +19,12 @@ export default function doctor(command: Command): void {
       if (origin) console.error(`These answers are from the stand-in at ${origin}, not from the real sources.`);
       const http = { origin, onReply: record ? recorder(record) : undefined };
       const findings = await diagnose(http, Date.now(), undefined, chosenPublishers(series, currencies));
-      for (const { source, what, words, notes } of findings) {
-        console.log(`${source.padEnd(16)}${what.padEnd(20)}${words}${off.includes(source) ? " [switched off]" : ""}`);
-        for (const note of notes) console.log(`  ${note}`);
-      }
+      const lines = findings.flatMap(({ source, what, words, notes }) => [
+        `${source.padEnd(16)}${what.padEnd(20)}${words}${off.includes(source) ? " [switched off]" : ""}`,
+        ...notes.map((note) => `  ${note}`),
+      ]);
+      console.log(lines.join("\n"));
+      addToRunPage(`What the sources answer ${origin ? "from a stand-in" : "this runner"}`, lines);
       const failures = findings.filter(({ source, failure }) => failure && !off.includes(source));
       for (const { source, what } of failures.filter(({ optional }) => optional)) {
         warn(`${source} failed for the ${what}. Our own rates do not depend on that.`);

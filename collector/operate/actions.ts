@@ -1,4 +1,5 @@
 import { appendFileSync } from "node:fs";
+import { UsageError } from "../../core/errors.js";
 
 // What a command tells the GitHub workflow that runs it. Elsewhere there is no one to tell.
 
@@ -11,4 +12,19 @@ export function setOutputs(outputs: Record<string, string | boolean>): void {
 export function warn(text: string): void {
   const line = text.replace(/\s+/g, " ");
   console.error(process.env.GITHUB_ACTIONS ? `::warning::${line.replaceAll("%", "%25")}` : `warning: ${line}`);
+}
+
+/** Shows lines on the run's page. They are indented as a block of code, so that an upstream's words stay text. */
+export function addToRunPage(title: string, lines: readonly string[]): void {
+  const block = lines.flatMap((line) => line.split(/[\r\n]+/)).map((line) => `    ${line}\n`);
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  if (file) appendFileSync(file, `## ${title}\n\n${block.join("")}\n`);
+}
+
+/** Reads the variables that a workflow gives a command. `needs` says what that workflow must be like. */
+export function workflowVariables(env: NodeJS.ProcessEnv, needs: string): (name: string) => string {
+  return (name) => {
+    if (env[name]) return env[name];
+    throw new UsageError(`${name} is not set. ${needs}`);
+  };
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { diagnose } from "../../../collector/operate/doctor.js";
@@ -46,16 +46,28 @@ test.each([[["failed", "shape: renamed"]], [["empty"]]])(
   },
 );
 
-test("old data, few slots, no official rate and no spot leg are each a problem", async () => {
+test("old data, no official rate and no spot leg are each a problem", async () => {
   expect((await healthOf(ok, { now: NOON + 7 * HOUR })).problems).toEqual([expect.stringContaining("7 hours old")]);
-  expect((await healthOf(ok, { quotes: [quote({ time: NOON - 2 * DAY }), quote()] })).problems).toEqual([
-    expect.stringContaining("2% of slots"),
-  ]);
   expect((await healthOf(ok, { official: [], levels: [] })).problems).toEqual([
     expect.stringContaining("official"),
     expect.stringContaining("spot"),
   ]);
   expect(assessHealth(await archiveOf(), NOON, limits).problems).toEqual(["No ad has been collected."]);
+});
+
+test.each([
+  [48, 23, {}, ["The schedule has got worse: 23 of 48 slots in 24 hours, against 48 a day in the week before."]],
+  [48, 24, {}, []],
+  [20, 6, {}, [expect.stringContaining("got worse")]],
+  [9, 1, {}, []],
+  [4, 4, {}, []],
+  [4, 4, { minSlotShare: 0.1 }, ["8% of slots were collected; the least allowed is 10%."]],
+  [48, 8, { minSlotShare: 0 }, []],
+])("after %i slots a day, %i with the settings %j give the problems %j", async (usual, lately, health, problems) => {
+  const slots = (last, count) => Array.from({ length: count }, (_, i) => quote({ time: last - i * SLOT }));
+  const before = slots(NOON - 1.5 * DAY - SLOT, usual);
+  const archive = await archiveOf({ quotes: [...before, ...slots(NOON, lately)] });
+  expect(assessHealth(archive, NOON + MINUTE, parseSettings({ health }).health).problems).toEqual(problems);
 });
 
 test("doctor tells what works, what is blocked and what has changed shape, with one request each", async () => {
@@ -91,7 +103,9 @@ test("doctor lists the issuers' drift and a publisher that is down, and neither 
   const cwd = tempDir();
   const settings = { currencies: ["ARS", "BOB", "VES"], series: { argentinadatos: false } };
   writeFileSync(join(cwd, "parallel-fx.config.json"), JSON.stringify(settings));
-  const { code, stdout, stderr } = await cli(["doctor"], { cwd, env: { PARALLEL_FX_ORIGIN: server.origin } });
+  const env = { PARALLEL_FX_ORIGIN: server.origin, GITHUB_STEP_SUMMARY: join(cwd, "summary.md") };
+  const { code, stdout, stderr } = await cli(["doctor"], { cwd, env });
+  expect(readFileSync(env.GITHUB_STEP_SUMMARY, "utf8")).toContain(`\n\n${stdout.replace(/^(?=.)/gm, "    ")}`);
   expect(stdout).toMatch(/^ {2}BOB: its issuer \w+ is not a provider; Frankfurter carries NEWBANK$/m);
   expect(stdout.match(/^\S+ +[A-Z]{3} series .*/gm)).toEqual([
     expect.stringMatching(/^dolarapi .* HTTP 503/),
