@@ -1,35 +1,31 @@
 import { fetch } from "undici";
-import { messageOf, UsageError } from "../../core/errors.js";
+import { messageOf } from "../../core/errors.js";
 import type { Git } from "../../core/git.js";
 import { SECOND } from "../../core/time.js";
 import { proxyAwareDispatcher } from "../sources/proxy.js";
+import { workflowVariables } from "./actions.js";
 import { GitHub, GitHubError } from "./github.js";
 import { awaitServed, builtLatest } from "./live-site.js";
-import { deployToPages, type Wait } from "./pages.js";
+import { type Deployment, deployToPages } from "./pages.js";
 
-export interface DeployOptions {
+export interface DeployOptions extends Pick<Deployment, "artifact" | "wait" | "signal" | "warn"> {
   /** The checkout that was built. */
   git: Git;
   /** The built site's folder. */
   site: string;
-  artifact: number;
   /** Whether to wait until the site is served. */
   check: boolean;
   /** The workflow's variables. */
   env: NodeJS.ProcessEnv;
   /** Sends `https://HOST/PATH` to `origin/HOST/PATH`. */
   origin?: string;
-  wait: Wait;
   onDeployed: (address: string, commit: string) => void;
 }
 
 /** Deploys from inside a GitHub workflow, then checks the live site. */
 export async function deploySite(options: DeployOptions): Promise<void> {
-  const { git, site, artifact, env, origin, wait } = options;
-  const variable = (name: string): string => {
-    if (env[name]) return env[name];
-    throw new UsageError(`${name} is not set. deploy runs in a GitHub workflow that may write "pages" and "id-token".`);
-  };
+  const { git, site, env, origin, wait, signal } = options;
+  const variable = workflowVariables(env, 'deploy runs in a GitHub workflow that may write "pages" and "id-token".');
   const account = { repository: variable("GITHUB_REPOSITORY"), token: variable("GITHUB_TOKEN") };
   const issuer = new URL(variable("ACTIONS_ID_TOKEN_REQUEST_URL"));
   const authorization = `Bearer ${variable("ACTIONS_ID_TOKEN_REQUEST_TOKEN")}`;
@@ -53,9 +49,9 @@ export async function deploySite(options: DeployOptions): Promise<void> {
     }
   };
   try {
-    const address = await deployToPages(github, { artifact, commit, identityToken, wait });
+    const address = await deployToPages(github, { ...options, commit, identityToken });
     options.onDeployed(address, commit);
-    if (options.check) await awaitServed(address, built, { getJson, wait });
+    if (options.check) await awaitServed(address, built, { getJson, wait, signal });
   } finally {
     await dispatcher.destroy();
   }

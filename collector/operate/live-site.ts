@@ -27,7 +27,7 @@ export function builtLatest(site: string): Latest {
 export async function awaitServed(
   address: string,
   built: Latest,
-  { getJson, wait }: { getJson: (url: URL) => Promise<unknown>; wait: Wait },
+  { getJson, wait, signal }: { getJson: (url: URL) => Promise<unknown>; wait: Wait; signal?: AbortSignal },
 ): Promise<void> {
   const file = new URL(LATEST, address.replace(/\/?$/, "/"));
   for (let waited = 0; ; waited += POLL) {
@@ -47,5 +47,6 @@ export async function awaitServed(
       );
     }
     await wait(POLL);
+    if (signal?.aborted) throw new UserError(`Stopped before ${file} had the slot that was deployed.`);
   }
 }

@@ -11,7 +11,11 @@ export interface Deployment {
   commit: string;
   /** The workflow's proof of where the site comes from. */
   identityToken: () => Promise<string>;
+  /** It ends early on the signal. */
   wait: Wait;
+  /** Cancels the deployment. */
+  signal?: AbortSignal;
+  warn: (text: string) => void;
 }
 
 const POLL = 5 * SECOND;
@@ -26,34 +30,72 @@ const FAILED: Record<string, string> = {
   deployment_lost: "it was lost",
 };
 
+/** Pages' clock starts before ours, so a failure this late is its own time limit. */
+const NEAR_LIMIT = 8 * MINUTE;
+/** For Pages to let go of a deployment that was cancelled. */
+const SETTLE = 30 * SECOND;
+
+/** Pages did not finish in time. A smaller site might. */
+export class PagesTimeout extends UserError {}
+
+interface Created {
+  id?: string | number;
+  page_url: string;
+}
+
+/** Never throws: it says how it went. */
+function cancel(github: GitHub, id: string | number): Promise<string> {
+  return github.send("POST", `pages/deployments/${id}/cancel`).then(
+    () => "It was cancelled.",
+    (error) => `Cancelling it failed: ${messageOf(error)}`,
+  );
+}
+
+/** Pages takes one deployment at a time, and names the one that is in the way. That one is cancelled, once. */
+async function create(github: GitHub, deployment: Deployment): Promise<Created> {
+  const { artifact, commit, identityToken, wait, signal, warn } = deployment;
+  const post = (): Promise<Created> =>
+    github.persist(async () => {
+      const body = { artifact_id: artifact, pages_build_version: commit, oidc_token: await identityToken() };
+      if (signal?.aborted) throw new UserError(`Stopped before ${commit} was deployed.`);
+      return github.send<Created>("POST", "pages/deployments", body);
+    });
+  try {
+    return await post();
+  } catch (error) {
+    const stuck = /in progress deployment\. Please cancel (\w+) first/.exec(messageOf(error))?.[1];
+    if (!stuck) throw error;
+    warn(`The deployment of ${stuck} is still in progress, and blocks this one. ${await cancel(github, stuck)}`);
+    await wait(SETTLE);
+    return post();
+  }
+}
+
 /**
  * Deploys to GitHub Pages, and gives the site's address once Pages reports success. `actions/deploy-pages` makes the
  * same calls, but always under the commit that started the run, which is older than the snapshot and can repeat.
  */
 export async function deployToPages(github: GitHub, deployment: Deployment): Promise<string> {
-  const { artifact, commit, identityToken, wait } = deployment;
-  const created = await github.persist(async () =>
-    github.send<{ id?: string | number; page_url: string }>("POST", "pages/deployments", {
-      artifact_id: artifact,
-      pages_build_version: commit,
-      oidc_token: await identityToken(),
-    }),
-  );
-  const path = `pages/deployments/${created.id ?? commit}`;
+  const { commit, wait, signal } = deployment;
+  const created = await create(github, deployment);
+  const id = created.id ?? commit;
   let state = "unknown";
   for (let waited = 0; waited < PAGES_LIMIT; waited += POLL) {
     await wait(POLL);
-    const reply = await github.find<{ status: string }>(path).catch((error) => ({ status: messageOf(error) }));
-    state = reply?.status || "unknown";
+    if (signal?.aborted) break;
+    const reply = await github
+      .send<{ status: string }>("GET", `pages/deployments/${id}`)
+      .catch((error) => ({ status: messageOf(error) }));
+    state = reply.status || "unknown";
     if (state === "succeed") return created.page_url;
-    if (Object.hasOwn(FAILED, state)) {
-      throw new UserError(`Pages did not deploy ${commit}: ${FAILED[state]}. The next snapshot will try again.`);
-    }
+    if (!Object.hasOwn(FAILED, state)) continue;
+    const failure = `Pages did not deploy ${commit}: ${FAILED[state]}.`;
+    if (waited >= NEAR_LIMIT && state !== "deployment_cancelled")
+      throw new PagesTimeout(`${failure} Its time ran out.`);
+    throw new UserError(`${failure} The next snapshot will try again.`);
   }
   // One that is left pending would stand in the way of the next.
-  const cancelled = await github.send("POST", `${path}/cancel`).then(
-    () => "It was cancelled.",
-    (error) => `Cancelling it failed: ${messageOf(error)}`,
-  );
-  throw new UserError(`Pages had not deployed ${commit} after 10 minutes (last state: ${state}). ${cancelled}`);
+  const cancelled = await cancel(github, id);
+  if (signal?.aborted) throw new UserError(`Stopped while Pages was deploying ${commit}. ${cancelled}`);
+  throw new PagesTimeout(`Pages had not deployed ${commit} after 10 minutes (last state: ${state}). ${cancelled}`);
 }

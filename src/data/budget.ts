@@ -43,7 +43,7 @@ export function leftOutWarning(leftOut: readonly string[]): string | null {
     ["each currency's", leftOut.filter((name) => REPEATS.includes(name))],
   ];
   const what = groups.flatMap(([words, names]) => (names.length > 0 ? `${words} ${names.join(", ")}` : []));
-  return `To stay within the setting maxSiteMegabytes, the site leaves out ${what.join(", and ")}. All daily rates remain.`;
+  return `As the setting maxSiteMegabytes or the flag --lean asks, the site leaves out ${what.join(", and ")}. All daily rates remain.`;
 }
 
 export function sizeWarning(bytes: number): string | null {

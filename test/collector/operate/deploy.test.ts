@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { LocalRemote } from "../../../bench/week.js";
 import { deploySite } from "../../../collector/operate/deploy.js";
 import { pushEmptyCommit } from "../../../collector/operate/empty-commit.js";
+import { PagesTimeout } from "../../../collector/operate/pages.js";
 import { MINUTE } from "../../../core/time.js";
 import { cli, tempDir } from "../../support/cli.js";
 import { quote } from "../../support/rows.js";
@@ -18,11 +19,12 @@ const latest = (time, mid = 9.5) => ({ time: `2026-01-20T${time}:00Z`, currencie
 
 /**
  * A loopback stand-in for Pages, as its users report it: a name must be a commit of the repository, a name that is used
- * again succeeds and changes nothing, and a cache may keep the old file. Time passes only in `wait`.
+ * again succeeds and changes nothing, one in progress blocks the rest, and a cache may keep the old file. Time passes
+ * only in `wait`.
  */
-async function fakePages({ states = ["succeed"], cache = 0, failures = 0 } = {}) {
+async function fakePages({ states = ["succeed"], cache = 0, failures = 0, stuck, cancels = true, onPoll } = {}) {
   const remote = new LocalRemote(tempDir());
-  const pages = { now: 0, names: [], cancelled: [], uploads: [], served: [] };
+  const pages = { now: 0, names: [], cancelled: [], uploads: [], served: [], warnings: [], pending: stuck };
   const answer = ({ method, url, headers }, body) => {
     const path = new URL(url, "http://127.0.0.1").pathname;
     if (path === "/tokens.example/token") return headers.authorization === "Bearer request" ? { value: "proof" } : 401;
@@ -33,18 +35,33 @@ async function fakePages({ states = ["succeed"], cache = 0, failures = 0 } = {})
     const [, name, cancel] = /^\/api\.github\.com\/repos\/example\/rates\/pages\/deployments\/?(\w*)(.*)/.exec(path);
     if (headers.authorization !== "Bearer made-up") return 401;
     if (failures-- > 0) return 502;
-    if (cancel) return { count: pages.cancelled.push(name) };
-    if (method === "GET") return { status: states.length > 1 ? states.shift() : states[0] };
+    if (cancel) {
+      if (method !== "POST" || name !== pages.pending) return 400;
+      pages.cancelled.push(name);
+      if (cancels) pages.pending = undefined;
+      return 204;
+    }
+    if (method === "GET") {
+      onPoll?.();
+      const status = states.length > 1 ? states.shift() : states[0];
+      if (/^succeed|failed$/.test(status)) pages.pending = undefined;
+      return { status };
+    }
     const { artifact_id, pages_build_version: id, oidc_token } = JSON.parse(body);
     if (oidc_token !== "proof") return 400;
     if (remote.git.attempt(["cat-file", "-t", id]) !== "commit") return 404;
+    if (pages.pending) {
+      const why = `due to in progress deployment. Please cancel ${pages.pending} first or wait for it to complete.`;
+      return { code: 400, message: `Deployment request failed for ${id} ${why}` };
+    }
+    pages.pending = id;
     if (!pages.names.includes(id)) pages.served.push({ at: pages.now, file: pages.uploads[artifact_id - 1] });
     pages.names.push(id);
     return { id, page_url: SITE };
   };
   const server = createServer(async (request, response) => {
     const reply = answer(request, await text(request));
-    response.writeHead(typeof reply === "number" ? reply : 200).end(JSON.stringify(reply));
+    response.writeHead(typeof reply === "number" ? reply : (reply.code ?? 200)).end(JSON.stringify(reply));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
@@ -68,8 +85,9 @@ async function fakePages({ states = ["succeed"], cache = 0, failures = 0 } = {})
     writeFileSync(join(site, "api", "v1", "latest.json"), JSON.stringify(file));
     return { git, site, artifact: pages.uploads.push(file) };
   };
+  const warn = (text) => pages.warnings.push(text);
   const deploy = (file, options = {}) =>
-    deploySite({ ...upload(file), check: true, env, origin, wait, onDeployed() {}, ...options });
+    deploySite({ ...upload(file), check: true, env, origin, wait, warn, onDeployed() {}, ...options });
   const snapshot = () => run(remote.clone("runner"), NOON, [quote()]);
   return { remote, pages, env, origin, wait, upload, deploy, snapshot };
 }
@@ -118,6 +136,33 @@ test("a deployment that fails says why, and one that hangs is cancelled after te
   expect(pages.cancelled).toEqual(pages.names);
 });
 
+test("only running out of time calls for a smaller site, by our clock or by Pages' own", async () => {
+  const timesOut = async (...states) =>
+    (await (await fakePages({ states })).deploy(latest("12:00")).catch((error) => error)) instanceof PagesTimeout;
+  expect(await timesOut("deployment_failed")).toBe(false);
+  expect(await timesOut(...Array(110).fill("syncing_files"), "deployment_failed")).toBe(true);
+  expect(await timesOut("")).toBe(true);
+});
+
+test("a deployment that is in the way is cancelled, and ours is tried once more", async () => {
+  const stuck = "a1".repeat(20);
+  const { pages, deploy } = await fakePages({ stuck });
+  await deploy(latest("12:00"));
+  expect(pages).toMatchObject({ cancelled: [stuck], served: [{}], warnings: [expect.stringContaining(stuck)] });
+  const held = await fakePages({ stuck, cancels: false });
+  await expect(held.deploy(latest("12:00"))).rejects.toThrow(`Please cancel ${stuck}`);
+  expect(held.pages.cancelled).toEqual([stuck]);
+});
+
+test("a signal cancels our deployment, and is no timeout", async () => {
+  const stop = new AbortController();
+  const { pages, env, deploy } = await fakePages({ states: ["updating_pages"], onPoll: () => stop.abort() });
+  const error = await deploy(latest("12:00"), { signal: stop.signal }).catch((error) => error);
+  expect([error.message, error instanceof PagesTimeout]).toEqual([expect.stringMatching(/^Stopped.*cancelled/), false]);
+  expect(pages.cancelled).toEqual([env.GITHUB_SHA]);
+  expect(pages.now).toBeLessThan(MINUTE);
+});
+
 test("a missing permission or a folder that is no site is named before anything is deployed", async () => {
   const { pages, env, deploy } = await fakePages();
   const without = { env: { ...env, ACTIONS_ID_TOKEN_REQUEST_URL: "" } };
@@ -128,9 +173,14 @@ test("a missing permission or a folder that is no site is named before anything 
 
 test("--new-commit builds on a snapshot that arrived after the checkout", async () => {
   const { remote, snapshot } = await fakePages();
-  const cwd = remote.clone("runner").folder;
+  const checkout = remote.clone("runner");
+  const cwd = checkout.folder;
   await snapshot();
-  expect(await cli(["deploy", "--new-commit"], { cwd })).toMatchObject({ code: 0, stderr: "" });
+  const env = { GITHUB_OUTPUT: join(tempDir(), "output") };
+  expect(await cli(["deploy", "--new-commit"], { cwd, env })).toMatchObject({ code: 0, stderr: "" });
+  // As the workflow does before it builds the lean site.
+  checkout.run(["reset", "--quiet", "--hard", /^commit=(\w+)$/m.exec(readFileSync(env.GITHUB_OUTPUT, "utf8"))[1]]);
+  expect(checkout.run(["rev-parse", "HEAD"])).toBe(remote.git.run(["rev-parse", "main"]));
   expect(remote.git.lines(["log", "--format=%s"])).toEqual([
     "Rebuild the site",
     "Collect 2026-01-20T12:00:00Z",
