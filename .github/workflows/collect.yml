@@ -33,7 +33,8 @@ jobs:
       ${{ github.event_name != 'push' && (github.event_name != 'schedule' ||
       (vars.SCHEDULE == 'light') == (github.event.schedule == '2 1-22/3 * * *')) }}
     runs-on: ubuntu-latest
-    timeout-minutes: 50
+    # A late tick makes two passes, and may retry the push of each.
+    timeout-minutes: 70
     permissions:
       contents: write
     concurrency:
@@ -66,9 +67,10 @@ jobs:
           path: .git/parallel-fx-unsent
           key: unsent-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: unsent-
+      # A runner signals only a step's own process, hence the exec.
       - id: tick
         if: ${{ vars.COLLECTOR != 'server' }}
-        run: node bin/parallel-fx.js tick
+        run: exec node bin/parallel-fx.js tick
       - if: ${{ always() && steps.tick.outputs.unsent_changed == 'true' }}
         uses: actions/cache/save@v6
         with:
@@ -95,7 +97,9 @@ jobs:
       cancel-in-progress: false
     environment:
       name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
+      url: ${{ steps.publish.outputs.page_url }}
+    outputs:
+      timed_out: ${{ steps.publish.outputs.timed_out }}
     steps:
       - uses: actions/checkout@v7
         with:
@@ -108,26 +112,69 @@ jobs:
             core
             src
       - uses: ./.github/actions/setup
-      - id: today
-        run: echo "date=$(date -u +%F)" >> "$GITHUB_OUTPUT"
-      # Saved once a day, and after a change to the code. The build checks each entry against the archive.
-      - uses: actions/cache@v6
+      - id: publish
+        uses: ./.github/actions/publish
+
+  # The whole site timed out, so the rates go out at once on a smaller one.
+  lean:
+    needs: site
+    if: ${{ !cancelled() && needs.site.outputs.timed_out == 'true' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 120
+    permissions:
+      # For an empty commit, since the deployment that timed out has used the last one's name.
+      contents: write
+      pages: write
+      id-token: write
+    concurrency:
+      group: site
+      cancel-in-progress: false
+    environment:
+      name: github-pages
+      url: ${{ steps.publish.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v7
         with:
-          path: .parallel-fx/site
-          key: site-${{ steps.today.outputs.date }}-${{ hashFiles('package-lock.json', '*.config.*', 'core/**', 'src/**') }}
-          restore-keys: site-
-      - id: pages
-        uses: actions/configure-pages@v6
-      - run: node bin/parallel-fx.js build --out dist --base-url "$BASE_URL"
+          ref: ${{ github.ref }}
+          fetch-depth: 1
+          sparse-checkout: |
+            .github
+            bin
+            collector
+            core
+            src
+      - uses: ./.github/actions/setup
+      - id: empty
+        run: node bin/parallel-fx.js deploy --new-commit
+      - run: git reset --quiet --hard "$COMMIT"
         env:
-          BASE_URL: ${{ steps.pages.outputs.base_url }}
-      - id: upload
-        uses: actions/upload-pages-artifact@v5
+          COMMIT: ${{ steps.empty.outputs.commit }}
+      - id: publish
+        uses: ./.github/actions/publish
         with:
-          path: dist
-      # In place of actions/deploy-pages, which cannot deploy under the commit that was built.
-      - id: deploy
-        run: node bin/parallel-fx.js deploy --site dist --artifact "$ARTIFACT"
+          lean: "true"
+
+  # A run from cron or by hand starts the chain, or restarts one that broke. See chain.yml.
+  chain:
+    if: >-
+      ${{ vars.SCHEDULE == 'chain' && vars.COLLECTOR != 'server' &&
+      (github.event_name == 'schedule' || (inputs.rebuild && github.ref_name == 'main')) }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      actions: write
+      contents: read
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+          sparse-checkout: |
+            .github
+            bin
+            collector
+            core
+            src
+      - uses: ./.github/actions/setup
+      - run: node bin/parallel-fx.js chain
         env:
-          ARTIFACT: ${{ steps.upload.outputs.artifact_id }}
           GITHUB_TOKEN: ${{ github.token }}

@@ -7,6 +7,7 @@ const COMMANDS: Record<string, string> = {
   collect: "collect the current half hour, or what it still lacks",
   schedule: "collect on every half hour, and seal each day that closes",
   tick: "one unattended run: collect, seal, verify, commit and push",
+  chain: "in a GitHub workflow, start the run that keeps the next half hour",
   deploy: "in a GitHub workflow, publish the uploaded site on Pages and check that it is served",
   import: "add recorded ads, official rates or a series of your own to the archive",
   withdraw: "take stored rows out of everything that is published, or undo that",

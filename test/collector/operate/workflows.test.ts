@@ -6,7 +6,6 @@ import { tsImport } from "tsx/esm/api";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { UNSENT_FOLDER } from "../../../collector/operate/repository.js";
-import { CURRENCIES } from "../../../core/currencies/currencies.js";
 import { ROOT } from "../../support/cli.js";
 
 // It imports JSON in a way that Node alone refuses.
@@ -31,17 +30,16 @@ test.each(readdirSync(join(ROOT, ".github", "workflows")))(
   },
 );
 
-test("the shared set-up action is valid", () => {
-  expect(validateAction(read("actions/setup/action.yml")).errors).toEqual([]);
+test.each(["setup", "publish"])("the shared action %s is valid", (name) => {
+  expect(validateAction(read(`actions/${name}/action.yml`)).errors).toEqual([]);
 });
 
 test("the collector ticks several times a slot, early enough for a whole pass, and takes outside timers", () => {
   const { on, jobs } = parse(read("workflows/collect.yml"));
   const minutes = on.schedule[0].cron.split(" ")[0].split(",").map(Number);
   expect(minutes.length).toBeGreaterThanOrEqual(6);
-  // A minute to set up, then at most 20 requests a currency, at 3 a second.
-  const seconds = 60 + (CURRENCIES.length * 20) / 3;
-  for (const minute of minutes) expect(minute % 5 !== 0 && (minute % 30) * 60 + seconds < 1790).toBe(true);
+  // A minute to set up, and 12 for the pass.
+  for (const minute of minutes) expect(minute % 5 !== 0 && (minute % 30) + 13 < 30).toBe(true);
   expect(Object.keys(on)).toEqual(["schedule", "workflow_dispatch", "repository_dispatch", "push"]);
   expect(jobs.collect.permissions).toEqual({ contents: "write" });
   expect(jobs.site).toMatchObject({ needs: "collect", permissions: { contents: "read" } });
@@ -50,12 +48,13 @@ test("the collector ticks several times a slot, early enough for a whole pass, a
 const collect = parse(read("workflows/collect.yml"));
 const { Evaluator, Lexer, Parser, data } = await tsImport("@actions/expressions", import.meta.url);
 
-/** Whether a condition holds, by GitHub's own evaluator, in a run that was not cancelled. */
-function holds(condition, context) {
-  const { tokens } = new Lexer(condition.slice(3, -2).replace(/!cancelled\(\)|always\(\)/, "true")).lex();
+/** An expression's value, by GitHub's own evaluator, in a run that was not cancelled. */
+function evaluate(expression, context) {
+  const { tokens } = new Lexer(expression.slice(3, -2).replace(/!cancelled\(\)|always\(\)/, "true")).lex();
   const tree = new Parser(tokens, Object.keys(context), []).parse();
-  return new Evaluator(tree, JSON.parse(JSON.stringify(context), data.reviver)).evaluate().coerceString() === "true";
+  return new Evaluator(tree, JSON.parse(JSON.stringify(context), data.reviver)).evaluate().coerceString();
 }
+const holds = (condition, context) => evaluate(condition, context) === "true";
 
 const [NOTHING, LOG, RATES] = [
   { pushed: "false", changed: "false" },
@@ -89,6 +88,35 @@ test("the variable SCHEDULE chooses one of the two schedules", () => {
       holds(collect.jobs.collect.if, { github: { event_name: "schedule", event: { schedule } }, vars }),
     );
   expect([runsOn({}), runsOn({ SCHEDULE: "light" })]).toEqual([[full], [light]]);
+});
+
+test.each([
+  ["cron", { SCHEDULE: "chain" }, { event_name: "schedule" }, {}, [true, true]],
+  ["a run by hand", { SCHEDULE: "chain" }, { ref_name: "main" }, { rebuild: true }, [true, true]],
+  ["a run by hand on another branch", { SCHEDULE: "chain" }, { ref_name: "trial" }, { rebuild: true }, [false, true]],
+  ["a link's tick", { SCHEDULE: "chain" }, { ref_name: "main" }, { rebuild: false }, [false, true]],
+  ["cron with SCHEDULE unset", {}, { event_name: "schedule" }, {}, [false, false]],
+  ["cron beside a server", { SCHEDULE: "chain", COLLECTOR: "server" }, { event_name: "schedule" }, {}, [false, false]],
+])("whether %s starts the chain, and whether a link then runs", (_, vars, github, inputs, expected) => {
+  const jobs = [collect.jobs.chain, parse(read("workflows/chain.yml")).jobs.link];
+  expect(jobs.map((job) => holds(job.if, { vars, github, inputs }))).toEqual(expected);
+  expect(jobs.map((job) => job.permissions.actions)).toEqual(["write", "write"]);
+});
+
+test.each([
+  ["an ordinary day", "false", "", { LEAN: "", WHOLE: "yes" }],
+  ["the job that follows a timeout", "true", "", { LEAN: "yes", WHOLE: "" }],
+  ["the rest of that day", "false", "true", { LEAN: "yes", WHOLE: "" }],
+])("%s builds the right site, and only a whole one may time out", (_, lean, hit, expected) => {
+  const { steps } = parse(read("actions/publish/action.yml")).runs;
+  const step = (id) => steps.find((each) => each.id === id);
+  const context = { inputs: { lean }, steps: { timeout: { outputs: { "cache-hit": hit } } } };
+  const [LEAN, WHOLE] = [step("build").env.LEAN, step("deploy").env.WHOLE].map((text) => evaluate(text, context));
+  expect({ LEAN, WHOLE }).toEqual(expected);
+  expect(step("timeout").with).toMatchObject(steps.at(-1).with);
+  expect(step("timeout").with.key).toContain("today.outputs.date");
+  const after = (timed_out) => holds(collect.jobs.lean.if, { needs: { site: { outputs: { timed_out } } } });
+  expect(["true", ""].map(after)).toEqual([true, false]);
 });
 
 test("a push of code, settings, a correction or rates rebuilds the site, and a push of a log does not", () => {
@@ -140,7 +168,9 @@ test("each sparse checkout holds all that the commands and the site import, and 
     .filter((entry) => entry.isDirectory() && tops.has(entry.name))
     .map(({ name }) => name)
     .filter((name) => !["data", "lib", "node_modules"].includes(name));
-  for (const { steps } of [...Object.values(collect.jobs), parse(read("workflows/release.yml")).jobs.release]) {
+  for (const { steps } of ["collect", "chain", "doctor", "release"].flatMap((name) =>
+    Object.values(parse(read(`workflows/${name}.yml`)).jobs),
+  )) {
     expect(steps[0].with["sparse-checkout"].trim().split("\n").sort()).toEqual(folders.sort());
   }
 });
