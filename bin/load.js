@@ -53,9 +53,9 @@ async function compile(sources, copy) {
 
 /** The folder of a copy of today's sources, made where there is none. Null where none can be made. */
 export async function compiledCopy() {
-  const sources = ["core", "collector", "src"]
-    .filter((folder) => existsSync(join(ROOT, folder)))
-    .flatMap(sourcesIn)
+  const sources = ["core", "collector", "src", "observablehq.config.ts"]
+    .filter((name) => existsSync(join(ROOT, name)))
+    .flatMap((name) => (name.endsWith(".ts") ? name : sourcesIn(name)))
     .sort();
   const copy = join(COPIES, versionOf(sources));
   // The package may be read-only, or another process may finish first. tsx reports a fault in a source.

@@ -13,3 +13,10 @@ export function codeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null)?.code;
   return typeof code === "string" ? code : undefined;
 }
+
+/** Prints a failure, and returns the exit code for it. A system error names its cause and its path, so it needs no stack. */
+export function reportFailure(error: unknown): number {
+  const expected = error instanceof UserError || (error instanceof Error && "syscall" in error);
+  console.error(expected ? `error: ${messageOf(error)}` : error);
+  return error instanceof UsageError ? 2 : 1;
+}

@@ -1,11 +1,15 @@
 import type { Archive } from "../../core/archive/archive.js";
 import { sha256 } from "../../core/archive/layout.js";
+import { codeHash } from "../../core/code-hash.js";
 import { groupBy } from "../../core/group-by.js";
 import { LOOKBACK_DAYS, OFFICIAL_LOOKAHEAD_DAYS, OFFICIAL_LOOKBACK_DAYS } from "../../core/rates/derive.js";
 import { addDays, daysBetween } from "../../core/time.js";
-import { writerHash } from "./writer-hash.js";
 
-let writer: string | undefined;
+/**
+ * The code that reads the archive and makes a year's files of it. It is part of each key, so that a change to the method
+ * which nobody gave a new version leaves no old year in a release. The rest of a release is written anew each time.
+ */
+export const YEAR_WRITERS = ["core/archive/archive.ts", "collector/release/write-year.ts"];
 
 /** The days that a release covers and that hold rows, by year. */
 export function daysByYear(archive: Archive, through: string): Map<string, string[]> {
@@ -18,12 +22,11 @@ export function daysByYear(archive: Archive, through: string): Map<string, strin
  * around it. Those are named by their checksums, so no observation is read.
  */
 export function yearKeys(archive: Archive, through: string): Record<string, string> {
-  writer ??= writerHash();
   const keyOf = (year: string): string => {
     const first = addDays(`${year}-01-01`, -LOOKBACK_DAYS - OFFICIAL_LOOKBACK_DAYS);
     const reach = addDays(`${year}-12-31`, OFFICIAL_LOOKAHEAD_DAYS);
     const last = reach < through ? reach : through;
-    return sha256([writer, last, archive.fingerprint(daysBetween(first, last))].join());
+    return sha256([codeHash(YEAR_WRITERS), last, archive.fingerprint(daysBetween(first, last))].join());
   };
   return Object.fromEntries(Array.from(daysByYear(archive, through).keys(), (year) => [year, keyOf(year)]));
 }

@@ -1,19 +1,13 @@
-import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { checkFormat } from "../../core/archive/format.js";
+import { sha256 } from "../../core/archive/layout.js";
 import { withLock } from "../../core/archive/lock.js";
 import { UsageError } from "../../core/errors.js";
 import { loadSettings, type Settings } from "../../core/settings.js";
 import { leftOutWarning, sizeWarning } from "../data/budget.js";
-import { cacheFolder } from "../data/cache/folder.js";
-import { Output } from "../data/cache/output.js";
-import type { SiteFacts } from "../data/job.js";
-import { type LoadedSite, loadSite } from "../data/load.js";
-import { DEFAULT_CACHE } from "../data/paths.js";
+import { type BuiltFacts, DEFAULT_CACHE } from "../data/job.js";
 import { checkDestination, realPath, replaceSite } from "./destination.js";
-import { finishSite } from "./finish.js";
-import { startFramework } from "./framework-cache.js";
-import { writeLinkPreviews } from "./previews.js";
+import { runBuild } from "./framework.js";
 
 export const DEFAULT_OUT = "dist";
 export { DEFAULT_CACHE };
@@ -31,9 +25,8 @@ export interface BuildOptions {
   onProgress?: (text: string) => void;
 }
 
-export interface Built extends SiteFacts {
+export interface Built extends BuiltFacts {
   out: string;
-  pages: number;
   warnings: string[];
 }
 
@@ -52,32 +45,16 @@ export async function buildSite(options: BuildOptions): Promise<Built> {
   const baseUrl = options.baseUrl ? normalBaseUrl(options.baseUrl) : null;
   const data = realPath(options.data);
   const out = realPath(options.out);
-  const caches = realPath(join(options.cache ?? DEFAULT_CACHE, "site"));
+  const cache = realPath(join(options.cache ?? DEFAULT_CACHE, "site"));
   checkFormat(data);
-  checkDestination(out, { data, cache: caches });
-  const cache = cacheFolder(caches, data);
-  return withLock(cache, async (work) => {
-    const [site, scratch] = [join(work, "site"), join(work, "scratch")];
-    mkdirSync(scratch);
-    const job = { data, cache, scratch, site, folder: process.cwd(), baseUrl, now, settings };
-    const output = new Output(site);
-    const load = async (): Promise<LoadedSite> => {
-      const loaded = await loadSite(job, onProgress);
-      await writeLinkPreviews(output, loaded.model);
-      return loaded;
-    };
-    const framework = await startFramework(cache, work);
-    // Framework needs no data, so it runs meanwhile. Both must end before the lock goes, whichever fails.
-    const running = [framework.output, load()] as const;
-    await Promise.allSettled(running);
-    const [built, { model, ...facts }] = await Promise.all(running);
-    cpSync(built, site, { recursive: true });
-    const pages = finishSite(output, model);
-    checkDestination(out, { data, cache: caches });
-    replaceSite(site, out);
-    const bytes = facts.bytes + output.bytes;
+  checkDestination(out, { data, cache });
+  // The site is put together on the cache's disk, so that cached files can be linked into it.
+  return withLock(join(cache, "builds", sha256(out).slice(0, 12)), async (work) => {
+    const facts = await runBuild(work, { data, cache, folder: process.cwd(), baseUrl, now, settings }, onProgress);
+    checkDestination(out, { data, cache });
+    replaceSite(join(work, "dist"), out);
     const empty = facts.latest === null ? `${options.data} holds no rates yet, so the site is empty.` : null;
-    const warnings = [empty, leftOutWarning(facts.leftOut), sizeWarning(bytes)].filter((warning) => warning !== null);
-    return { ...facts, out, pages, bytes, warnings };
+    const warnings = [empty, leftOutWarning(facts.leftOut), sizeWarning(facts.bytes)];
+    return { ...facts, out, warnings: warnings.filter((warning) => warning !== null) };
   });
 }

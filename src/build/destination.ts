@@ -51,7 +51,7 @@ export function checkDestination(out: string, others: { data: string; cache: str
   }
 }
 
-function move(from: string, to: string): void {
+export function move(from: string, to: string): void {
   try {
     renameSync(from, to);
   } catch (error) {

@@ -1,10 +1,14 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Output } from "../data/cache/output.js";
+import { Output } from "../data/cache/output.js";
+import { type BuiltFacts, LOADED_FILES, type LoadedSite } from "../data/job.js";
 import type { SiteModel } from "../shared/model/site.js";
+import { markBuild, move } from "./destination.js";
 import { COUNTRY_PAGE } from "./names.js";
 import { withVersion, writeOfflineFiles } from "./offline.js";
 import { builtPages } from "./pages.js";
+import { patch } from "./patch.js";
+import { writeLinkPreviews } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
 
 /** The style goes into each page. As a file it costs a round trip and queues among the scripts, while the rate waits. */
@@ -14,7 +18,7 @@ const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet
  * Turns Framework's output, which has each Markdown file once with its tags, into a page for each language and country.
  * Returns how many there are.
  */
-export function finishSite(output: Output, model: SiteModel): number {
+function writePages(output: Output, model: SiteModel): number {
   const files = new Map<string, string>();
   const read = (path: string): string => {
     if (!files.has(path)) files.set(path, readFileSync(join(output.root, path), "utf8"));
@@ -26,7 +30,7 @@ export function finishSite(output: Output, model: SiteModel): number {
     const versioned = path === "404" ? html : withVersion(page);
     output.write(
       `${path}.html`,
-      versioned.replace(STYLE_LINKS, (_, file) => `<style>${read(file)}</style>`),
+      patch(versioned, STYLE_LINKS, (_, file) => `<style>${read(file!)}</style>`),
     );
     return { path, lang };
   });
@@ -36,4 +40,15 @@ export function finishSite(output: Output, model: SiteModel): number {
   // A branch that is published as it is would otherwise go through Jekyll.
   output.write(".nojekyll", "");
   return pages.length;
+}
+
+/** Makes a site of Framework's output in `folder` and the data loader's. */
+export async function finishSite(folder: string, { model, ...facts }: LoadedSite): Promise<BuiltFacts> {
+  const loaded = join("src", LOADED_FILES);
+  for (const name of readdirSync(loaded)) move(join(loaded, name), join(folder, name));
+  const output = new Output(folder);
+  await writeLinkPreviews(output, model);
+  const pages = writePages(output, model);
+  markBuild(folder);
+  return { ...facts, pages, bytes: facts.bytes + output.bytes };
 }

@@ -1,46 +1,48 @@
-import { spawn } from "node:child_process";
+import { fork } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
-import { text } from "node:stream/consumers";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+import { UserError } from "../../core/errors.js";
 import { packagePath } from "../../core/package.js";
-import { ARCHIVE_VARIABLE } from "../data/paths.js";
-import { MODULES, WRAPPED_VARIABLE } from "./names.js";
-import { prepareRoot } from "./root.js";
+import { ARCHIVE_VARIABLE, type BuiltFacts, JOB_VARIABLE, type SiteRequest } from "../data/job.js";
+import { MODULES } from "./names.js";
 
 const FRAMEWORK_COMMAND = createRequire(import.meta.url).resolve("@observablehq/framework/dist/bin/observable.js");
 
-/** Framework writes inside its root, and the package may be read-only. */
-export async function copyProject(folder: string): Promise<void> {
+/** Framework writes inside its root, and an installed package may be read-only. The copy's config is the package's. */
+function copyProject(folder: string): void {
   const filter = (path: string): boolean => ![".observablehq", MODULES].includes(basename(path));
-  for (const name of ["src", "observablehq.config.ts"]) {
-    cpSync(packagePath(name), join(folder, name), { recursive: true, filter });
-  }
+  cpSync(packagePath("src"), join(folder, "src"), { recursive: true, filter });
+  const config = `import { load } from ${JSON.stringify(pathToFileURL(packagePath("bin/load.js")))};
+export default (await load("observablehq.config")).default;`;
+  writeFileSync(join(folder, "observablehq.config.js"), config);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
-  await prepareRoot(folder);
 }
 
-/** Runs `observable build` in such a copy, and returns the folder of its output. */
-export async function runFramework(folder: string): Promise<string> {
-  const child = spawn(process.execPath, [FRAMEWORK_COMMAND, "build"], {
+/** Runs `observable build` on a copy of the project in `folder`, which leaves the finished site in `folder/dist`. */
+export async function runBuild(folder: string, request: SiteRequest, log: (line: string) => void): Promise<BuiltFacts> {
+  copyProject(folder);
+  const child = fork(FRAMEWORK_COMMAND, ["build"], {
     cwd: folder,
-    stdio: ["ignore", "ignore", "pipe"],
-    env: { ...process.env, [WRAPPED_VARIABLE]: "1" },
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+    env: { ...process.env, [JOB_VARIABLE]: JSON.stringify(request) },
   });
-  const [log, [code, signal]] = await Promise.all([text(child.stderr), once(child, "close")]);
-  if (code !== 0) throw new Error(`Observable Framework ended with ${signal ?? `code ${code}`}:\n${log}`);
-  return join(folder, "dist");
+  const reports: BuiltFacts[] = [];
+  child.on("message", (facts: BuiltFacts) => reports.push(facts));
+  createInterface(child.stderr!).on("line", log);
+  const [code, signal] = await once(child, "close");
+  if (code === 0 && reports[0]) return reports[0];
+  throw new UserError(`The build ended with ${signal ?? `code ${code}`}, so the site is unchanged.`);
 }
 
 /** Runs `observable preview` in the package's own folder, on an archive, until `stop`. Returns its exit code. */
 export async function runPreview(data: string, port: number | undefined, stop: AbortSignal): Promise<number> {
   const flags = ["--no-open", ...(port === undefined ? [] : ["--port", String(port)])];
-  const child = spawn(process.execPath, [FRAMEWORK_COMMAND, "preview", ...flags], {
-    cwd: packagePath(),
-    stdio: "inherit",
-    env: { ...process.env, [ARCHIVE_VARIABLE]: data },
-  });
+  const env = { ...process.env, [ARCHIVE_VARIABLE]: data };
+  const child = fork(FRAMEWORK_COMMAND, ["preview", ...flags], { cwd: packagePath(), env });
   stop.addEventListener("abort", () => child.kill());
   const [code] = await once(child, "close");
   return code ?? 0;

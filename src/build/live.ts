@@ -5,10 +5,10 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import type MarkdownIt from "markdown-it";
-import { LOADED_FILES } from "../data/paths.js";
+import { LOADED_FILES } from "../data/job.js";
 import { LANGS, type Lang } from "../shared/text/languages.js";
-import { loadModel } from "./checkout.js";
-import { shakeLibraries } from "./root.js";
+import { runLoader } from "./loader.js";
+import { prepareRoot, shakeLibraries } from "./root.js";
 
 // Fills the pages' tags in `observable preview`, and follows edits to what fills them.
 
@@ -20,7 +20,7 @@ const SETTLING = 50;
 /** A page that is still loading misses the call to reload, so it is repeated until a page is asked for. */
 const [RECALL_EVERY, RECALLS] = [1000, 20];
 
-const model = await loadModel();
+const [{ model }] = await Promise.all([runLoader(), prepareRoot()]);
 
 // Node never imports a module twice, so the components are imported as one bundle, under a new name each time.
 async function importPages(): Promise<typeof import("./pages.js")> {
@@ -46,7 +46,7 @@ function callToReload(left: number): void {
 }
 
 async function reload(folder: string): Promise<void> {
-  if (folder === "src/libraries") await shakeLibraries(".");
+  if (folder === "src/libraries") await shakeLibraries();
   pages = await importPages();
   callToReload(RECALLS);
 }

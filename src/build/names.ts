@@ -1,6 +1,3 @@
-/** Set where `parallel-fx build` runs Framework. It prepares the root, loads the data and fills the pages itself. */
-export const WRAPPED_VARIABLE = "PARALLEL_FX_WRAPPED";
-
 /** The path at which Framework builds countries/[slug].md, once for all countries. */
 export const COUNTRY_PAGE = "countries/_";
 

@@ -11,6 +11,7 @@ import type { Site } from "../shared/model/site.js";
 import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
 import { TRANSLATIONS } from "../shared/text/translations.js";
 import type { BuiltPage } from "./pages.js";
+import { patch } from "./patch.js";
 
 const ICON_SIZES = [192, 512];
 const COLOUR = "#1c5d99";
@@ -23,7 +24,7 @@ export function withVersion({ path, lang, html }: BuiltPage): string {
   const version = createHash("sha1").update(html).digest("hex").slice(0, 16);
   const root = upFrom(path);
   const tags = `<meta name="${VERSION_META}" content="${version}"><link rel="manifest" href="${root}${manifestPath(lang)}"><link rel="apple-touch-icon" href="${root}icon-192.png">`;
-  return html.replace("</head>", `${tags}</head>`);
+  return patch(html, "</head>", () => `${tags}</head>`);
 }
 
 /** A phone cuts an icon to its own shape, so the logo stands small on a full square. */

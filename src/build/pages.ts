@@ -7,6 +7,7 @@ import type { SiteModel } from "../shared/model/site.js";
 import { html } from "../shared/text/html.js";
 import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
 import { TRANSLATIONS } from "../shared/text/translations.js";
+import { patch } from "./patch.js";
 
 const SECTION = /\{\{([#^])(\w+)\}\}(.*?)\{\{\/\2\}\}/gs;
 const TAG = /\{\{([\w.#]+)\}\}/g;
@@ -42,13 +43,14 @@ export interface BuiltPage {
 }
 
 /** Framework's document declares no language and forbids zooming, and its links are those of the English page. */
-function adapt(document: string, { lang, root }: PageLocation, baseUrl: string | null): string {
-  return document
-    .replace("<html>", `<html lang="${lang}" dir="${LANGUAGES[lang].dir}">`)
-    .replace(", maximum-scale=1", "")
-    .replace('<base href="/">', () => html`<base href="${baseUrl ? new URL(baseUrl).pathname : "/"}">`.toString())
-    .replace(/"\.\.?\/(?=_(import|node|observablehq|file)\/)/g, `"${root}`)
-    .replace(/^ +/gm, "");
+function adapt(document: string, { lang, name, root }: PageLocation, baseUrl: string | null): string {
+  let page = patch(document, "<html>", () => `<html lang="${lang}" dir="${LANGUAGES[lang].dir}">`);
+  page = patch(page, ", maximum-scale=1", () => "");
+  page = patch(page, /"\.\.?\/(?=_(import|node|observablehq|file)\/)/g, () => `"${root}`);
+  if (name === "404") {
+    page = patch(page, '<base href="/">', () => `${html`<base href="${baseUrl ? new URL(baseUrl).pathname : "/"}">`}`);
+  }
+  return page.replace(/^ +/gm, "");
 }
 
 /** Every page in every language. `documentOf` gives what Framework built from a page's Markdown file. */

@@ -6,9 +6,9 @@ import { packagePath } from "../../core/package.js";
 import { MODULES } from "./names.js";
 
 /** Framework serves no module from outside its root, and components import core/. So the root gets links to both. */
-function linkModules(project: string): void {
+function linkModules(): void {
   for (const folder of ["core", "src/shared", "src/components"]) {
-    const link = join(project, "src", MODULES, folder);
+    const link = join("src", MODULES, folder);
     rmSync(link, { force: true });
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(packagePath(folder), link, "junction");
@@ -16,11 +16,11 @@ function linkModules(project: string): void {
 }
 
 /** Framework would serve all of Plot and D3, which takes a country page past 300 kB gzipped. */
-export async function shakeLibraries(project: string): Promise<void> {
+export async function shakeLibraries(): Promise<void> {
   const { outputFiles } = await build({
     absWorkingDir: packagePath(),
     entryPoints: ["src/libraries/*.ts"],
-    outdir: resolve(project, "src", MODULES, "src/libraries"),
+    outdir: resolve("src", MODULES, "src/libraries"),
     bundle: true,
     minify: true,
     format: "esm",
@@ -36,20 +36,20 @@ export async function shakeLibraries(project: string): Promise<void> {
 }
 
 /** Framework asks the npm registry for the version of each library that its client may load, unless it has one. */
-function pinLibraries(project: string): void {
+function pinLibraries(): void {
   const client = dirname(createRequire(import.meta.url).resolve("@observablehq/framework/dist/client/index.js"));
   const files = readdirSync(client, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
   for (const file of files) {
     for (const [, name] of readFileSync(join(client, file), "utf8").matchAll(/"npm:((?:@[^/"]+\/)?[^/"@]+)/g)) {
-      mkdirSync(join(project, "src/.observablehq/cache/_npm", `${name}@0.0.0`), { recursive: true });
+      mkdirSync(join("src/.observablehq/cache/_npm", `${name}@0.0.0`), { recursive: true });
     }
   }
 }
 
-/** Lets Framework work in a project's folder with no network. */
-export async function prepareRoot(project: string): Promise<void> {
+/** Lets Framework work in the working folder with no network. */
+export async function prepareRoot(): Promise<void> {
   process.env.OBSERVABLE_TELEMETRY_DISABLE = "true";
-  linkModules(project);
-  pinLibraries(project);
-  await shakeLibraries(project);
+  linkModules();
+  pinLibraries();
+  await shakeLibraries();
 }

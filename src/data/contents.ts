@@ -82,7 +82,6 @@ export async function writeModel(
     });
 
   await writeHistoryApi(output, site, { countries }, sources);
-  await history.finish();
   // Last of the large files, since they take the room that the others leave.
   const leftOut = adoptSlotsWithin(output, history.months, job.settings.maxSiteMegabytes * 1e6);
   site.leftOut = leftOut;

@@ -1,25 +1,20 @@
 import { rmSync } from "node:fs";
 import { Archive } from "../../core/archive/archive.js";
-import type { SiteModel } from "../shared/model/site.js";
-import { Cache, DamagedCache } from "./cache/cache.js";
+import { Cache } from "./cache/cache.js";
+import { DamagedCache } from "./cache/entry.js";
 import { CachedHistory } from "./cache/history.js";
 import { Output } from "./cache/output.js";
 import { writeModel } from "./contents.js";
-import type { SiteFacts, SiteJob } from "./job.js";
-
-export interface LoadedSite extends SiteFacts {
-  model: SiteModel;
-}
+import type { LoadedSite, SiteJob } from "./job.js";
 
 async function attempt(job: SiteJob, cache: Cache, onProgress: (text: string) => void): Promise<LoadedSite> {
   const output = new Output(job.site);
   const archive = new Archive(job.data);
   const history = new CachedHistory(archive, cache, job.now, (month) => onProgress(`Deriving the rates of ${month}…`));
-  const { model, leftOut } = await writeModel(job, { archive, cache, history }, output).finally(() => history.stop());
+  const { model, leftOut } = await writeModel(job, { archive, cache, history }, output);
   const { latest, simulated } = model.site;
   cache.prune();
-  const currencies = model.countries.length;
-  return { model, currencies, latest, simulated, bytes: output.bytes, computed: cache.computed, leftOut };
+  return { model, currencies: model.countries.length, latest, simulated, bytes: output.bytes, leftOut };
 }
 
 /** Writes `api/` and `series/`, and returns what the pages are made from. A damaged cache is thrown away. */

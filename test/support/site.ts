@@ -48,7 +48,9 @@ const markdown = pageTags(new MarkdownIt({ html: true }));
 function documentOf(name) {
   const source = readFileSync(packagePath("src", `${name.replace(/\/.*/, "/[slug]")}.md`), "utf8");
   const main = markdown.render(source.replace(/```js.*?```/gs, ""));
-  return `<html><head>{{head}}</head><body><header>{{header}}</header><main>${main}</main><footer>{{footer}}</footer></body></html>`;
+  const head = `<meta name="viewport" content="initial-scale=1, maximum-scale=1"><link rel="preload" href="./_import/style.css">`;
+  const body = `<header>{{header}}</header><main>${main}</main><footer>{{footer}}</footer>`;
+  return `<html><head>${name === "404" ? '<base href="/">' : ""}${head}{{head}}</head><body>${body}</body></html>`;
 }
 
 /** A model's pages, without running Framework: `pages` by path, `open(path)` for a DOM, and `text(path, selector)`. */

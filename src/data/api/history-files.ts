@@ -8,7 +8,7 @@ import type { AnyRow, TableSchema } from "../../../core/tables/schema.js";
 import { addDays, DAY, dayOf, SLOT } from "../../../core/time.js";
 import { API, currencyPath } from "../../shared/api-paths.js";
 import type { Site } from "../../shared/model/site.js";
-import type { SiteFile } from "../cache/cache.js";
+import type { SiteFile } from "../cache/entry.js";
 import type { DaySpan } from "../cache/keys.js";
 import type { Output } from "../cache/output.js";
 import type { ApiSources } from "../model/sources.js";

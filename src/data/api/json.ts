@@ -7,7 +7,7 @@ import { formatTime } from "../../../core/time.js";
 import { API, pagePath } from "../../shared/api-paths.js";
 import type { BoardRates, CountryRates, Place, SeriesCountry, Snapshot } from "../../shared/model/country.js";
 import type { Site } from "../../shared/model/site.js";
-import type { SiteFile } from "../cache/cache.js";
+import type { SiteFile } from "../cache/entry.js";
 import { SIMULATED_NOTICE } from "../cache/month-table.js";
 import type { WrittenApiFile } from "./files.js";
 import {

@@ -8,7 +8,7 @@ import { dayOf } from "../../../core/time.js";
 import { API, currencyPath } from "../../shared/api-paths.js";
 import type { CountryRates } from "../../shared/model/country.js";
 import type { Site } from "../../shared/model/site.js";
-import type { SiteFile } from "../cache/cache.js";
+import type { SiteFile } from "../cache/entry.js";
 import type { Output } from "../cache/output.js";
 import type { ApiSources } from "../model/sources.js";
 import { jsonFile, preamble } from "./json.js";

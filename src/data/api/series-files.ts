@@ -4,7 +4,7 @@ import { seriesNotice } from "../../../core/export/metadata/series-notice.js";
 import { groupBy } from "../../../core/group-by.js";
 import { currencyPath } from "../../shared/api-paths.js";
 import type { Site } from "../../shared/model/site.js";
-import type { SiteFile } from "../cache/cache.js";
+import type { SiteFile } from "../cache/entry.js";
 import type { Output } from "../cache/output.js";
 import type { ApiSources } from "../model/sources.js";
 import { apiCsv } from "./api-tables.js";

@@ -14,7 +14,7 @@ import { type Columns, fromColumns, toColumns } from "../../../core/tables/colum
 import { dayStart, HOUR } from "../../../core/time.js";
 import type { DollarsFile } from "../../shared/chart-data/files.js";
 import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
-import type { Entry } from "./cache.js";
+import type { Entry } from "./entry.js";
 import { MONTH_RATES } from "./month-table.js";
 import { type BoardSpan, boardKey, impliedRates, mergeSpans, type PeriodSummary, shownSlot } from "./summary.js";
 

@@ -9,12 +9,12 @@ import { fromColumns } from "../../../core/tables/columns.js";
 import { addDays, dayOf, daysBetween } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { Period } from "../../shared/model/country.js";
-import type { Cache, Entry, Shelf } from "./cache.js";
+import type { Cache } from "./cache.js";
 import { type Detail, detailReader, detailsOf, writeDetails, writeDigest } from "./day.js";
 import { readDays } from "./days.js";
+import type { Entry } from "./entry.js";
 import { DayKeys, type DaySpan } from "./keys.js";
-import { type DailyColumns, type SpotDays, writeDailyMonth } from "./month.js";
-import { type SlotMonth, SlotMonths } from "./slot-months.js";
+import { type DailyColumns, type SpotDays, writeDailyMonth, writeSlotsMonth } from "./month.js";
 import { type Standing, standingOf, WEEK } from "./standing.js";
 import { type BoardSpan, boardKey, mergeSummaries, type PeriodSummary, shownSlot } from "./summary.js";
 
@@ -66,9 +66,6 @@ export class CachedHistory {
   private readonly details: ReturnType<typeof detailReader>[];
   private readonly fixingRows = new Map<string, DailyRow[]>();
   private readonly rowReaders = new Map<string, (currency: string) => DailyColumns | undefined>();
-  /** The digests of months that have settled. */
-  private readonly spent: Entry[] = [];
-  private readonly slotMonths: SlotMonths;
   private readonly keys: DayKeys;
   private readonly newestDay: string;
   private readonly firstDetail: string;
@@ -90,7 +87,6 @@ export class CachedHistory {
     const isMissing = ({ digest, detail }: DayPlan): boolean => digest?.exists === false || detail?.exists === false;
     const missing = new Set(plans.flatMap((plan) => plan.days.filter(isMissing).map(({ day }) => day)));
     const derived = readDays(archive, [...missing]);
-    const slotMonths: SlotMonth[] = [];
     for (const { days, settled, ...month } of plans) {
       const { name, from, to, daily, slots } = month;
       if (days.some(({ day }) => missing.has(day))) onMonth?.(name);
@@ -102,10 +98,8 @@ export class CachedHistory {
       }
       const digests = days.flatMap(({ digest }) => digest ?? []);
       cache.fill(daily, (draft) => writeDailyMonth(draft, name, digests));
-      if (slots && !slots.exists) {
-        slotMonths.push({ name, slots, digests });
-        if (settled) this.spent.push(...digests);
-      } else if (settled) for (const digest of digests) cache.drop(digest);
+      if (slots) cache.fill(slots, (draft) => writeSlotsMonth(draft, name, digests));
+      if (settled) for (const digest of digests) cache.drop(digest);
       this.months.push({ ...month, summary: daily.load<PeriodSummary>("summary") });
       this.periods.push(
         ...(settled ? [{ name, from, to }] : days.map(({ day }) => ({ name: day, from: day, to: day }))),
@@ -113,18 +107,6 @@ export class CachedHistory {
     }
     this.details = plans.flatMap(({ days }) => days.flatMap(({ detail }) => (detail ? detailReader(detail) : [])));
     this.summary = mergeSummaries(this.months.map((month) => month.summary));
-    this.slotMonths = new SlotMonths(cache, slotMonths);
-  }
-
-  /** The months' `slots` are there only after this. */
-  async finish(): Promise<void> {
-    await this.slotMonths.finish();
-    for (const digest of this.spent) this.cache.drop(digest);
-  }
-
-  /** Ends whatever still runs. */
-  stop(): Promise<void> {
-    return this.slotMonths.stop();
   }
 
   /** Changes whenever anything that is derived for these days may have. */
@@ -143,7 +125,7 @@ export class CachedHistory {
     const time = shownSlot(span);
     const week = { from: dayOf(time - WEEK), to: dayOf(time) };
     if (week.from >= this.firstDetail) return standingOf(recent, venue, time);
-    const entry = this.cache.fill(this.entry("open", `silent-${boardKey(span)}`, week), (draft) => {
+    const entry = this.cache.fill(this.entry(`silent-${boardKey(span)}`, week), (draft) => {
       const days = readDays(this.archive, daysBetween(week.from, week.to), { currencies: [currency] });
       const details = [...days].flatMap((day) => detailsOf(day).get(currency) ?? []);
       draft.save("standing", standingOf(details, venue, time));
@@ -189,24 +171,22 @@ export class CachedHistory {
 
   private plan(name: string, days: string[]): MonthPlan {
     const age = monthNumber(monthOf(this.newestDay)) - monthNumber(name);
-    const shelf = age > 0 ? "closed" : "open";
     const stored = { from: days[0]!, to: days.at(-1)! };
-    const daily = this.entry(shelf, `daily-${name}`, stored);
-    const slots = age < SLOT_MONTHS ? this.entry(shelf, `slots-${name}`, stored) : null;
+    const daily = this.entry(`daily-${name}`, stored);
+    const slots = age < SLOT_MONTHS ? this.entry(`slots-${name}`, stored) : null;
     const whole = daily.exists && (slots?.exists ?? true);
     // Sealing and late official rates still change a month that has just closed, so its digests are kept a while.
     const settled = name < monthOf(this.firstDetail);
     const plans = days.map((day) => {
       const span = { from: day, to: day };
-      const digest = whole && settled ? null : this.entry("open", `digest-${day}`, span);
-      const detail =
-        day >= this.firstDetail && day <= this.newestDay ? this.entry("open", `detail-${day}`, span) : null;
+      const digest = whole && settled ? null : this.entry(`digest-${day}`, span);
+      const detail = day >= this.firstDetail && day <= this.newestDay ? this.entry(`detail-${day}`, span) : null;
       return { day, digest: whole ? null : digest, detail };
     });
     return { name, from: `${name}-01`, to: lastDayOf(name), daily, slots, days: plans, settled };
   }
 
-  private entry(shelf: Shelf, name: string, span: DaySpan): Entry {
-    return this.cache.entry(shelf, name, this.keys.of(span));
+  private entry(name: string, span: DaySpan): Entry {
+    return this.cache.entry(name, this.keys.of(span));
   }
 }

@@ -1,13 +1,14 @@
-import type { Cache, Entry, SiteFile } from "./cache.js";
-import { codeVersion } from "./code-version.js";
+import { codeHash } from "../../../core/code-hash.js";
+import type { Cache } from "./cache.js";
+import type { Entry, SiteFile } from "./entry.js";
 import type { Output } from "./output.js";
 
-/** The modules that say what is kept, and so all that they import. */
+/** The modules that call `Kept`. Their code, with all that it imports, is part of each key. */
 const MAKERS = ["src/data/api/write.ts", "src/data/model/other-series.ts", "src/data/model/accuracy.ts"];
 
 /**
- * Keeps what is made from the cached rows, so that nothing closed is made again. `name` is fit for a file's, and
- * `inputs` holds whatever the result depends on, apart from the code. A change to that code derives no rate again.
+ * Caches what is made from the derived rates, such as the API's file of a closed day. `name` becomes part of a file name,
+ * and `inputs` holds whatever the result depends on, apart from the code. A change to that code derives no rate again.
  */
 export class Kept {
   private readonly version: string;
@@ -17,7 +18,7 @@ export class Kept {
     private readonly cache: Cache,
     common: string = "",
   ) {
-    this.version = `${codeVersion(MAKERS)} ${common} `;
+    this.version = `${codeHash(MAKERS)} ${common} `;
   }
 
   value<Value>(name: string, inputs: string, make: () => Value): Value {
@@ -37,6 +38,6 @@ export class Kept {
   }
 
   private entry(name: string, inputs: string): Entry {
-    return this.cache.entry("kept", name, this.version + inputs);
+    return this.cache.entry(name, this.version + inputs);
   }
 }

@@ -14,8 +14,8 @@ import {
   referencePath,
 } from "../../shared/chart-data/files.js";
 import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
-import type { Entry, SiteFile } from "./cache.js";
 import { byLeg, type Digest, SLOT_COLUMNS, type SlotColumns, type SpotDay } from "./day.js";
+import type { Entry, SiteFile } from "./entry.js";
 import { MONTH_RATES, SIMULATED_NOTICE } from "./month-table.js";
 import { boardKey, impliedRates, mergeSummaries } from "./summary.js";
 

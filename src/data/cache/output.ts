@@ -1,6 +1,6 @@
-import { copyFileSync, linkSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, linkSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { DamagedCache, type Entry } from "./cache.js";
+import type { Entry } from "./entry.js";
 
 /** The folder that a site is written into. Paths start at its root and use slashes. */
 export class Output {
@@ -26,7 +26,6 @@ export class Output {
   adopt(entry: Entry): void {
     for (const [path, size] of entry.published()) {
       const source = join(entry.path, path);
-      if (statSync(source, { throwIfNoEntry: false })?.size !== size) throw new DamagedCache(`${source} has changed`);
       const target = this.prepare(path, size);
       try {
         linkSync(source, target);

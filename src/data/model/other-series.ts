@@ -7,7 +7,7 @@ import { addDays, dayOf, dayStart } from "../../../core/time.js";
 import { othersPath, packOthers } from "../../shared/chart-data/files.js";
 import type { SeriesCountry } from "../../shared/model/country.js";
 import type { OtherSeries } from "../../shared/model/others.js";
-import type { SiteFile } from "../cache/cache.js";
+import type { SiteFile } from "../cache/entry.js";
 import type { Kept } from "../cache/kept.js";
 import type { Output } from "../cache/output.js";
 

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -9,11 +9,10 @@ import { identity } from "../../../collector/operate/repository.js";
 import { Draft } from "../../../collector/release/draft.js";
 import { releaseInFolder, releaseOnGitHub } from "../../../collector/release/earlier.js";
 import { publishRelease } from "../../../collector/release/publish.js";
-import { writerCode, writerHash } from "../../../collector/release/writer-hash.js";
 import { append } from "../../../core/archive/append.js";
 import { Archive } from "../../../core/archive/archive.js";
 import { mergeBatches } from "../../../core/archive/stored-tables.js";
-import { cli, ROOT, tempDir } from "../../support/cli.js";
+import { cli, tempDir } from "../../support/cli.js";
 import { fakeGitHub } from "../../support/github.js";
 import { contents, release } from "../../support/releases.js";
 import { dayRows, exported, SOMEBODY, withdrawDay } from "../../support/research.js";
@@ -79,18 +78,6 @@ test.each([
   const warm = await release(changed, { through, earlier });
   expect(warm.derived).toEqual(years);
   expect(warm.files).toEqual((await release(changed, { through })).files);
-});
-
-test("only a change to what the years' own code does forces a cold build", () => {
-  const hashWith = (edited, addition) =>
-    writerHash(writerCode((path) => readFileSync(join(ROOT, path), "utf8") + (path === edited ? addition : "")));
-  const paths = [...writerCode().keys()];
-  expect(paths.filter((path) => /client|xlsx|workbook|settings|metadata|github|publish\./.test(path))).toEqual([]);
-  expect(paths).toEqual(
-    expect.arrayContaining(["core/archive/versions.ts", "core/tables/parquet-column.ts", "collector/release/gzip.ts"]),
-  );
-  expect(hashWith("core/methods/rate.ts", "// A remark.\ntype Unused = number;\n")).toBe(writerHash());
-  expect(hashWith("core/methods/rate.ts", "export const another = 1;\n")).not.toBe(writerHash());
 });
 
 test.each(["years.json", "rates-2024.parquet", "daily.csv.gz"])(

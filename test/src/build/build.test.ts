@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { dayPath } from "../../../core/archive/layout.js";
 import { buildSite, normalBaseUrl } from "../../../src/build/build.js";
 import { replaceSite } from "../../../src/build/destination.js";
+import { patch } from "../../../src/build/patch.js";
 import { sizeWarning } from "../../../src/data/budget.js";
 import { cacheFolder } from "../../../src/data/cache/folder.js";
 import { cli, tempDir } from "../../support/cli.js";
@@ -88,6 +89,11 @@ describe("two builds at once, from one working folder with no network", () => {
     expect(stderr).not.toMatch(/^\s+at /m);
     expect(hashes(site)).toEqual(before);
   });
+});
+
+test("an edit to Framework's HTML that matches nothing is an error", () => {
+  expect(patch("<html>", /<(\w+)>/, (_, tag) => `<${tag} $&>`)).toBe("<html $&>");
+  expect(() => patch('<html lang="en">', "<html>", () => "")).toThrow("nothing that matches <html>");
 });
 
 test("an output folder is refused where replacing it would lose something", async () => {

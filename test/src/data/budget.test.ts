@@ -6,7 +6,7 @@ import { buildSite } from "../../../src/build/build.js";
 import { tempDir } from "../../support/cli.js";
 import { archiveOf, at } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
-import { dailyQuotes, text } from "./support.js";
+import { dailyQuotes, remade, text } from "./support.js";
 
 const now = at("2026-03-20T18:00:00Z");
 const archive = await archiveOf({ quotes: dailyQuotes("2026-01-20", "2026-03-20") });
@@ -42,7 +42,7 @@ test("a site that is too large loses what follows from other files, then its old
   }
   const derived = ["reference-2026-01", "reference-2026-02", "daily.arrow", "recent.arrow"];
   expect(steps.slice(0, 4)).toEqual([1, 2, 3, 4].map((count) => derived.slice(0, count)));
-  expect([cut.leftOut, arrowFiles(cut.dir), cut.computed]).toEqual([
+  expect([cut.leftOut, arrowFiles(cut.dir), remade(whole, cut)]).toEqual([
     [...derived.slice(1), "2026-01"],
     ["2026-02.arrow", "2026-03.arrow"],
     [],

@@ -1,17 +1,15 @@
-import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { csvParse } from "d3-dsv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { append } from "../../../core/archive/append.js";
 import { dayPath } from "../../../core/archive/layout.js";
 import { DAY, dayOf, daysBetween, SLOT } from "../../../core/time.js";
-import { sourcesBehind } from "../../../src/data/cache/code-version.js";
-import { ROOT, tempDir } from "../../support/cli.js";
+import { tempDir } from "../../support/cli.js";
 import { archiveOf, at, official } from "../../support/rows.js";
-import { siteContents } from "../../support/site.js";
-import { dailyQuotes, hashes, json, quoteAt, text } from "./support.js";
+import { siteContents, siteModel } from "../../support/site.js";
+import { dailyQuotes, hashes, json, quoteAt, remade, text } from "./support.js";
 
 const now = at("2026-03-20T18:00:00Z");
 
@@ -30,15 +28,16 @@ async function expectSameAsCold(warm, archive, time = now) {
   expect(warm.pages).toEqual(cold.pages);
 }
 
-/** The entries of rates that a build computed, without what is only made from them. */
-const rates = ({ computed }) => computed.filter((name) => /^(digest|detail|daily|slots)-\d|^silent/.test(name));
-
-const entries = (cache) => ["closed", "open"].flatMap((shelf) => readdirSync(join(cache, shelf)));
+/** The months whose daily or half-hourly files a build made again. */
+const monthsRemade = (earlier, later) => [
+  ...new Set(remade(earlier, later).flatMap((path) => /\d{4}-\d\d(?=\.(?:arrow|json\.zst)$)/.exec(path) ?? [])),
+];
 
 test("a new slot recomputes only its day and its month, and reads nothing older than a week", async () => {
-  const { archive, cache, build } = await built();
-  expect((await build()).computed).toEqual([]);
-  const before = entries(cache).length;
+  const { archive, cache, build, first } = await built();
+  const stored = hashes(cache);
+  expect(remade(first, await build())).toEqual([]);
+  expect(hashes(cache)).toEqual(stored);
   await append(archive, [{ quotes: [quoteAt(now - SLOT, 11)] }]);
   const cold = await siteContents(archive.root, { now });
   // Reading any of these would now fail its checksum.
@@ -46,20 +45,21 @@ test("a new slot recomputes only its day and its month, and reads nothing older 
     for (const name of archive.names(day)) writeFileSync(dayPath(archive.root, day, name), "unreadable");
   }
   const warm = await build();
-  expect(rates(warm)).toEqual(["digest-2026-03-20", "detail-2026-03-20", "daily-2026-03", "slots-2026-03"]);
+  expect(monthsRemade(first, warm)).toEqual(["2026-03"]);
+  expect(remade(first, warm).filter((path) => /2026-03-(?!20)\d\d/.test(path))).toEqual([]);
   expect(json(warm.dir, "api/v1/BOB/latest.json")).toMatchObject({ time: "2026-03-20T17:30:00Z", mid: 11 });
   expect(hashes(warm.dir)).toEqual(hashes(cold.dir));
-  expect(entries(cache)).toHaveLength(before);
+  expect(Object.keys(hashes(cache))).toHaveLength(Object.keys(stored).length);
 });
 
 test("late data recomputes its month, and the next only where that looks back to it", async () => {
-  const { archive, build } = await built();
-  const months = ({ computed }) => computed.filter((name) => /^daily-\d/.test(name));
+  const { archive, build, first } = await built();
   await append(archive, [{ official: [official({ date: "2026-02-06" })] }]);
-  expect(months(await build())).toEqual(["daily-2026-02"]);
+  const second = await build();
+  expect(monthsRemade(first, second)).toEqual(["2026-02"]);
   await append(archive, [{ official: [official({ date: "2026-01-25", rate: 8 })] }]);
   const warm = await build();
-  expect(months(warm)).toEqual(["daily-2026-01", "daily-2026-02"]);
+  expect(monthsRemade(second, warm).sort()).toEqual(["2026-01", "2026-02"]);
   const rateOn = (date) => csvParse(text(warm.dir, "api/v1/BOB/daily.csv")).find((row) => row.date === date).official;
   expect(["2026-02-01", "2026-02-02", "2026-02-06"].map(rateOn)).toEqual(["8", "", "6.96"]);
   await expectSameAsCold(warm, archive);
@@ -95,24 +95,40 @@ test("half-hourly files cover twelve months, and a month that ages out is not re
   const archive = await archiveOf({ quotes: ["2025-02-10", "2026-01-15"].flatMap((day) => dailyQuotes(day, day)) });
   const cache = tempDir();
   const months = ({ dir }) => readdirSync(join(dir, "api/v1/BOB")).filter((name) => /^\d.*\.arrow$/.test(name));
-  expect(months(await siteContents(archive.root, { cache, now }))).toEqual(["2025-02.arrow", "2026-01.arrow"]);
+  const first = await siteContents(archive.root, { cache, now });
+  expect(months(first)).toEqual(["2025-02.arrow", "2026-01.arrow"]);
   await append(archive, [{ quotes: dailyQuotes("2026-02-01", "2026-02-01") }]);
   const later = await siteContents(archive.root, { cache, now });
   expect(months(later)).toEqual(["2026-01.arrow", "2026-02.arrow"]);
-  expect(later.computed.join()).not.toContain("2025");
+  expect(monthsRemade(first, later).join()).not.toContain("2025");
   expect(text(later.dir, "api/v1/BOB/daily.csv")).toContain("2025-02-10");
 });
 
-test.each([
-  ["a lost file", /2026-02\.arrow$/, rmSync],
-  ["a published file that was edited", /binance-spot-2026-01\.json\.zst$/, (path) => writeFileSync(path, "{}")],
-  ["cut daily lines", /daily-2026-01.*BOB\.csv$/, (path) => writeFileSync(path, "")],
-  ["a cut summary", /daily-2026-01.*summary$/, (path) => writeFileSync(path, "x")],
-])("a cache with %s is computed again", async (_, pattern, damage) => {
-  const { archive, cache, build } = await built();
-  const path = readdirSync(cache, { recursive: true }).find((name) => pattern.test(name));
-  damage(join(cache, path));
-  await expectSameAsCold(await build(), archive);
+test("no damage to the cache reaches the site: a flipped bit in any of its files, or a file cut or lost", async () => {
+  const archive = await archiveOf({ quotes: dailyQuotes("2026-02-28", "2026-03-01") });
+  const cache = tempDir();
+  const build = async () => {
+    const { dir, model } = await siteModel(archive.root, { cache, now });
+    return [hashes(dir), model];
+  };
+  const whole = await build();
+  const flip = (bit) => (path) => {
+    const bytes = readFileSync(path);
+    bytes[(bit >> 3) % bytes.length] ^= 1 << (bit % 8);
+    writeFileSync(path, bytes);
+  };
+  // Files whose paths differ only in their digits are of one kind.
+  const kinds = new Map(Object.keys(hashes(cache)).map((path) => [path.replace(/\.[\da-f]{16}|\d/g, ""), path]));
+  const bits = fc.sample(fc.noBias(fc.nat()), { seed: 20260320, numRuns: kinds.size });
+  const damages = [...kinds.values()].map((path, i) => [path, flip(bits[i])]);
+  const some = (pattern) => [...kinds.values()].find((path) => pattern.test(path));
+  const cut = (path) => writeFileSync(path, "");
+  damages.push([some(/\.arrow$/), rmSync], [some(/\.zst$/), cut], [some(/BOB\.csv$/), cut], [some(/summary$/), cut]);
+  expect(damages.length).toBeGreaterThan(20);
+  for (const [path, damage] of damages) {
+    damage(join(cache, path));
+    expect(await build(), path).toEqual(whole);
+  }
 });
 
 test("a month's files are linked into the site, not copied", async () => {
@@ -147,13 +163,5 @@ test("in whatever order rows arrive, a warm build gives the bytes of a cold one"
     }
     await expectSameAsCold(warm, archive);
   });
-  await fc.assert(property, { numRuns: 6 });
-});
-
-test("the cache's version follows the arithmetic and the file formats, but not the pages", () => {
-  const sources = sourcesBehind(new URL("../../../src/data/cache/history.ts", import.meta.url));
-  const paths = [...sources.keys()].map((url) => relative(ROOT, fileURLToPath(url)));
-  const needed = ["core/methods/rate.ts", "core/methods/qcrr.ts", "core/tables/arrow.ts"];
-  expect(paths).toEqual(expect.arrayContaining([...needed, "src/shared/chart-data/files.ts"]));
-  expect(paths).not.toContain("src/components/pages.ts");
+  await fc.assert(property, { seed: 20260320, numRuns: 6 });
 });

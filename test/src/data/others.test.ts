@@ -7,7 +7,7 @@ import { cashPremium } from "../../../src/shared/chart-data/others.js";
 import { tempDir } from "../../support/cli.js";
 import { archiveOf, at } from "../../support/rows.js";
 import { siteModel } from "../../support/site.js";
-import { dailyQuotes, hashes, loaderOf, passAt, quoteAt, seriesDay } from "./support.js";
+import { dailyQuotes, hashes, loaderOf, passAt, quoteAt, remade, seriesDay } from "./support.js";
 
 const now = at("2026-01-20T20:00:00Z");
 const OFFICIAL = { series: "oficial", kind: "official" };
@@ -76,10 +76,14 @@ test("series are read again only when they change or a day comes, and they deriv
   const cache = tempDir();
   const build = (time) => siteModel(archive.root, { cache, now: time });
   const lastMid = ({ model }) => model.countries[0].series[0].latest.mid;
-  expect(lastMid(await build(now))).toBe(1470);
+  const first = await build(now);
+  expect(lastMid(first)).toBe(1470);
   await append(archive, [{ series: [seriesDay("2026-01-19", 1472, { fetched_at: now })] }]);
   const revised = await build(now);
-  expect([lastMid(revised), revised.computed.filter((name) => name.startsWith("digest"))]).toEqual([1472, []]);
+  expect([lastMid(revised), remade(first, revised).filter((path) => /2026-01\.(arrow|json)/.test(path))]).toEqual([
+    1472,
+    [],
+  ]);
   const later = await build(now + DAY);
   expect(lastMid(later)).toBe(1475);
   const folder = join(archive.root, "series/2026-01");

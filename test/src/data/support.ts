@@ -14,6 +14,13 @@ export function hashes(dir) {
   return Object.fromEntries(files.map((path) => [path, sha256(readFileSync(join(dir, path)))]));
 }
 
+/** The files that a build linked from its cache and had to make again, given an earlier build with the same cache. */
+export function remade(earlier, { dir }) {
+  const linked = Object.keys(hashes(dir)).filter((path) => statSync(join(dir, path)).nlink > 1);
+  const inode = (folder, path) => statSync(join(folder, path), { throwIfNoEntry: false })?.ino;
+  return linked.filter((path) => inode(dir, path) !== inode(earlier.dir, path));
+}
+
 /** A quote whose mid is `mid`, with three ads a side. */
 export function quoteAt(time, mid, fields = {}) {
   const ads = (factor) => Array(3).fill(Number((mid * factor).toPrecision(10)));
