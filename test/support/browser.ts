@@ -17,7 +17,7 @@ export const DESKTOP = { viewport: { width: 1280, height: 900 } };
 
 /** Waits until the page's script has run and every chart is drawn. */
 export async function settled(page) {
-  await page.waitForFunction(() => document.body.dataset.ready && !document.querySelector('[aria-busy="true"]'));
+  await page.waitForFunction(() => document.body?.dataset.ready && !document.querySelector('[aria-busy="true"]'));
 }
 
 /**

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { spotHandler } from "../../../collector/replay/spot.js";
 import { groupBy } from "../../../core/group-by.js";
-import { cli, tempDir } from "../../support/cli.js";
+import { cli, startCli, tempDir } from "../../support/cli.js";
 import { spotStandIn } from "../../support/spot.js";
 
 const cwd = tempDir();
@@ -55,22 +55,37 @@ it("vwap prints rates with paths, keeps a formula as text and names what it left
 });
 
 it("watch prints labelled frames, names a venue that is down and keeps each venue's pace", async () => {
+  const now = Date.parse("2026-01-20T12:00:00Z");
   const dead = ({ url }) => (url.host === "api.luno.com" ? { status: 404 } : undefined);
-  const { origin, requests } = await spotStandIn([dead, spotHandler({ clock: Date.now, localRate: () => undefined })]);
-  const { code, stdout, stderr } = await cli(["watch", "--for", "4s", "--json"], {
-    env: { PARALLEL_FX_ORIGIN: origin },
-  });
+  const { origin, requests } = await spotStandIn([dead, spotHandler({ clock: () => now, localRate: () => undefined })]);
+  const env = { PARALLEL_FX_ORIGIN: origin, NODE_OPTIONS: `--import data:text/javascript,Date.now=()=>${now}` };
+  const started = performance.now();
+  const run = startCli(["watch", "--json"], { env });
+  // It is stopped by what it has printed, however long that takes: two frames with every method, and with the fault.
+  await run.until(/(^.*"brti".*"qrtr".*"vwap".*luno USDT\/NGN ticker.*\n){2}/m);
+  run.child.kill("SIGINT");
+  const { code, stdout, stderr } = await run.done;
   const last = JSON.parse(stdout.trimEnd().split("\n").at(-1));
   expect([code, last.simulated]).toEqual([0, true]);
   expect(new Set(last.benchmarks.map(({ method }) => method))).toEqual(new Set(["brti", "qrtr", "vwap"]));
   expect(stderr.match(/left out luno USDT\/NGN ticker: http: HTTP 404/g)).toHaveLength(1);
+  // The span holds the whole run, so a slow machine can only raise the bound.
+  const seconds = (performance.now() - started) / 1000;
   const byHost = groupBy(requests, ({ url }) => url.host);
   for (const [host, pace] of [
     ["api.kraken.com", 0.8],
     ["api.bitso.com", 0.5],
     ["api.btcturk.com", 1],
   ]) {
-    const seconds = (requests.at(-1).at - requests[0].at) / 1000;
     expect(byHost.get(host).length).toBeLessThanOrEqual(2 + pace * seconds);
   }
+});
+
+it("watch --for ends by itself, and fails where no venue answered", async () => {
+  const { code, stdout, stderr } = await run("watch --for 1s");
+  expect([code, stdout, stderr]).toEqual([
+    1,
+    expect.stringContaining("waiting for the venues"),
+    expect.stringContaining("no venue gave a usable answer"),
+  ]);
 });

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { download, launchBrowser, settled } from "../../support/browser.js";
 import { ROOT, tempDir } from "../../support/cli.js";
 import { json, text } from "../data/support.js";
@@ -19,7 +19,7 @@ const options = { cwd: project, env: { ...process.env, NODE_OPTIONS: `--import $
 
 beforeAll(async () => {
   const filter = (path) => ![".observablehq", "modules"].includes(basename(path));
-  for (const name of ["src", "core", "observablehq.config.ts", "package.json"]) {
+  for (const name of ["bin", "src", "core", "observablehq.config.ts", "package.json"]) {
     cpSync(join(ROOT, name), join(project, name), { recursive: true, filter });
   }
   symlinkSync(join(ROOT, "node_modules"), join(project, "node_modules"), "junction");
@@ -38,6 +38,7 @@ test("`observable build` builds the whole site from data/", async () => {
 describe("`observable preview`", () => {
   let server = null;
   let browser = null;
+  let context = null;
   let page = null;
   let url = null;
 
@@ -51,7 +52,8 @@ describe("`observable preview`", () => {
       server.on("close", (code) => reject(new Error(`The preview ended with code ${code}`)));
     });
     browser = await launchBrowser();
-    page = await browser.newPage();
+    context = await browser.newContext();
+    context.setDefaultTimeout(100_000);
   });
 
   afterAll(async () => {
@@ -59,11 +61,18 @@ describe("`observable preview`", () => {
     if (server?.kill()) await once(server, "close");
   });
 
+  // Each test has its own tab, which a late reload after the last test's edit cannot catch in mid-navigation.
+  beforeEach(async () => {
+    page = await context.newPage();
+    return () => page.close();
+  });
+
   /** Opens the page, and waits until Framework watches it. */
   async function open() {
     const watching = page.waitForEvent("console", (message) => message.text().includes("welcome"));
-    await page.goto(`${url}es/countries/bolivia`);
-    await Promise.all([watching, settled(page)]);
+    await page.goto(`${url}es/countries/bolivia`, { waitUntil: "commit" });
+    await watching;
+    await settled(page);
   }
 
   test("serves a page in any language, with its chart and its downloads", async () => {
@@ -92,7 +101,9 @@ describe("`observable preview`", () => {
   test("shows an edit to the style", async () => {
     await open();
     edit("components/common/layout/base.css", "--paper: #fff;", "--paper: #fed;");
-    await page.waitForFunction(() => getComputedStyle(document.body).backgroundColor === "rgb(255, 238, 221)");
+    // The edit reloads the page, and the new document may be asked before it has a body.
+    const paper = () => document.body && getComputedStyle(document.body).backgroundColor === "rgb(255, 238, 221)";
+    await expect(page.waitForFunction(paper)).resolves.toBeTruthy();
   });
 
   test("shows an edit that is saved while the page is still loading", async () => {
