@@ -63,7 +63,7 @@ export async function compiledCopy() {
   return existsSync(copy) ? copy : null;
 }
 
-/** Imports one of the project's modules, such as `collector/cli/main`, in any process or worker thread. */
+/** Imports one of the project's modules, such as `collector/cli/main`. */
 export async function load(path) {
   const copy = await compiledCopy();
   if (copy) return import(pathToFileURL(join(copy, `${path}.js`)));

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
-import { codeOf, messageOf, UsageError, UserError } from "../../core/errors.js";
+import { codeOf, messageOf, reportFailure } from "../../core/errors.js";
 
 /** Each has a file in this folder whose default export sets it up. Only the one that runs is loaded. */
 const COMMANDS: Record<string, string> = {
@@ -57,9 +57,6 @@ export async function main(args: readonly string[]): Promise<number> {
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    // A system error names its cause and its path, so it needs no stack either.
-    const expected = error instanceof UserError || (error instanceof Error && "syscall" in error);
-    console.error(expected ? `error: ${messageOf(error)}` : error);
-    return error instanceof UsageError ? 2 : 1;
+    return reportFailure(error);
   }
 }
