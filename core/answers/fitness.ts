@@ -1,3 +1,4 @@
+import { hasFlag } from "../methods/flags.js";
 import type { Grade } from "../methods/grade.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
 import { DAY } from "../time.js";
@@ -29,4 +30,9 @@ export function whyUnfit(rate: FitnessInput | null | undefined, newest?: number)
   if (!rate?.grade) return "missing";
   if (rate.time !== undefined && newest !== undefined && !isFresh(rate.time, newest)) return "stale";
   return rate.grade === "poor" ? "poor" : null;
+}
+
+/** Whether a row's flags say that its official rate is a slip, or in another unit. */
+export function doubtsOfficial(flags: string | null): boolean {
+  return hasFlag(flags, "official_suspect") || hasFlag(flags, "unit_mismatch");
 }

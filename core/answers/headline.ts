@@ -2,7 +2,8 @@ import { isSound, type Rate } from "../methods/rate.js";
 
 const HEADLINE_SIZE = 500;
 
-type SizeRow = Rate & { size_usd: number };
+/** One size of a board, in a slot or as a day's fixing. */
+export type SizeQuote = Rate & { size_usd: number; flags: string | null };
 
 /** The item whose size is nearest to $500; the smaller size on a tie. */
 export function nearestToHeadline<Item extends { size_usd: number }>(sizes: readonly Item[]): Item | undefined {
@@ -11,12 +12,12 @@ export function nearestToHeadline<Item extends { size_usd: number }>(sizes: read
 }
 
 /** The size whose prices stand for a board's slot or day: the usable one nearest to $500. */
-export function headline<Row extends SizeRow>(sizes: readonly Row[]): Row | undefined {
+export function headline<Row extends SizeQuote>(sizes: readonly Row[]): Row | undefined {
   return nearestToHeadline(sizes.filter(isSound));
 }
 
 /** The size that a page describes: the headline or, where no size is usable, the nearest that has the most prices. */
-export function shownSize<Row extends SizeRow>(sizes: readonly Row[]): Row {
+export function shownSize<Row extends SizeQuote>(sizes: readonly Row[]): Row {
   return (
     headline(sizes) ??
     nearestToHeadline(sizes.filter((row) => row.mid !== null)) ??
@@ -26,7 +27,7 @@ export function shownSize<Row extends SizeRow>(sizes: readonly Row[]): Row {
 }
 
 /** What you pay and what you get. Where the two are so far apart that one must be junk, neither is a price. */
-export function headlineSides(sizes: readonly SizeRow[]): Pick<Rate, "ask" | "bid"> {
+export function headlineSides(sizes: readonly SizeQuote[]): Pick<Rate, "ask" | "bid"> {
   const row = shownSize(sizes);
   return row.mid === null || isSound(row) ? row : { ask: null, bid: null };
 }

@@ -3,6 +3,8 @@ import { groupBy } from "../group-by.js";
 import type { Grade } from "../methods/grade.js";
 import type { DailyRow, MonthlyRow } from "../rates/derived-tables.js";
 import { HOUR } from "../time.js";
+import { lastObserved } from "./moves.js";
+import type { Snapshot } from "./snapshot.js";
 
 /** A board keeps the lead through a missed pass or two, so that a page does not flip between boards. */
 const LEAD_GRACE = HOUR;
@@ -14,6 +16,12 @@ export interface Contender {
   time: number | null;
   /** Null where it has no reference mid. */
   grade: Grade | null;
+}
+
+/** Where a board stands, by its latest slot. */
+export function contenderOf({ rows, graded }: Omit<Snapshot, "move">): Contender {
+  const { venue, time } = rows[0]!;
+  return { venue, time: lastObserved(rows) && time, grade: graded?.grade ?? null };
 }
 
 /** The boards that have an adapter in their fixed order, then imported venues by name. */

@@ -1,8 +1,9 @@
 import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue } from "../methods/cross.js";
-import { hasFlag } from "../methods/flags.js";
 import { formatTime } from "../time.js";
-import { type FitnessInput, whyUnfit } from "./fitness.js";
+import { doubtsOfficial, type FitnessInput, whyUnfit } from "./fitness.js";
+import { contenderOf } from "./leading.js";
 import type { RateDetail, RateList } from "./schemas.js";
+import type { Snapshot } from "./snapshot.js";
 
 /** The bases that the site has a file for. Both float, so the official rate can stand in where no board has a fit one. */
 export const LISTED_BASES: readonly string[] = ["EUR", "GBP"];
@@ -21,6 +22,11 @@ export interface LeadingRate {
   venue: string;
   time: number | null;
   rate: Omit<RateDetail, "time" | "venue"> | null;
+}
+
+/** A currency's entry in the latest list, from its leading board's slot. */
+export function leadingRate(snapshot: Omit<Snapshot, "move">): LeadingRate {
+  return { currency: snapshot.rows[0]!.currency, ...contenderOf(snapshot), rate: snapshot.graded };
 }
 
 /** The members of a list that hold its rates. */
@@ -87,8 +93,7 @@ export function baseValue(dollars: ListedRates, currency: string): DollarValue |
 function trustedOfficial(dollars: ListedRates, currency: string): number | null {
   if (currency === "USD") return 1;
   const { official, flags } = dollars.details[currency] ?? NO_DETAIL;
-  const doubted = hasFlag(flags, "official_suspect") || hasFlag(flags, "unit_mismatch");
-  return dollars.official_bases?.[currency] ?? (doubted ? null : official);
+  return dollars.official_bases?.[currency] ?? (doubtsOfficial(flags) ? null : official);
 }
 
 /** The dollar's list on any other base. Where nothing gives the base a value, every currency is `missing`. */

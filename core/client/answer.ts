@@ -1,10 +1,12 @@
 import { type UnfitReason, whyUnfit } from "../answers/fitness.js";
+import { headline, type SizeQuote } from "../answers/headline.js";
 import { fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
 import type { NameIndex, RateDetail } from "../answers/schemas.js";
 import { matchNames } from "../currencies/search.js";
 import { UsageError } from "../errors.js";
 import { significant } from "../methods/numbers.js";
 import { isDay, SECOND } from "../time.js";
+import type { BoardSizes } from "./day-sizes.js";
 
 export interface RateQuestion {
   /** A UTC day such as `2025-12-15`, for its fixing. Default: the latest rate. */
@@ -34,6 +36,8 @@ export interface RateAnswer {
   simulated: boolean;
   /** For one unit of the base, whatever the status. */
   detail: RateDetail;
+  /** The order size behind `pay` and `get`. */
+  size: Omit<SizeQuote, "mid" | "spread"> | null;
 }
 
 /** A published site, or an archive. */
@@ -43,6 +47,8 @@ export interface RateOrigin {
     date: string | undefined,
     currencies: readonly string[],
   ): Promise<(ListedRates & { simulated: boolean; provisional?: boolean }) | null>;
+  /** The boards of a currency that is in that list. */
+  boards(date: string | undefined, currency: string): Promise<readonly BoardSizes[]>;
   names(): Promise<NameIndex["names"]>;
 }
 
@@ -80,6 +86,8 @@ export async function answerRate(
   const fitness = fitnessOf(detail);
   // The list judges a rate against its own newest slot, which is old too where a site has stopped.
   const status = whyUnfit(fitness, date ? undefined : now) ?? detail.reason ?? "ok";
+  const boards = base === "USD" && detail.grade ? await origin.boards(date, currency) : [];
+  const size = headline(boards.find(({ venue }) => venue === detail.venue)?.rows ?? []) ?? null;
   const priced = (price: number | null): number | null => (status === "ok" ? significant(price! * amount) : null);
   return {
     status,
@@ -87,8 +95,8 @@ export async function answerRate(
     base,
     amount,
     rate: status === "ok" ? detail.mid : null,
-    pay: priced(detail.ask),
-    get: priced(detail.bid),
+    pay: priced((size ?? detail).ask),
+    get: priced((size ?? detail).bid),
     grade: detail.grade,
     time: detail.time,
     age_seconds: date || fitness.time === undefined ? null : Math.max(0, Math.round((now - fitness.time) / SECOND)),
@@ -96,5 +104,6 @@ export async function answerRate(
     provisional: list?.provisional ?? false,
     simulated: list?.simulated ?? false,
     detail,
+    size: size && { size_usd: size.size_usd, bid: size.bid, ask: size.ask, flags: size.flags },
   };
 }

@@ -1,10 +1,17 @@
+import type { SizeQuote } from "../answers/headline.js";
 import { onBase } from "../answers/rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
 import { type Clock, SECOND } from "../time.js";
 import { answerRate, checkDate, currencyMeant, type RateAnswer, type RateQuestion } from "./answer.js";
+import { type BoardSizes, daySizesOfCsv } from "./day-sizes.js";
 
 const TIMEOUT = 30 * SECOND;
+
+/** What the client reads of a currency's `latest.json`. */
+interface LatestFile {
+  venues: { venue: string; time: string; spot: { rates: SizeQuote[] } }[];
+}
 
 export interface ClientOptions {
   /** In place of the global one: for a proxy, a cache or another timeout than 30 seconds. */
@@ -35,8 +42,8 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   const { fetch: send = fetch, now = Date.now } = options;
   const root = apiRoot(site);
 
-  /** Null where there is no such file. `member` is one that it must have. */
-  async function find<File>(path: string, member: keyof File): Promise<File | null> {
+  /** Null where there is no such file. */
+  async function findText(path: string): Promise<string | null> {
     const url = new URL(path, root);
     const fail = (error: Error): never => {
       throw new UserError(`Cannot read ${url}: ${messageOf(error.cause ?? error)}`, { cause: error });
@@ -45,11 +52,22 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     const text = await response.text().catch(fail);
     if (response.status === 404) return null;
     if (!response.ok) throw new UserError(`Cannot read ${url}: HTTP ${response.status}.`);
+    return text;
+  }
+
+  function refuse(path: string): never {
+    throw new UserError(`${new URL(path, root)} is not a file of the parallel-fx API.`);
+  }
+
+  /** `member` is one that the file must have. */
+  async function find<File>(path: string, member: keyof File): Promise<File | null> {
+    const text = await findText(path);
+    if (text === null) return null;
     try {
       const file = JSON.parse(text);
       if (file[member] && typeof file[member] === "object") return file;
     } catch {}
-    throw new UserError(`${url} is not a file of the parallel-fx API.`);
+    return refuse(path);
   }
 
   async function read<File>(path: string, member: keyof File): Promise<File> {
@@ -69,6 +87,16 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     return day;
   }
 
+  async function boards(date: string | undefined, currency: string): Promise<BoardSizes[]> {
+    if (date === undefined) {
+      const { venues } = await read<LatestFile>(`${currency}/latest.json`, "venues");
+      return venues.map(({ venue, time, spot }) => ({ venue, time: Date.parse(time), rows: spot.rates }));
+    }
+    const path = `${currency}/daily.csv`;
+    const csv = await findText(path);
+    return csv?.startsWith("date,") ? daySizesOfCsv(csv, date) : refuse(path);
+  }
+
   async function rates({ base = "USD", date }: Omit<RateQuestion, "amount"> = {}): Promise<RateList | null> {
     checkDate(date);
     const code = await currencyMeant(base, { names });
@@ -77,7 +105,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   }
 
   return {
-    rate: (what, question = {}) => answerRate({ list, names }, what, question, now()),
+    rate: (what, question = {}) => answerRate({ list, boards, names }, what, question, now()),
     rates: rates as RateClient["rates"],
     days,
   };

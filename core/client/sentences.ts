@@ -1,16 +1,13 @@
 import type { RateDetail } from "../answers/schemas.js";
-import { roundToRange, supportedDecimals } from "../methods/digits.js";
+import { priceDigits } from "../methods/digits.js";
 import type { RangedRate } from "../methods/grade.js";
 import { DAY, HOUR, MINUTE, SECOND } from "../time.js";
 import type { RateAnswer } from "./answer.js";
 
 /** A price in English, with no more digits than its rate's range supports. */
 export function priceWithin(price: number, rate: RangedRate): string {
-  const rounded = roundToRange(price, rate);
-  // A price far below the rate would round to nothing.
-  if (rounded === 0) return price.toLocaleString("en", { maximumSignificantDigits: 2 });
-  const decimals = Math.min(20, Math.max(0, supportedDecimals(rate)));
-  return rounded.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  const [rounded, options] = priceDigits(price, rate);
+  return rounded.toLocaleString("en", options);
 }
 
 function ageInWords(age: number): string {
@@ -42,7 +39,7 @@ function linesOf(answer: RateAnswer): string[] {
   if (status === "poor" && grade !== "poor") {
     return [`Poor rate: offers lie too far apart to give one for ${currency} against ${base}.`];
   }
-  const total = (name: keyof RateDetail): number => (answer.detail[name] as number) * amount;
+  const total = (name: keyof RateDetail): number => (({ ...answer.detail, ...answer.size })[name] as number) * amount;
   const rate = { mid: total("mid"), range_low: total("range_low"), range_high: total("range_high") };
   const price = (name: keyof RateDetail): string => priceWithin(total(name), rate);
   const units = `${amount.toLocaleString("en", { maximumSignificantDigits: 15 })} ${base}`;

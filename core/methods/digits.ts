@@ -21,3 +21,12 @@ export function roundToRange(price: number, rate: RangedRate): number {
   const step = 10 ** -supportedDecimals(rate);
   return significant(Math.round(significant(price / step)) * step);
 }
+
+/** The same, with the options by which `Intl.NumberFormat` shows those digits and no others. */
+export function priceDigits(price: number, rate: RangedRate): [number, Intl.NumberFormatOptions] {
+  const rounded = roundToRange(price, rate);
+  // A price far below the rate would round to nothing.
+  if (rounded === 0) return [price, { maximumSignificantDigits: 2 }];
+  const decimals = Math.min(20, Math.max(0, supportedDecimals(rate)));
+  return [rounded, { minimumFractionDigits: price < 0.1 ? 0 : decimals, maximumFractionDigits: decimals }];
+}

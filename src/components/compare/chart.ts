@@ -1,8 +1,8 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { DAY } from "../../../core/time.js";
 import type { Markish } from "../../libraries/plot.js";
 import type { TimeSpan } from "../../shared/chart-data/load.js";
 import { trace } from "../../shared/chart-data/trace.js";
-import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { ChartFrame, Colour, Drawing } from "../../shared/charts/frame.js";
 import { bandMarks } from "../../shared/charts/range.js";
 import { lineMarks, linesChart, timeChart, valueAxis } from "../../shared/charts/time.js";

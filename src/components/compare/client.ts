@@ -1,8 +1,8 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { dayOf, dayStart } from "../../../core/time.js";
 import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
 import { ChartDataLoader, type TimeSpan } from "../../shared/chart-data/load.js";
 import { rangeSpan } from "../../shared/chart-data/ranges.js";
-import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { Colour } from "../../shared/charts/frame.js";
 import { html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";

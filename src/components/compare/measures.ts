@@ -1,8 +1,9 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import type { RangedRate } from "../../../core/methods/grade.js";
 import { type Move, moveOverSizes } from "../../../core/methods/move.js";
 import { isSound } from "../../../core/methods/rate.js";
+import { unitBreaks } from "../../../core/methods/unit.js";
 import { trace } from "../../shared/chart-data/trace.js";
-import type { RatePoint } from "../../shared/chart-data/unpack.js";
 
 /** What several currencies can share an axis in. */
 export const MEASURES = ["premium", "change", "spread"] as const;
@@ -26,13 +27,13 @@ export interface MeasuredDay {
 
 /**
  * By time, each day's move since the first day that is not poor, over the sizes that the two share. `sizes` has the
- * days of each size. The moves end at a rebase.
+ * days of each size. The moves end at a change of unit.
  */
 export function movesOf(days: readonly RatePoint[], sizes: readonly (readonly RatePoint[])[]): Map<number, DayMove> {
-  const { sound, breaks } = trace(days);
+  const { sound } = trace(days);
   const start = sound.find(({ grade }) => grade !== "poor");
   if (!start) return new Map();
-  const end = breaks.find((time) => time > start.time) ?? Number.POSITIVE_INFINITY;
+  const end = unitBreaks(days).find((time) => time > start.time) ?? Number.POSITIVE_INFINITY;
   const usable = new Map(sound.map(({ time }) => [time, new Map<number, RangedRate>()]));
   for (const [size, own] of sizes.entries()) {
     for (const { time, mid, range_low, range_high } of own.filter(isSound)) {

@@ -36,7 +36,8 @@ export function agreement(locale: Locale, boards: readonly BoardRates[], leg: Sh
   });
   const rows = boards.map(({ venue, latest }, i) => {
     const row = shownSize(latest[leg].rows);
-    const { reference, graded } = latest[leg];
+    const { graded } = latest[leg];
+    const reference = graded?.mid ?? null;
     const { ask, bid } = headlineSides(latest[leg].rows);
     return [
       html`${sourceName(venue)}<small>${format.instant(row.observed_at)}</small>`,

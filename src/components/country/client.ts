@@ -1,9 +1,10 @@
 import { shownSize } from "../../../core/answers/headline.js";
+import { openingSize } from "../../../core/answers/snapshot.js";
 import { LEGS } from "../../shared/chart-data/legs.js";
 import { ChartDataLoader, type TimeSpan } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
 import { HistoryChart } from "../../shared/charts/history.js";
-import { datedLine, embeddedRate, openingSize } from "../../shared/text/describe.js";
+import { datedLine, embeddedRate } from "../../shared/text/describe.js";
 import { fullSummary, seriesSummary } from "../../shared/text/summary.js";
 import { showAges } from "../common/browser/age.js";
 import { onClockChange } from "../common/browser/clock.js";
@@ -27,7 +28,7 @@ function selection({ boards }: CountryData): ChosenSeries {
   const board = boards.find(({ venue }) => venue === query.get("venue")) ?? boards[0]!;
   const leg = query.pick("leg", LEGS);
   const sizes = board.latest[leg].rows.map((row) => row.size_usd);
-  const size = query.pick<number | "all">("size", ["all", ...sizes], openingSize(board) ?? "all");
+  const size = query.pick<number | "all">("size", ["all", ...sizes], openingSize(board.latest.spot) ?? "all");
   return { board, leg, size: size === "all" ? null : size };
 }
 

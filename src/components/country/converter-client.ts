@@ -1,5 +1,5 @@
 import type { ListedRates } from "../../../core/answers/rate-list.js";
-import type { Snapshot } from "../../shared/model/country.js";
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { parseAmount } from "../../shared/text/input.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";

@@ -1,11 +1,11 @@
 import { type FitnessInput, whyUnfit } from "../../../core/answers/fitness.js";
 import { baseValue, fitnessOf, LISTED_BASES, type ListedRates } from "../../../core/answers/rate-list.js";
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { crossOf, dollarValue, type ValueSource } from "../../../core/methods/cross.js";
 import { roundToRange } from "../../../core/methods/digits.js";
 import { factorApart } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
 import { convert } from "../../shared/chart-data/convert.js";
-import type { Snapshot } from "../../shared/model/country.js";
 import type { OtherSeries } from "../../shared/model/others.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";

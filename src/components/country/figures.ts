@@ -1,10 +1,11 @@
 import { shownSize } from "../../../core/answers/headline.js";
+import { openingSize } from "../../../core/answers/snapshot.js";
 import { DAY, SLOT } from "../../../core/time.js";
 import { DETAIL_SPAN } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
 import { ladderKeys } from "../../shared/charts/ladder.js";
 import type { CountryRates } from "../../shared/model/country.js";
-import { historyCaption, openingSize, provenance } from "../../shared/text/describe.js";
+import { historyCaption, provenance } from "../../shared/text/describe.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import { clockSwitch } from "../../shared/text/times.js";
@@ -24,7 +25,7 @@ function historyControls(context: PageContext, { boards }: CountryRates, opening
   return html`<form autocomplete="off"><div class="controls">${choice("range", message("controls.range"), ranges, opening)}
     ${boards.some(({ official }) => official) && checkbox("official", message("chart.official"), false)}</div>
     <details class="chart-details"><summary>${message("controls.details")}</summary><div class="controls">
-    ${menu("size", message("controls.size"), [["all", message("controls.allSizes")], ...sizes], openingSize(boards[0]!) ?? "all")}
+    ${menu("size", message("controls.size"), [["all", message("controls.allSizes")], ...sizes], openingSize(boards[0]!.latest.spot) ?? "all")}
     ${boards.length > 1 && choice("venue", message("controls.venue"), venues)}${legChoice(context)}
     ${checkbox("log", message("controls.log"), false)}</div><p class="note">${message("controls.legNote")}</p></details></form>`;
 }
@@ -40,7 +41,7 @@ export function historyFigure(context: PageContext, country: CountryRates): Html
     id: "history",
     provenance: provenance(context, place.name[lang], board, "spot"),
     title: message("country.history", { name: place.name[lang] }),
-    subtitle: historyCaption(context, place.currency, board.venue, openingSize(board), history),
+    subtitle: historyCaption(context, place.currency, board.venue, openingSize(board.latest.spot), history),
     controls: [EMBEDDED_RATE, historyControls(context, country, opening)],
     keys: [
       { label: message("chart.mid"), colour: "rate" },

@@ -1,7 +1,8 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
-import type { BoardRates, Snapshot, Unpriced } from "../../shared/model/country.js";
+import type { BoardRates, Unpriced } from "../../shared/model/country.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
 import { isOld, publishedText } from "../../shared/text/summary.js";
@@ -68,13 +69,14 @@ function againstOfficial(locale: Locale, { official }: BoardRates, { graded }: S
   return bigNumber(message("country.againstOfficial"), premium, note);
 }
 
-function overADay(locale: Locale, { change, changeClear }: Snapshot): Html {
+function overADay(locale: Locale, { move }: Snapshot): Html {
   const { message } = locale;
-  const move = { name: "change", value: change, shown: moveText(locale, change, changeClear) };
+  const change = move?.change ?? null;
+  const number = { name: "change", value: change, shown: moveText(locale, change, move?.clear ?? null) };
   return bigNumber(
     message("rate.change"),
-    move,
-    change === null ? message("rate.noChange") : changeClear && message("rate.changeHint"),
+    number,
+    move ? move.clear && message("rate.changeHint") : message("rate.noChange"),
   );
 }
 

@@ -1,8 +1,8 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { DAY, dayOf, MINUTE } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { RateHistory, TimeSpan } from "../../shared/chart-data/load.js";
-import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { HistoryChart } from "../../shared/charts/history.js";
 import { ladderCharts, ladderKeys } from "../../shared/charts/ladder.js";
 import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../../shared/charts/rhythm.js";

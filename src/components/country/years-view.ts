@@ -1,8 +1,8 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { dayOf } from "../../../core/time.js";
 import type { TimeSpan } from "../../shared/chart-data/load.js";
 import { cashPremium, type OtherLine } from "../../shared/chart-data/others.js";
 import { trace } from "../../shared/chart-data/trace.js";
-import type { RatePoint } from "../../shared/chart-data/unpack.js";
 import type { Colour, Key } from "../../shared/charts/frame.js";
 import type { ChartLine } from "../../shared/charts/time.js";
 import { needsLogScale, OTHERS_STEP, yearsCharts } from "../../shared/charts/years.js";

@@ -1,4 +1,5 @@
-import { shownSize } from "../../../core/answers/headline.js";
+import { headlineSides, shownSize } from "../../../core/answers/headline.js";
+import { pointOfDay } from "../../../core/answers/points.js";
 import { nameLister } from "../../../core/currencies/names.js";
 import { foldName } from "../../../core/currencies/search.js";
 import { hasFlag } from "../../../core/methods/flags.js";
@@ -6,7 +7,6 @@ import { significant } from "../../../core/methods/numbers.js";
 import { DAY } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { sinceRebase } from "../../shared/chart-data/trace.js";
-import { pointOfDay } from "../../shared/chart-data/unpack.js";
 import type { Spark } from "../../shared/charts/sparkline.js";
 import type { CountryRates, Place } from "../../shared/model/country.js";
 import type { SiteModel } from "../../shared/model/site.js";
@@ -47,8 +47,9 @@ function sparkOf(days: CountryRates["month"][ShownLeg], latest: number): Spark {
 
 function summarise(context: PageContext, { place, boards, month }: CountryRates, leg: ShownLeg): RankedRate {
   const { venue, fresh, latest } = boards[0]!;
-  const { graded, change, changeClear } = latest[leg];
-  const { observed_at, bid, ask, flags } = shownSize(latest[leg].rows);
+  const { rows, graded, move } = latest[leg];
+  const { observed_at, flags } = shownSize(rows);
+  const { bid, ask } = headlineSides(rows);
   return {
     ...linkTo(context, place),
     venue,
@@ -65,8 +66,8 @@ function summarise(context: PageContext, { place, boards, month }: CountryRates,
       premium_clear: graded.premium_clear,
     },
     premium: fresh && graded?.premium_clear ? graded.premium : null,
-    change: changeClear ? change : null,
-    compared: change !== null,
+    change: move?.clear ? move.change : null,
+    compared: move !== null,
     jump: hasFlag(flags, "jump"),
     spark: sparkOf(month[leg], context.site.latest!),
   };

@@ -16,7 +16,8 @@ export interface FeedItem {
   text: string;
 }
 
-const isLarge = (move: Move | undefined): move is Move => move?.clear === true && Math.abs(move.change) >= LARGE_MOVE;
+const isLarge = (move: Move | null | undefined): move is Move =>
+  move?.clear === true && Math.abs(move.change) >= LARGE_MOVE;
 
 /** A clear move's direction is sure, but its size only between two firm rates. */
 function changeText({ change }: Move, firm: boolean): string {
@@ -58,9 +59,8 @@ function itemsOfDay(row: DailyRow, before: DailyRow | undefined, move: Move | un
 /** A jump does not wait for the day's fixing, so long as the latest rate bears it out. */
 function jumpItem({ place, boards, month }: CountryRates): FeedItem | null {
   const { venue, time, latest } = boards[0]!;
-  const { graded, change, changeClear } = latest.spot;
+  const { graded, move } = latest.spot;
   const date = dayOf(time);
-  const move = change === null ? undefined : { change, clear: changeClear! };
   if (!graded || !isLarge(move) || !hasFlag(month.spot.at(-1)?.flags ?? null, "jump")) return null;
   const price = `${rateText(TRANSLATIONS.en, graded.mid, graded)} ${place.currency}`;
   const text = `The rate on ${venue} jumped to ${price} per US dollar: ${changeText(move, false)} in 24 hours.`;

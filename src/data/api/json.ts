@@ -1,11 +1,12 @@
 import type { z } from "zod";
 import { headline } from "../../../core/answers/headline.js";
 import type { Preamble } from "../../../core/answers/schemas.js";
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { groupBy } from "../../../core/group-by.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
 import { formatTime } from "../../../core/time.js";
 import { API, pagePath } from "../../shared/api-paths.js";
-import type { BoardRates, CountryRates, Place, SeriesCountry, Snapshot } from "../../shared/model/country.js";
+import type { BoardRates, CountryRates, Place, SeriesCountry } from "../../shared/model/country.js";
 import type { Site } from "../../shared/model/site.js";
 import type { SiteFile } from "../cache/entry.js";
 import { SIMULATED_NOTICE } from "../cache/month-table.js";
@@ -38,23 +39,23 @@ function rowJson(row: RateRow): z.infer<typeof RATE_ROW> {
   return { ...row, time: formatTime(row.time), observed_at: formatTime(row.observed_at) };
 }
 
-function surenessJson({ graded, changeClear }: Snapshot): z.infer<typeof SURENESS> {
+function surenessJson({ graded, move }: Snapshot): z.infer<typeof SURENESS> {
   return {
     range_low: graded?.range_low ?? null,
     range_high: graded?.range_high ?? null,
     grade: graded?.grade ?? null,
     premium_clear: graded?.premium_clear ?? null,
-    change_clear: changeClear,
+    change_clear: move?.clear ?? null,
   };
 }
 
 function legJson(snapshot: Snapshot, everySize: boolean): z.infer<typeof LATEST_LEG> {
-  const { rows, reference, premium, change } = snapshot;
+  const { rows, graded, move } = snapshot;
   const row = headline(rows);
   return {
-    reference_mid: reference,
-    reference_premium: premium,
-    change_24h: change,
+    reference_mid: graded?.mid ?? null,
+    reference_premium: graded?.premium ?? null,
+    change_24h: move?.change ?? null,
     headline: row ? rowJson(row) : null,
     ...(everySize && { rates: rows.map(rowJson) }),
     ...surenessJson(snapshot),
@@ -88,7 +89,7 @@ function currencyJson({ place, boards }: CountryRates, everySize: boolean): z.in
     ...Object.fromEntries(HEADLINE_COLUMNS.map((name) => [name, row?.[name] ?? null])),
     venues: boards.map((board) => boardJson(board, everySize)),
     ...surenessJson(latest.spot),
-    change_24h: latest.spot.change,
+    change_24h: latest.spot.move?.change ?? null,
   };
 }
 

@@ -1,5 +1,5 @@
 import { isFresh } from "../../../core/answers/fitness.js";
-import { leadingOrder } from "../../../core/answers/leading.js";
+import { contenderOf, leadingOrder } from "../../../core/answers/leading.js";
 import { moveBetweenFixings } from "../../../core/answers/moves.js";
 import { groupBy } from "../../../core/group-by.js";
 import type { Move } from "../../../core/methods/move.js";
@@ -39,7 +39,7 @@ function boardOf(history: CachedHistory, span: BoardSpan, standing: Standing, si
     first,
     time: shownSlot(span),
     fresh,
-    latest: fresh ? standing.latest : byLeg((leg) => ({ ...standing.latest[leg], change: null, changeClear: null })),
+    latest: fresh ? standing.latest : byLeg((leg) => ({ ...standing.latest[leg], move: null })),
     quotes: standing.quotes,
     official: standing.official,
     recentFrom: last >= from ? Math.max(from, first) : null,
@@ -82,11 +82,7 @@ export function writeCountry(
   const implied: Implied = days.flatMap((day) => day.implied.filter(isRecent)).map((row) => [row.time, row.value]);
   const standings = leadingOrder(
     spans.map((span) => ({ span, standing: history.standing(span, days) })),
-    ({ span, standing }) => ({
-      venue: span.venue,
-      time: span.lastQuoted,
-      grade: standing.latest.spot.graded?.grade ?? null,
-    }),
+    ({ standing }) => contenderOf(standing.latest.spot),
   );
   const boards = standings.map(({ span, standing }) => boardOf(history, span, standing, site, from));
   for (const { venue, recentFrom } of boards) {
@@ -109,7 +105,6 @@ export function writeCountry(
       .map(({ name }) => name),
     implied: standing.implied,
     week: standing.week,
-    referenceWeek: standing.referenceWeek,
     month: byLeg((leg) => daily[leg].filter((row) => row.size_usd === null && row.date >= firstDay)),
     moves: byLeg((leg) => (fresh ? longerMoves(daily[leg], lastDay) : { week: null, month: null })),
     dailyMoves: dailyMoves(daily.spot),

@@ -1,7 +1,7 @@
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { factorApart } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
-import type { Snapshot } from "../model/country.js";
 
 export interface Conversion {
   dollars: number;
@@ -12,10 +12,10 @@ export interface Conversion {
 }
 
 /** One side's quotes that can be relied on: not wide and, where one side stands alone, not far from the rest. */
-export function usable({ rows, reference }: Snapshot, side: Side): { size: number; rate: number }[] {
+export function usable({ rows, graded }: Snapshot, side: Side): { size: number; rate: number }[] {
   return rows.flatMap(({ [side]: rate, size_usd, flags }) => {
     if (rate === null || hasFlag(flags, "wide")) return [];
-    return reference !== null && factorApart(rate, reference) > 2 ? [] : [{ size: size_usd, rate }];
+    return graded && factorApart(rate, graded.mid) > 2 ? [] : [{ size: size_usd, rate }];
   });
 }
 

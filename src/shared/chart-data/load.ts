@@ -1,3 +1,4 @@
+import { complete, pointsOfRows, type RatePoint } from "../../../core/answers/points.js";
 import { DAY, dayOf, dayStart, daysBetween, SLOT } from "../../../core/time.js";
 import type { Period } from "../model/country.js";
 import {
@@ -14,7 +15,7 @@ import {
 } from "./files.js";
 import type { ShownLeg } from "./legs.js";
 import { type OtherLine, unpackOthers } from "./others.js";
-import { pointsOfRows, type RatePoint, unpackDays, unpackSlots } from "./unpack.js";
+import { unpackDays, unpackSlots } from "./unpack.js";
 
 /** The first and the last instant, both included. */
 export type TimeSpan = readonly [number, number];
@@ -79,15 +80,12 @@ export class ChartDataLoader {
     const wanted = new Set(daysBetween(dayOf(span[0]), dayOf(span[1])).map((day) => day.slice(0, 7)));
     const months = source.months?.filter((month) => wanted.has(month)) ?? [];
     if (months.length < wanted.size) return this.days(source, size, span);
-    const [{ readMonth, onSpotLeg, onP2pLeg }, days] = await Promise.all([
-      import("./month.js"),
-      this.dayFiles(source, span),
-    ]);
+    const [{ readMonth, p2pRows }, days] = await Promise.all([import("./month.js"), this.dayFiles(source, span)]);
     const jumps = new Set(days.flatMap((file) => file.jumps));
     const read = async (month: string): Promise<RatePoint[]> => {
       const rows = readMonth(await this.get<ArrayBuffer>(arrowPath(currency, month)), venue, size);
-      if (leg === "spot" || rows.length === 0) return pointsOfRows(onSpotLeg(rows), size);
-      return pointsOfRows(onP2pLeg(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), jumps), size);
+      if (leg === "spot" || rows.length === 0) return pointsOfRows(rows.map(complete), size);
+      return pointsOfRows(p2pRows(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), jumps), size);
     };
     const implied = days.flatMap((file) => file.implied);
     return { ...within((await Promise.all(months.map(read))).flat(), implied, SLOT, span), impliedStep: 1.5 * DAY };

@@ -1,7 +1,7 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { factorApart, median } from "../../../core/methods/numbers.js";
 import { isSound } from "../../../core/methods/rate.js";
 import { type TimedMid, unitBreaks } from "../../../core/methods/unit.js";
-import type { RatePoint } from "./unpack.js";
 
 type Traceable = Pick<RatePoint, "time" | "mid" | "spread" | "flags">;
 

@@ -1,3 +1,5 @@
+import { doubtsOfficial } from "../../../core/answers/fitness.js";
+import type { RatePoint } from "../../../core/answers/points.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { factorApart, median } from "../../../core/methods/numbers.js";
 import { unitsDiffer } from "../../../core/methods/rate.js";
@@ -5,7 +7,6 @@ import { DAY } from "../../../core/time.js";
 import { dot, type Markish, ruleX, text } from "../../libraries/plot.js";
 import type { RateHistory } from "../chart-data/load.js";
 import { type Trace, trace } from "../chart-data/trace.js";
-import type { RatePoint } from "../chart-data/unpack.js";
 import type { Locale } from "../text/locale.js";
 import type { ChartFrame, Drawing, Key } from "./frame.js";
 import { type BandPoint, bandMarks, poorMarks, rangesOf } from "./range.js";
@@ -67,7 +68,7 @@ export class HistoryChart {
       .map(([time, value]) => ({ time, value }))
       .filter(({ time, value }) => factorApart(value, midAt(time) ?? value) <= 3);
 
-    const trusted = history.points.filter(({ flags }) => !hasFlag(flags, "official_suspect"));
+    const trusted = history.points.filter(({ flags }) => !doubtsOfficial(flags));
     const officials = valuesOf(trusted, "official").filter(({ time, value }) => !unitsDiffer(midAt(time), value));
     const own = [...ends(this.band), ...numbers(this.oneSided)];
     const far =

@@ -1,7 +1,7 @@
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { isSound } from "../../../core/methods/rate.js";
 import { axisX, axisY, dot, gridY, line, type Markish, ruleY } from "../../libraries/plot.js";
 import { usable } from "../chart-data/convert.js";
-import type { Snapshot } from "../model/country.js";
 import type { Locale } from "../text/locale.js";
 import { type ChartFrame, type Colour, type Drawing, draw, type Key } from "./frame.js";
 import { type Axis, valueAxis } from "./time.js";

@@ -1,6 +1,6 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { areaY, type Markish, rectX, ruleX } from "../../libraries/plot.js";
 import { poorStretches, unbrokenRuns } from "../chart-data/trace.js";
-import type { RatePoint } from "../chart-data/unpack.js";
 import type { ChartFrame, Colour } from "./frame.js";
 
 export interface BandPoint {

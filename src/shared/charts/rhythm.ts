@@ -1,9 +1,9 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { groupBy } from "../../../core/group-by.js";
 import { mean, significant } from "../../../core/methods/numbers.js";
 import { FRACTION_DIGITS, isSound } from "../../../core/methods/rate.js";
 import { DAY, HOUR } from "../../../core/time.js";
 import { axisX, axisY, cell, cross, range, scaleLinear, text } from "../../libraries/plot.js";
-import type { RatePoint } from "../chart-data/unpack.js";
 import type { Locale } from "../text/locale.js";
 import { type ChartFrame, type Drawing, draw, labelWidth } from "./frame.js";
 

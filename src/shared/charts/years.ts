@@ -1,8 +1,8 @@
+import type { RatePoint } from "../../../core/answers/points.js";
 import { STUCK_DAYS } from "../../../core/methods/other-series.js";
 import { DAY } from "../../../core/time.js";
 import type { TimeSpan } from "../chart-data/load.js";
 import type { Trace } from "../chart-data/trace.js";
-import type { RatePoint } from "../chart-data/unpack.js";
 import type { ChartFrame, Drawing } from "./frame.js";
 import { bandMarks, poorMarks, rangesOf } from "./range.js";
 import { type ChartLine, lineMarks, notice, timeChart, valueAxis } from "./time.js";

@@ -1,11 +1,11 @@
 import type { AccuracyRow } from "../../../core/accuracy/accuracy.js";
+import type { RatePoint } from "../../../core/answers/points.js";
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import type { Move } from "../../../core/methods/move.js";
-import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
-import type { BoardReference } from "../../../core/rates/reference-rows.js";
+import type { DailyRow } from "../../../core/rates/derived-tables.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
 import type { ShownLeg } from "../chart-data/legs.js";
-import type { RatePoint } from "../chart-data/unpack.js";
 import type { Lang } from "../text/languages.js";
 import type { OtherSeries } from "./others.js";
 
@@ -18,22 +18,7 @@ export interface Place {
   regions: readonly string[];
 }
 
-/** The latest slot of one board, on one dollar leg. */
-export interface Snapshot {
-  /** One for each size, smallest first. */
-  rows: readonly RateRow[];
-  /** The reference mid with its sides, range, grade and premium. Null where no size is usable. */
-  graded: BoardReference | null;
-  /** That mid, and that premium. */
-  reference: number | null;
-  premium: number | null;
-  /** The change in 24 hours, over the sizes that both slots have. Null too for a stale rate, or across a rebase. */
-  change: number | null;
-  /** The two slots' ranges do not overlap. Null with the change. */
-  changeClear: boolean | null;
-}
-
-/** The newest fixing against those of 7 and 30 days before. Null for a stale rate, or across a rebase. */
+/** The newest fixing against those of 7 and 30 days before. Null for a stale rate, or across a change of unit. */
 export interface LongerMoves {
   week: Move | null;
   month: Move | null;
@@ -84,10 +69,8 @@ export interface CountryRates {
   months: readonly string[];
   /** The latest exchange-implied rate (vwap, base USD) of the 24 hours up to the leading board's latest slot. */
   implied: Row<"benchmarks"> | null;
-  /** The leading board's spot rows over the 7 days up to its latest slot, oldest first. Only the headline size is read. */
-  week: readonly (RateRow & RatePoint)[];
-  /** Its reference in the same slots. */
-  referenceWeek: readonly RatePoint[];
+  /** The leading board's 7 days up to its latest slot, as its chart opens: on the spot leg, at `openingSize`. */
+  week: readonly RatePoint[];
   /** The leading board's daily rows of the reference mid, over the 30 days up to its latest slot, oldest first. */
   month: Record<ShownLeg, readonly DailyRow[]>;
   moves: Record<ShownLeg, LongerMoves>;

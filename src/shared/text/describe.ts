@@ -8,11 +8,6 @@ import { type Locale, sourceName } from "./locale.js";
 import { fullSummary, timeSummary } from "./summary.js";
 import { ageElement } from "./times.js";
 
-/** A chart opens on the reference, whose size is null, unless the board has no usable size to make one from. */
-export function openingSize({ latest }: BoardRates): number | null {
-  return latest.spot.graded ? null : shownSize(latest.spot.rows).size_usd;
-}
-
 /** What a chart of one board's history shows, in a sentence. */
 export function historyCaption(
   { message, format }: Locale,

@@ -1,6 +1,7 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
+import type { Snapshot } from "../../../core/answers/snapshot.js";
 import type { ShownLeg } from "../chart-data/legs.js";
-import type { BoardRates, Snapshot } from "../model/country.js";
+import type { BoardRates } from "../model/country.js";
 import type { OtherSeries } from "../model/others.js";
 import type { Locale } from "./locale.js";
 import { premiumText, rangeText, rateText } from "./wording.js";

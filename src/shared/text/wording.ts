@@ -1,6 +1,6 @@
-import { roundToRange, supportedDecimals } from "../../../core/methods/digits.js";
+import type { RatePoint } from "../../../core/answers/points.js";
+import { priceDigits } from "../../../core/methods/digits.js";
 import type { Grade, RangedRate } from "../../../core/methods/grade.js";
-import type { RatePoint } from "../chart-data/unpack.js";
 import type { Locale } from "./locale.js";
 
 // How a rate, a premium and a move are put into words, so that none is stated with more confidence than it has.
@@ -17,14 +17,7 @@ export function sureRateOf(point: RatePoint): SurePremium | null {
 /** A price that belongs to a rate, with no more digits than the rate's range supports, or three where it has none. */
 export function priceText({ format }: Locale, price: number | null, rate: RangedRate | null): string {
   if (price === null || rate === null) return format.number(price, { maximumSignificantDigits: 3 });
-  // A price far below the rate would round to nothing.
-  const rounded = roundToRange(price, rate);
-  if (rounded === 0) return format.number(price, { maximumSignificantDigits: 2 });
-  const decimals = Math.min(20, Math.max(0, supportedDecimals(rate)));
-  return format.number(rounded, {
-    minimumFractionDigits: price < 0.1 ? 0 : decimals,
-    maximumFractionDigits: decimals,
-  });
+  return format.number(...priceDigits(price, rate));
 }
 
 /** `8.4 to 10.7`. */

@@ -30,7 +30,7 @@ async function site() {
 }
 
 test.each([
-  ["its last slot", { from: "2026-01-25", to: "2026-01-26" }, (ars) => ars.boards[0].latest.spot.reference, 10.04],
+  ["its last slot", { from: "2026-01-25", to: "2026-01-26" }, (ars) => ars.boards[0].latest.spot.graded.mid, 10.04],
   ["a day of its week", { from: "2026-01-21", to: "2026-01-21T23:30:00Z" }, (ars) => ars.week.length, 5],
   [
     "its official rate",

@@ -26,7 +26,7 @@ test("one slot gives a country with a rate and no change, and USD gets no page",
   const { model } = await modelOf({ quotes, official: [official({ date: "2026-01-18", rate: 8 })] });
   expect(model.countries).toHaveLength(1);
   const [{ boards, week, months }] = model.countries;
-  expect(boards[0].latest.spot).toMatchObject({ reference: 10, premium: 0.25, change: null });
+  expect(boards[0].latest.spot).toMatchObject({ graded: { mid: 10, premium: 0.25 }, move: null });
   expect(boards[0]).toMatchObject({ quotes: [quotes[0]], official: { date: "2026-01-18" }, recentFrom: noon });
   expect(boards[0].periods).toEqual([{ name: "2026-01", from: "2026-01-20", to: "2026-01-20" }]);
   expect([week.length, months]).toEqual([1, ["2026-01"]]);
@@ -39,7 +39,7 @@ test.each([
   const quoted = dailyQuotes("2025-11-01", "2025-11-10", { currency: "NGN" });
   const { model, dir } = await modelOf({ quotes: [...quoted, ...later, quoteAt(noon, 10)] });
   const { boards, week, month } = model.countries.find(({ place }) => place.slug === "nigeria");
-  expect(boards[0].latest.spot).toMatchObject({ reference: 10.09, change: null });
+  expect(boards[0].latest.spot).toMatchObject({ graded: { mid: 10.09 }, move: null });
   expect(week.map((row) => row.time)).toEqual(quoted.slice(3).map((row) => row.time));
   expect(month.spot).toHaveLength(10);
   expect(boards[0].recentFrom !== null).toBe(later.length > 0);
@@ -60,7 +60,7 @@ describe("the leading board", () => {
     const { model, dir } = await modelOf({ quotes: [other, quoteAt(noon, 11, { venue: "okx" })] });
     const mid = venue === "okx" ? 11 : 10;
     expect(json(dir, "api/v1/BOB/latest.json")).toMatchObject({ leading_venue: venue, mid });
-    expect(model.countries[0].week.map((row) => row.venue)).toEqual([venue]);
+    expect(model.countries[0].week.map((row) => row.mid)).toEqual([mid]);
   });
 });
 
@@ -71,7 +71,7 @@ test.each([
   ["a rebase", [quoteAt(noon - DAY, 10000), quoteAt(noon - HOUR, 10, { rebased: true })], null],
 ])("the change on the day across %s", async (_, earlier, change) => {
   const { model } = await modelOf({ quotes: [...earlier, quoteAt(noon, 11)] });
-  expect(model.countries[0].boards[0].latest.spot.change).toBe(change);
+  expect(model.countries[0].boards[0].latest.spot.move?.change ?? null).toBe(change);
 });
 
 test("the status tells a failure from an empty book and from a slot that never ran", async () => {

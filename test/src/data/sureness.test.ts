@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
+import { pointOfDay } from "../../../core/answers/points.js";
 import { DAY, dayOf, daysBetween, HOUR, SLOT } from "../../../core/time.js";
 import { poorStretches, sinceRebase } from "../../../src/shared/chart-data/trace.js";
-import { pointOfDay } from "../../../src/shared/chart-data/unpack.js";
 import { archiveOf, at, official, quote, sided } from "../../support/rows.js";
 import { siteModel } from "../../support/site.js";
 import { loaderOf, sourceOf } from "./support.js";
 
 const FIX = at("2026-01-20T16:00:00Z");
-const NO_MOVE = { change: null, changeClear: null };
+const NO_MOVE = { move: null };
 
 /** `of` gives a currency's part of the model, with its leading board and that board's latest slot. */
 async function built(quotes, officials = []) {
@@ -42,15 +42,15 @@ test("the pound's move within its own range is not clear, and a firm board's lik
     sided(9.99, 10.01, { time: FIX - DAY }),
     sided(10.14, 10.16, { time: FIX }),
   ]);
-  expect(of("GBP").now).toMatchObject({ change: expect.closeTo(0.015, 3), changeClear: false });
-  expect(of("BOB").now).toMatchObject({ change: 0.015, changeClear: true });
+  expect(of("GBP").now).toMatchObject({ move: { change: expect.closeTo(0.015, 3), clear: false } });
+  expect(of("BOB").now).toMatchObject({ move: { change: 0.015, clear: true } });
   expect(of("BOB").dailyMoves).toEqual({ "2026-01-20": { change: 0.015, clear: true } });
 });
 
 test("where the bids collapse and the asks stand still, every series marks the day as poor", async () => {
   const { of, loader } = await built([sided(10.56, 10.68, { time: FIX - DAY }), sided(8.4, 10.65, { time: FIX })]);
   const poor = { range_low: 8.4, range_high: 10.65, grade: "poor" };
-  expect(of().now).toMatchObject({ reference: 9.525, graded: poor, changeClear: false });
+  expect(of().now).toMatchObject({ graded: { mid: 9.525, ...poor }, move: { clear: false } });
   const [source, span] = [sourceOf(of()), [FIX - DAY, FIX]];
   const loaded = await Promise.all(
     [null, 500].flatMap((size) => [
@@ -59,9 +59,9 @@ test("where the bids collapse and the asks stand still, every series marks the d
       loader.history({ ...source, recentFrom: null }, size, span),
     ]),
   );
-  const lines = [of().week, of().referenceWeek, of().month.spot.map(pointOfDay), ...loaded.map(({ points }) => points)];
+  const lines = [of().week, of().month.spot.map(pointOfDay), ...loaded.map(({ points }) => points)];
   for (const points of lines) expect(points).toMatchObject([{ grade: "firm" }, poor]);
-  expect(poorStretches(of().referenceWeek, SLOT)).toEqual([[FIX, FIX]]);
+  expect(poorStretches(of().week, SLOT)).toEqual([[FIX, FIX]]);
 });
 
 test("a pass that was cut short makes no move", async () => {
@@ -70,7 +70,7 @@ test("a pass that was cut short makes no move", async () => {
   const { of } = await built([...earlier, ...ladder(FIX, [10])]);
   const none = { change: 0, clear: false };
   expect(of().month.spot.map((row) => row.fixing)).toEqual([11, 11, 11, 11.5]);
-  expect(of().now).toMatchObject({ change: 0, changeClear: false });
+  expect(of().now).toMatchObject({ move: { change: 0, clear: false } });
   expect([of().moves.spot, of().dailyMoves]).toEqual([{ week: none, month: none }, { "2026-01-20": none }]);
 });
 
@@ -87,7 +87,7 @@ test.each([
   ];
   const { of } = await built([...rates, sided(1500, 1500, { time: FIX + age, currency: "ARS" })]);
   expect(of().board).toMatchObject({ time: FIX, fresh });
-  expect(of().now).toMatchObject(fresh ? { change: 0.1, changeClear: true } : NO_MOVE);
+  expect(of().now).toMatchObject(fresh ? { move: { change: 0.1, clear: true } } : NO_MOVE);
   expect(of().moves.spot.week).toEqual(fresh ? { change: 0.1, clear: true } : null);
 });
 

@@ -1,7 +1,7 @@
+import type { Snapshot } from "../../../../core/answers/snapshot.js";
 import type { Row } from "../../../../core/archive/stored-tables.js";
 import type { Side } from "../../../../core/methods/quote.js";
 import type { RateRow } from "../../../../core/rates/derived-tables.js";
-import type { Snapshot } from "../../../shared/model/country.js";
 import { type Html, html } from "../../../shared/text/html.js";
 import type { Locale } from "../../../shared/text/locale.js";
 import { premiumText } from "../../../shared/text/wording.js";

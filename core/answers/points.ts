@@ -1,0 +1,102 @@
+import { groupBy } from "../group-by.js";
+import { FLAGS, type Flag, hasFlag, rowFlags } from "../methods/flags.js";
+import { type Grade, gradeOf, isPremiumClear, type SizeRate, sidedRate } from "../methods/grade.js";
+import { median } from "../methods/numbers.js";
+import type { Sides } from "../methods/quote.js";
+import { dollarRate, isSound, premiumOf, unitsDiffer } from "../methods/rate.js";
+import type { DailyRow, RateRow } from "../rates/derived-tables.js";
+import { referenceOf, sharedFlags } from "../rates/reference-rows.js";
+
+// A board's history as charts and their downloads give it, from the few columns that a browser fetches.
+
+type Provenance = Partial<Pick<RateRow, "dollar_leg" | "origin">>;
+
+/** How sure a point is. All are null where it has no mid. */
+export type Sureness = Pick<DailyRow, "range_low" | "range_high" | "grade" | "premium_clear">;
+
+/** One slot, or one day. A day's `mid` is its fixing and its `spread` the mean; it has no bid or ask. */
+export type RatePoint = Pick<RateRow, "time" | "bid" | "ask" | "mid" | "spread" | "official" | "premium" | "flags"> &
+  Sureness &
+  Provenance;
+
+/** One size in one slot. */
+export type SizeRow = SizeRate & Pick<RateRow, "time" | "official" | "flags"> & Provenance;
+
+/** Adds the mid and the spread to a bid and an ask in dollars. */
+export function complete(row: Omit<SizeRow, "mid" | "spread">): SizeRow {
+  return { ...row, ...dollarRate(row, { bid: 1, ask: 1 }) };
+}
+
+/** The flags that follow from a size's dollar prices, and so may differ between the legs. */
+const LEG_FLAGS: readonly Flag[] = ["one_sided", "crossed", "wide", "jump", "unit_mismatch"];
+
+/** A size's row on the p2p leg, from that on another. A jump depends on every size and on earlier slots, so it is given. */
+export function onP2pLeg(
+  row: Omit<SizeRow, "mid" | "spread"> & Pick<RateRow, "usdt_bid" | "usdt_ask">,
+  dollar: Sides<number | null>,
+  jump: boolean,
+): SizeRow {
+  const rate = dollarRate({ bid: row.usdt_bid, ask: row.usdt_ask }, dollar);
+  const raised = rowFlags(rate, { bid: row.bid_ads, ask: row.ask_ads });
+  if (jump) raised.push("jump");
+  if (unitsDiffer(rate.mid, row.official)) raised.push("unit_mismatch");
+  const flags = FLAGS.filter((flag) => (LEG_FLAGS.includes(flag) ? raised.includes(flag) : hasFlag(row.flags, flag)));
+  return { ...row, ...rate, flags: flags.join(" ") || null, dollar_leg: "p2p" };
+}
+
+function pointOf(
+  { time, bid, ask, mid, spread, official, flags, dollar_leg, origin }: Omit<SizeRow, "bid_ads" | "ask_ads">,
+  range: { range_low: number; range_high: number; grade: Grade } | null,
+): RatePoint {
+  const premium = premiumOf(mid, official, flags);
+  return {
+    time,
+    bid,
+    ask,
+    mid,
+    spread,
+    official,
+    premium,
+    flags,
+    dollar_leg,
+    origin,
+    range_low: range?.range_low ?? null,
+    range_high: range?.range_high ?? null,
+    grade: range?.grade ?? null,
+    premium_clear: premium === null ? null : isPremiumClear(range!, official!),
+  };
+}
+
+/** A size's range runs between its own two sides. */
+export function pointOfSize(row: SizeRow): RatePoint {
+  const rate = sidedRate(row);
+  return pointOf(row, rate && { range_low: rate.range_low, range_high: rate.range_high, grade: gradeOf(rate) });
+}
+
+/** The reference of one slot, from its row at each size. With no usable size it is a gap that keeps the slot's flags. */
+export function pointOfSlot(sizes: readonly SizeRow[]): RatePoint {
+  // The reference only copies the columns that a size's row lacks here.
+  const reference = referenceOf(sizes as readonly RateRow[]);
+  if (!reference) {
+    return pointOf({ ...sizes[0]!, bid: null, ask: null, mid: null, spread: null, flags: sharedFlags(sizes) }, null);
+  }
+  return pointOf({ ...reference, spread: median(sizes.filter(isSound).map((size) => size.spread)) }, reference);
+}
+
+type DayRow = Pick<DailyRow, "fixing" | "mean_spread" | "official" | "flags" | "range_low" | "range_high" | "grade">;
+
+export function dayPoint(time: number, day: DayRow): RatePoint {
+  const { fixing: mid, mean_spread: spread, official, flags, grade } = day;
+  const range = grade && { range_low: day.range_low!, range_high: day.range_high!, grade };
+  return pointOf({ time, bid: null, ask: null, mid, spread, official, flags }, range);
+}
+
+export function pointOfDay(row: DailyRow): RatePoint {
+  return dayPoint(Date.parse(row.date), row);
+}
+
+/** `rows` are one board's: those of one size or, for the reference, whose size is null, those of every size. */
+export function pointsOfRows(rows: readonly SizeRow[], size: number | null): RatePoint[] {
+  if (size !== null) return rows.map(pointOfSize);
+  return Array.from(groupBy(rows, (row) => row.time).values(), pointOfSlot).sort((a, b) => a.time - b.time);
+}

@@ -1,0 +1,26 @@
+import type { Move } from "../methods/move.js";
+import type { RateRow } from "../rates/derived-tables.js";
+import { type BoardReference, referenceOf } from "../rates/reference-rows.js";
+import { shownSize } from "./headline.js";
+import { moveOnDay } from "./moves.js";
+
+/** One slot of one board, on one dollar leg. */
+export interface Snapshot {
+  /** One for each size, smallest first. */
+  rows: readonly RateRow[];
+  /** The reference mid with its sides, range, grade and premium. Null where no size is usable. */
+  graded: BoardReference | null;
+  /** Over the 24 hours before. Null for a stale rate, and across a change of unit. */
+  move: Move | null;
+}
+
+/** A board's slot at `time`, as it stood when it was the newest. `rates` are that board's, in key order. */
+export function snapshotOf(rates: readonly RateRow[], time: number): Snapshot {
+  const rows = rates.filter((row) => row.time === time);
+  return { rows, graded: referenceOf(rows), move: moveOnDay(rates, time, time) };
+}
+
+/** A board's history is that of its reference, whose size is null, unless it has no usable size to make one from. */
+export function openingSize({ rows, graded }: Snapshot): number | null {
+  return graded ? null : shownSize(rows).size_usd;
+}
