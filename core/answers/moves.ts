@@ -1,5 +1,7 @@
+import { REBASE_FACTOR } from "../methods/amount.js";
 import { type RangedRate, sidedRate } from "../methods/grade.js";
 import { type Move, moveOverSizes } from "../methods/move.js";
+import { factorApart } from "../methods/numbers.js";
 import { isWide, spreadOf } from "../methods/quote.js";
 import { isSound, referenceMid } from "../methods/rate.js";
 import { unitBreaks } from "../methods/unit.js";
@@ -39,13 +41,24 @@ export function moveOnDay(rates: readonly RateRow[], time: number, newest: numbe
   return null;
 }
 
-function usableFixings(day: readonly DailyRow[]): Map<number, RangedRate> {
+/** A day's fixing, of one size or, with a null size, of the reference. */
+export type Fixing = Pick<DailyRow, "size_usd" | "range_low" | "range_high"> & { mid: number | null };
+
+/** A size with no mid near the reference's hour is fixed in a wider window, which may lie in another unit. */
+function usableFixings(day: readonly Fixing[]): Map<number, RangedRate> {
+  const reference = day.find(({ size_usd }) => size_usd === null)?.mid;
   const sizes = new Map<number, RangedRate>();
-  for (const { size_usd, fixing, bid, ask, range_low, range_high } of day) {
-    if (size_usd === null || fixing === null || isWide(spreadOf(bid!, ask!))) continue;
-    sizes.set(size_usd, { mid: fixing, range_low: range_low!, range_high: range_high! });
+  for (const { size_usd, mid, range_low, range_high } of day) {
+    if (!size_usd || !mid || !reference || factorApart(mid, reference) > REBASE_FACTOR) continue;
+    if (!isWide(spreadOf(range_low!, range_high!)))
+      sizes.set(size_usd, { mid, range_low: range_low!, range_high: range_high! });
   }
   return sizes;
+}
+
+/** The move between two days in one unit, over the usable sizes that both have. */
+export function moveBetweenDays(earlier: readonly Fixing[], later: readonly Fixing[]): Move | null {
+  return moveOverSizes(usableFixings(earlier), usableFixings(later));
 }
 
 /**
@@ -58,8 +71,9 @@ export function moveBetweenFixings(daily: readonly DailyRow[], from: string, to:
     .filter((row) => row.size_usd === null)
     .map(({ date, fixing, flags }) => ({ time: dayStart(date), mid: fixing, flags }));
   if (unitBreaks(points).length > 0) return null;
-  const on = (day: string): DailyRow[] => rows.filter(({ date }) => date === day);
-  return moveOverSizes(usableFixings(on(from)), usableFixings(on(to)));
+  const on = (day: string): Fixing[] =>
+    rows.filter(({ date }) => date === day).map((row) => ({ ...row, mid: row.fixing }));
+  return moveBetweenDays(on(from), on(to));
 }
 
 /** The slot and the moment of the newest ad among some rates. A book that was read and was empty is no observation. */

@@ -1,7 +1,7 @@
+import { moveBetweenDays } from "../../../core/answers/moves.js";
 import type { RatePoint } from "../../../core/answers/points.js";
-import type { RangedRate } from "../../../core/methods/grade.js";
-import { type Move, moveOverSizes } from "../../../core/methods/move.js";
-import { isSound } from "../../../core/methods/rate.js";
+import { groupBy } from "../../../core/group-by.js";
+import type { Move } from "../../../core/methods/move.js";
 import { unitBreaks } from "../../../core/methods/unit.js";
 import { trace } from "../../shared/chart-data/trace.js";
 
@@ -34,14 +34,11 @@ export function movesOf(days: readonly RatePoint[], sizes: readonly (readonly Ra
   const start = sound.find(({ grade }) => grade !== "poor");
   if (!start) return new Map();
   const end = unitBreaks(days).find((time) => time > start.time) ?? Number.POSITIVE_INFINITY;
-  const usable = new Map(sound.map(({ time }) => [time, new Map<number, RangedRate>()]));
-  for (const [size, own] of sizes.entries()) {
-    for (const { time, mid, range_low, range_high } of own.filter(isSound)) {
-      usable.get(time)?.set(size, { mid, range_low: range_low!, range_high: range_high! });
-    }
-  }
+  // A size counts by its place in the list.
+  const fixings = [days, ...sizes].flatMap((own, i) => own.map((day) => ({ ...day, size_usd: i || null })));
+  const on = groupBy(fixings, ({ time }) => time);
   const moves = sound.flatMap(({ time, grade }) => {
-    const move = start.time <= time && time < end && moveOverSizes(usable.get(start.time)!, usable.get(time)!);
+    const move = start.time <= time && time < end && moveBetweenDays(on.get(start.time)!, on.get(time)!);
     return move ? [[time, { ...move, firm: grade === "firm" && start.grade === "firm" }] as const] : [];
   });
   return new Map(moves);

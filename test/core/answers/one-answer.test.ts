@@ -25,7 +25,7 @@ const client = createClient("https://example.org/", {
 });
 const origin = archiveOrigin(archive, NEWEST);
 
-const shown = (part, name) => Number(part.querySelector(`[data-field=${name}]`)?.getAttribute("value")) || null;
+const shown = (part, name) => Number(part.querySelector(`[data-name=${name}]`)?.getAttribute("value")) || null;
 const isSure = ({ grade }) => grade === "firm" || grade === "loose";
 
 /** What `rate` answers, which must be the same from the archive and from the site. */
