@@ -56,7 +56,9 @@ export const SURENESS = z.object({
 const change_24h = z
   .number()
   .nullable()
-  .describe("The change in 24 hours over the sizes that both slots have. Null for a stale rate, and across a rebase");
+  .describe(
+    "The change in 24 hours over the sizes that both slots have. Null for a stale rate, and across a change of unit",
+  );
 
 export const LATEST_LEG = z.object({
   reference_mid: z.number().nullable().describe("The median of the usable sizes' mids"),
