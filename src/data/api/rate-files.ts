@@ -1,4 +1,4 @@
-import { dollarList, type LeadingRate, LISTED_BASES, onBase, trustedBases } from "../../../core/answers/rate-list.js";
+import { dollarList, LISTED_BASES, leadingRate, onBase, trustedBases } from "../../../core/answers/rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "../../../core/answers/schemas.js";
 import { dayList, officialBases } from "../../../core/client/day-list.js";
 import { currencyNames } from "../../../core/currencies/names.js";
@@ -15,12 +15,6 @@ import { jsonFile, preamble } from "./json.js";
 
 // The files for programs that want one number for each currency.
 
-function leaderOf({ place, boards }: CountryRates): LeadingRate {
-  const { venue, time, latest } = boards[0]!;
-  const hasAds = latest.spot.rows.some((row) => row.bid_ads + row.ask_ads > 0);
-  return { currency: place.currency, venue, time: hasAds ? time : null, rate: latest.spot.graded };
-}
-
 /** rates.json, the same on other bases, and each of its numbers alone. */
 export function writeLatestRates(
   output: Output,
@@ -29,7 +23,7 @@ export function writeLatestRates(
   { history }: ApiSources,
 ): void {
   const listed = dollarList(
-    countries.map(leaderOf),
+    countries.map(({ boards }) => leadingRate(boards[0]!.latest.spot)),
     site.lastAd?.time ?? null,
     trustedBases(history.summary.officials),
   );

@@ -120,7 +120,7 @@ test("a day's slip in the riyal's official rate gives no premium, on either leg 
   const withheld = { official: 4.4, premium: null, premium_clear: null, flags: "official_suspect" };
   expect(of("SAR").board.official).toMatchObject({ rate: 4.4, suspect: true });
   for (const leg of ["spot", "p2p"]) {
-    expect(of("SAR").board.latest[leg]).toMatchObject({ premium: null, graded: withheld });
+    expect(of("SAR").board.latest[leg]).toMatchObject({ graded: withheld });
     const [source, span] = [sourceOf(of("SAR"), leg), [FIX - DAY, FIX]];
     for (const series of [
       loader.recent(source, 500, span),
