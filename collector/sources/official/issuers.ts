@@ -4,8 +4,9 @@ import type { Client } from "../http.js";
 
 const PROVIDERS = "https://api.frankfurter.dev/v2/providers";
 
+const text = z.string().nullish();
 const providers = z
-  .array(z.object({ key: z.string().regex(/^[\w-]{1,24}$/), pivot_currency: z.string().nullish() }))
+  .array(z.object({ key: z.string().regex(/^[\w-]{1,24}$/), pivot_currency: text, rate_type: text }))
   .min(1);
 
 /**
@@ -13,7 +14,9 @@ const providers = z
  * its own currency, so a provider's pivot names the currency that it probably issues. Many quote in dollars instead.
  */
 export async function issuerDrift(client: Client): Promise<string[]> {
-  const listed = await client.json({ url: PROVIDERS, pace: 2 }, providers);
+  const all = await client.json({ url: PROVIDERS, pace: 2 }, providers);
+  // A rate that Frankfurter calls informal is no official rate, whoever publishes it.
+  const listed = all.filter(({ rate_type }) => !rate_type?.includes("informal"));
   return Object.entries(RECORDS).flatMap(([currency, { issuer }]) => {
     if (currency === "USD" || listed.some(({ key }) => key === issuer)) return [];
     const keys = listed.filter(({ pivot_currency }) => pivot_currency === currency).map(({ key }) => key);
