@@ -10,7 +10,8 @@ export default function shedHistory(command: Command): void {
       const git = new Git(".");
       const plan = planShed(git);
       if (yes) shed(git, plan);
-      const what = `${plan.commits} commits of ${plan.branch} by one, and ${plan.tags.length} tags by tags of the same files`;
+      const tags = plan.moves.filter(({ ref }) => ref.startsWith("refs/tags/")).length;
+      const what = `${plan.commits} commits of data on ${plan.branch} by one, and ${tags} tags by tags of the same files`;
       console.log(yes ? `Replaced ${what}.` : `Would replace ${what}. Add --yes to do it.`);
       if (plan.otherBranches.length > 0) {
         console.error(`These branches keep the old history until they are deleted: ${plan.otherBranches.join(", ")}.`);

@@ -1,22 +1,39 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { UserError } from "../../core/errors.js";
 import type { Git } from "../../core/git.js";
+import { CodeHistory } from "./code-history.js";
+import { branchOf } from "./remote.js";
 import { identity } from "./repository.js";
 
 export interface ShedPlan {
   branch: string;
+  /** How many commits go. */
   commits: number;
-  /** Tags that would keep the old history alive. */
-  tags: string[];
-  /** Other branches of the remote, which keep it alive until they are deleted. */
+  /** The branch, and the tags that would keep those commits alive. */
+  moves: { ref: string; from: string; to: string }[];
+  /** Other branches of the remote, which keep them alive until they are deleted. */
   otherBranches: string[];
 }
 
-/** What shedding would do. The checkout must be a full clone, clean, and level with its remote. */
+/** Gives a ref one commit of its own files, on top of its code's history. Every row is in those files. */
+function moveOf(git: Git, history: CodeHistory, ref: string): ShedPlan["moves"] {
+  const [former, date] = git.run(["log", "-1", "--format=%H %cI", ref]).split(" ");
+  const code = history.counterpart(former!);
+  if (code === former) return [];
+  const message = `Shed the history of the data\n\nHolds the same files as the former commit ${former}.`;
+  const env = { ...identity(git), GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
+  const to = git.run(["commit-tree", `${ref}^{tree}`, "-p", code, "-m", message], { env });
+  return [{ ref, from: git.run(["rev-parse", ref]), to }];
+}
+
+/** What shedding would do. No ref moves. The checkout must be a full clone, clean, and level with its remote. */
 export function planShed(git: Git): ShedPlan {
   if (git.run(["rev-parse", "--is-shallow-repository"]) === "true") {
     throw new UserError("This clone is shallow. Shed history from a full clone, and keep a bundle of it.");
   }
-  const branch = git.run(["symbolic-ref", "--short", "HEAD"]);
+  const branch = branchOf(git);
   git.run(["fetch", "--quiet", "--tags", "--prune", "origin"]);
   const level = git.run(["rev-parse", "HEAD"]) === git.run(["rev-parse", `refs/remotes/origin/${branch}`]);
   if (!level || git.run(["status", "--porcelain", "--untracked-files=no"])) {
@@ -24,26 +41,24 @@ export function planShed(git: Git): ShedPlan {
   }
   const remote = (kind: string): string[] =>
     git.lines(["ls-remote", "--refs", `--${kind}`, "origin"]).map((line) => line.split(`refs/${kind}/`)[1]!);
-  return {
-    branch,
-    commits: Number(git.run(["rev-list", "--count", "HEAD"])),
-    tags: remote("tags").filter((tag) => git.attempt(["rev-parse", "--verify", `refs/tags/${tag}^1`]) !== null),
-    otherBranches: remote("heads").filter((name) => name !== branch),
-  };
+  const refs = [`refs/heads/${branch}`, ...remote("tags").map((tag) => `refs/tags/${tag}`)];
+  const scratch = mkdtempSync(join(tmpdir(), "parallel-fx-shed-"));
+  try {
+    const history = new CodeHistory(git, refs, join(scratch, "index"));
+    return {
+      branch,
+      commits: history.dropped,
+      moves: refs.flatMap((ref) => moveOf(git, history, ref)),
+      otherBranches: remote("heads").filter((name) => name !== branch),
+    };
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }
 
-/**
- * Replaces the branch, and each tag, by one commit with the same files and no parent. Every row is in the newest tree,
- * so none is lost. The push is all or nothing, and is refused if a snapshot arrived meanwhile.
- */
-export function shed(git: Git, { branch, tags }: ShedPlan): void {
-  const moves = [`refs/heads/${branch}`, ...tags.map((tag) => `refs/tags/${tag}`)].map((ref) => {
-    const [former, date] = git.run(["log", "-1", "--format=%H %cI", ref]).split(" ");
-    const message = `Shed earlier history\n\nHolds the same files as the former commit ${former}.`;
-    const env = { ...identity(git), GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
-    const to = git.run(["commit-tree", `${ref}^{tree}`, "-m", message], { env });
-    return { ref, from: git.run(["rev-parse", ref]), to };
-  });
+/** The push is all or nothing, and is refused if a snapshot arrived since the plan was made. */
+export function shed(git: Git, { moves }: ShedPlan): void {
+  if (moves.length === 0) return;
   const leases = moves.map(({ ref, from }) => `--force-with-lease=${ref}:${from}`);
   git.run(["push", "--quiet", "--atomic", ...leases, "origin", ...moves.map(({ ref, to }) => `${to}:${ref}`)]);
   for (const { ref, to } of moves) git.run(["update-ref", ref, to]);
