@@ -1,9 +1,64 @@
-import { rmSync } from "node:fs";
+import { createHash, randomBytes } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { codeOf } from "./errors.js";
+import { MINUTE } from "./time.js";
+
+const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
+/** Scratch whose process cannot be asked after is abandoned once it has been idle this long. */
+const LAPSE = 10 * MINUTE;
+
+/** When a process started, which tells it from a later one with its number. Null where the system does not say. */
+function startOf(pid: number): string | null {
+  try {
+    const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1)!.split(" ");
+    return fields[0] === "Z" ? "ended" : fields[19]!;
+  } catch {
+    return null;
+  }
+}
+
+function isInUse(path: string, name: string): boolean {
+  const [host, pid, start] = name.split("-");
+  if (host === HOST) {
+    try {
+      process.kill(Number(pid), 0);
+    } catch (error) {
+      if (codeOf(error) !== "EPERM") return false;
+    }
+    const started = startOf(Number(pid));
+    if (started !== null) return started === start;
+  }
+  return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < LAPSE;
+}
+
+/** A new name for a scratch file or folder. It names this process, so that others can tell when it is abandoned. */
+export function scratchName(): string {
+  return [HOST, process.pid, startOf(process.pid), randomBytes(4).toString("hex")].join("-");
+}
+
+/** Of a folder's entries named `prefix` and a scratch name, removes those that a killed process left. Returns the rest. */
+export function clearAbandoned(folder: string, prefix: string = ""): string[] {
+  const names = readdirSync(folder).filter((name) => name.startsWith(prefix));
+  const inUse = names.filter((name) => isInUse(join(folder, name), name.slice(prefix.length)));
+  for (const name of names) if (!inUse.includes(name)) rmSync(join(folder, name), { recursive: true, force: true });
+  return inUse;
+}
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Runs `work`, then removes whatever is left at `path`: after success, failure or Ctrl-C alike. */
-export async function withScratch<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+/**
+ * Gives `work` a new path in a folder, and removes whatever it leaves there: after success, failure or Ctrl-C alike.
+ * What a killed process left under the same prefix is removed first.
+ */
+export async function withScratch<Result>(
+  folder: string,
+  prefix: string,
+  work: (path: string) => Promise<Result>,
+): Promise<Result> {
+  clearAbandoned(folder, prefix);
+  const path = join(folder, prefix + scratchName());
   const clean = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupt);
     rmSync(path, { recursive: true, force: true, maxRetries: 3 });
@@ -14,7 +69,7 @@ export async function withScratch<Result>(path: string, work: () => Promise<Resu
   };
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    return await work();
+    return await work(path);
   } finally {
     clean();
   }

@@ -63,7 +63,7 @@ async function buildAndPublish(archive: Archive, options: ReleaseOptions, discar
     const earlier = [...(options.earlier ?? []), ...own.map((version) => releaseOnGitHub(version, github))];
     const draft = new Draft(github, versionName(through, revision));
     const onFile: ReleaseOptions["onFile"] = (file, path) => draft.upload(file, path).then(() => rmSync(path));
-    const version = await build(archive, { ...options, earlier, ...(discard && { onFile, shelf: draft }) });
+    const version = await build(archive, { ...options, earlier, ...(discard && { onFile, spillTo: draft }) });
     const outcome = await publishRelease(github, { version, folder: out, publisher, tree }, draft);
     const url = releaseUrl(version.repository, version.version);
     console.log(`${outcome === "published" ? "Published" : "Already published"} at ${url}`);

@@ -12,7 +12,7 @@ import { withNewFolder } from "./folder.js";
 import { ledgerHashes, readLedgers, writeLedgers } from "./ledger-files.js";
 import { combineYears, Observations, withOverallHash } from "./observations.js";
 import { RELEASE_TABLES, type ReleaseTable, type WrittenFile } from "./release-tables.js";
-import { type Shelf, ShelvedStretches } from "./shelf.js";
+import { SpilledSegments, type SpillStore } from "./spill.js";
 import { writeDigested } from "./table-file.js";
 import { writeYear } from "./write-year.js";
 import { daysByYear, yearKeys } from "./year-keys.js";
@@ -26,8 +26,8 @@ export interface ReleaseOptions extends EditionOptions {
   earlier?: readonly EarlierRelease[];
   /** Is handed each data file as soon as it is whole, and may remove it. */
   onFile?: (file: VersionFile, path: string) => Promise<void>;
-  /** With one, a year that is done leaves the disk: its CSV stretches, and the days that a sparse checkout fetched. */
-  shelf?: Shelf;
+  /** Takes each finished year's CSV segments off the disk. A sparse checkout then gives up that year's days too. */
+  spillTo?: SpillStore;
   onDay?: (day: string) => void;
   onNote?: (note: string) => void;
 }
@@ -69,7 +69,7 @@ async function writeVersion(archive: Archive, folder: string, options: ReleaseOp
 
   // Each January derives two years, which is not worth the transfers.
   const derived = Object.keys(keys).filter((year) => !reuse?.taken.has(year));
-  const shelved = options.shelf && derived.length > 2 && new ShelvedStretches(folder, options.shelf, derived.length);
+  const spilled = options.spillTo && derived.length > 2 && new SpilledSegments(folder, options.spillTo, derived.length);
   const years: ReleaseYears = {};
   for (const [year, days] of daysByYear(archive, through)) {
     const taken = reuse?.taken.has(year) ? reuse : undefined;
@@ -78,9 +78,9 @@ async function writeVersion(archive: Archive, folder: string, options: ReleaseOp
       await taken?.release.copy(path, join(folder, path));
       await finished({ path, schema: RELEASE_TABLES[table as ReleaseTable], ...file });
     }
-    if (shelved && !taken && year !== derived.at(-1)) {
+    if (spilled && !taken && year !== derived.at(-1)) {
       archive.disk.letGoOfDays();
-      await shelved.putAway(year, years[year]);
+      await spilled.spill(year, years[year]);
     }
   }
   // Rates and observations are read separately, so they agree only if nothing landed in between.
@@ -96,9 +96,9 @@ async function writeVersion(archive: Archive, folder: string, options: ReleaseOp
     options,
   );
   const tables = csvTables(years);
-  if (shelved) tables.sort(([a], [b]) => shelved.groupOf(a) - shelved.groupOf(b));
+  if (spilled) tables.sort(([a], [b]) => spilled.groupOf(a) - spilled.groupOf(b));
   for (const table of tables) {
-    if (shelved) await shelved.bringBack(table[0]);
+    if (spilled) await spilled.restore(table[0]);
     await finished(await joinCsv(folder, table, years, reuse));
   }
   for (const file of await writeLedgers(folder, ledgers)) await finished(file);

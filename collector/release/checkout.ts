@@ -1,5 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { messageOf, UserError } from "../../core/errors.js";
+import { Git } from "../../core/git.js";
 
 /** A file or folder of a git tree. */
 export interface TreeEntry {
@@ -13,7 +13,7 @@ export interface TreeEntry {
 export function committedTree(archiveRoot: string, cwd: string = "."): TreeEntry[] {
   const git = (...args: string[]): string => {
     try {
-      return execFileSync("git", args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 }).trim();
+      return new Git(cwd).run(args).trim();
     } catch (error) {
       throw new UserError(`--publish needs a git checkout that holds the archive: ${messageOf(error)}`);
     }

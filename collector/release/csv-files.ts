@@ -5,7 +5,7 @@ import type { EarlierRelease } from "./earlier.js";
 import { GZIP_TAIL_BYTES, gzipEnds } from "./gzip.js";
 import { RELEASE_TABLES, type ReleaseTable, WHOLE_CSV, type WrittenFile } from "./release-tables.js";
 import { writeDigested } from "./table-file.js";
-import { stretchPath } from "./year-files.js";
+import { segmentPath } from "./year-files.js";
 import type { ReleaseYears } from "./years.js";
 
 /** The years that a release takes from an earlier one. */
@@ -25,7 +25,7 @@ export function csvTables(years: ReleaseYears): [name: string, table: ReleaseTab
   return [...tables];
 }
 
-/** Where a year's stretch starts in the earlier release's file. */
+/** Where a year's segment starts in the earlier release's file. */
 function offsetIn({ release, years }: Reuse, name: string, year: string): number {
   const { bytes } = release.version.files.find((file) => file.name === name)!;
   const rest = Object.entries(years).reduce(
@@ -35,7 +35,7 @@ function offsetIn({ release, years }: Reuse, name: string, year: string): number
   return bytes - GZIP_TAIL_BYTES - rest;
 }
 
-/** Joins the years' stretches of one CSV file, new or reused, and removes them. Nothing is compressed again. */
+/** Joins the years' segments of one CSV file, new or reused, and removes them. Nothing is compressed again. */
 export async function joinCsv(
   folder: string,
   [name, table]: [string, ReleaseTable],
@@ -43,22 +43,22 @@ export async function joinCsv(
   reuse?: Reuse,
 ): Promise<WrittenFile> {
   const schema = RELEASE_TABLES[table];
-  const earlier = stretchPath(folder, name, "earlier");
-  const stretches = Object.entries(years).flatMap(([year, { csv }]) => {
+  const earlier = segmentPath(folder, name, "earlier");
+  const segments = Object.entries(years).flatMap(([year, { csv }]) => {
     if (!csv[name]) return [];
     const place = reuse?.taken.has(year)
       ? { path: earlier, start: offsetIn(reuse, name, year) }
-      : { path: stretchPath(folder, name, year), start: 0 };
+      : { path: segmentPath(folder, name, year), start: 0 };
     return { ...csv[name], ...place };
   });
-  if (stretches.some(({ path }) => path === earlier)) await reuse!.release.copy(name, earlier);
-  const [head, tail] = gzipEnds(csvHeader(schema), stretches);
+  if (segments.some(({ path }) => path === earlier)) await reuse!.release.copy(name, earlier);
+  const [head, tail] = gzipEnds(csvHeader(schema), segments);
   async function* chunks(): AsyncGenerator<Buffer> {
     yield head;
-    for (const { path, start, bytes } of stretches) yield* createReadStream(path, { start, end: start + bytes - 1 });
+    for (const { path, start, bytes } of segments) yield* createReadStream(path, { start, end: start + bytes - 1 });
     yield tail;
   }
   const digest = await writeDigested(join(folder, name), chunks());
-  for (const { path } of stretches) rmSync(path, { force: true });
-  return { path: name, schema, rows: stretches.reduce((sum, { rows }) => sum + rows, 0), ...digest };
+  for (const { path } of segments) rmSync(path, { force: true });
+  return { path: name, schema, rows: segments.reduce((sum, { rows }) => sum + rows, 0), ...digest };
 }

@@ -2,7 +2,7 @@ import { openAsBlob, rmSync } from "node:fs";
 import { UserError } from "../../core/errors.js";
 import { tagOf, type VersionFile } from "../../core/export/metadata/versions.js";
 import type { GitHub, GitHubAsset, GitHubRelease } from "../operate/github.js";
-import type { Shelf } from "./shelf.js";
+import type { SpillStore } from "./spill.js";
 import { writeDigested } from "./table-file.js";
 
 const MAX_ASSETS = 1000;
@@ -17,7 +17,7 @@ export function checkLimits(files: readonly VersionFile[]): void {
 }
 
 /** A version's release on GitHub, as it is being filled. It stays a draft, unseen by readers and by Zenodo, until the end. */
-export class Draft implements Shelf {
+export class Draft implements SpillStore {
   private found: GitHubRelease | undefined;
   /** Hashes by name. */
   private readonly uploaded = new Map<string, string>();
@@ -54,12 +54,12 @@ export class Draft implements Shelf {
   }
 
   /** A release that is published takes no file, so then it stays on the disk. */
-  async shelve(file: VersionFile, path: string): Promise<void> {
+  async spill(file: VersionFile, path: string): Promise<void> {
     await this.upload(file, path);
     if (this.uploaded.has(file.name)) rmSync(path);
   }
 
-  async unshelve({ name, sha256 }: VersionFile, path: string): Promise<void> {
+  async restore({ name, sha256 }: VersionFile, path: string): Promise<void> {
     if (!this.uploaded.has(name)) return;
     const asset = (await this.assets()).find((each) => each.name === name);
     const back = asset && (await this.github.persist(() => writeDigested(path, this.github.download(asset))));
@@ -68,7 +68,7 @@ export class Draft implements Shelf {
     }
   }
 
-  /** Removes whatever else was uploaded, such as the shelved files. */
+  /** Removes whatever else was uploaded, such as the spilled files. */
   async keepOnly(files: readonly VersionFile[]): Promise<void> {
     for (const name of [...this.uploaded.keys()].filter((each) => files.every((file) => file.name !== each))) {
       await this.github.persist(() => this.remove(name));

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { UserError } from "../../core/errors.js";
 import { withScratch } from "../../core/scratch.js";
@@ -20,9 +20,7 @@ export async function withNewFolder<Result>(out: string, write: (folder: string)
   // A folder that exists may be a mount or the working folder, so it is filled, not replaced.
   const parent = existsSync(out) ? out : dirname(resolve(out));
   mkdirSync(parent, { recursive: true });
-  const scratch = mkdtempSync(join(parent, PARTIAL));
-  return withScratch(scratch, async () => {
-    const folder = join(scratch, "files");
+  return withScratch(parent, PARTIAL, async (folder) => {
     mkdirSync(folder);
     const result = await write(folder);
     checkVacant(out);

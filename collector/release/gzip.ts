@@ -1,9 +1,9 @@
 import { constants, crc32, createDeflateRaw, type DeflateRaw, deflateRawSync } from "node:zlib";
 
-// A gzip file from stretches that were compressed apart. Each ends on a byte boundary and refers to nothing before it, so
+// A gzip file from segments that were compressed apart. Each ends on a byte boundary and refers to nothing before it, so
 // together they are one deflate stream. Joined gzip members would be simpler, but a browser's DecompressionStream refuses them.
 
-/** The length and the CRC-32 of a stretch before compression. */
+/** The length and the CRC-32 of a segment before compression. */
 export interface Unpacked {
   size: number;
   crc: number;
@@ -14,7 +14,7 @@ const HEADER = Buffer.from([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255]);
 const LAST_BLOCK = Buffer.from([3, 0]);
 const OPEN_ENDED = { finishFlush: constants.Z_SYNC_FLUSH };
 
-export function stretchCompressor(): DeflateRaw {
+export function segmentCompressor(): DeflateRaw {
   return createDeflateRaw({ ...OPEN_ENDED, chunkSize: 64 * 1024 });
 }
 
@@ -36,14 +36,14 @@ function joined(first: Unpacked, second: Unpacked): Unpacked {
   return { size: first.size + second.size, crc: (crc ^ second.crc) >>> 0 };
 }
 
-/** What stands before and after the stretches of a file that starts with the text `start`. */
-export function gzipEnds(start: string, stretches: readonly Unpacked[]): [Buffer, Buffer] {
-  const { size, crc } = stretches.reduce(joined, { size: Buffer.byteLength(start), crc: crc32(start) });
+/** What stands before and after the segments of a file that starts with the text `start`. */
+export function gzipEnds(start: string, segments: readonly Unpacked[]): [Buffer, Buffer] {
+  const { size, crc } = segments.reduce(joined, { size: Buffer.byteLength(start), crc: crc32(start) });
   const trailer = Buffer.alloc(8);
   trailer.writeUInt32LE(crc, 0);
   trailer.writeUInt32LE(size % 2 ** 32, 4);
   return [Buffer.concat([HEADER, deflateRawSync(start, OPEN_ENDED)]), Buffer.concat([LAST_BLOCK, trailer])];
 }
 
-/** The bytes after the last stretch. */
+/** The bytes after the last segment. */
 export const GZIP_TAIL_BYTES = LAST_BLOCK.length + 8;

@@ -11,7 +11,7 @@ import {
   tagOf,
   VERSIONS_FILE,
 } from "../../core/export/metadata/versions.js";
-import type { GitHub } from "../operate/github.js";
+import type { GitHub, GitHubRelease } from "../operate/github.js";
 import type { TreeEntry } from "./checkout.js";
 import { checkLimits, Draft } from "./draft.js";
 import { zenodoRecord } from "./zenodo.js";
@@ -61,7 +61,15 @@ async function create(github: GitHub, publication: Publication, draft: Draft): P
   await tagSnapshot(github, publication);
   const { id } = await draft.release();
   const body = readFileSync(join(folder, "README.md"), "utf8");
-  await github.persist(() => github.send("PATCH", `releases/${id}`, { body, draft: false }));
+  // GitHub takes the tag off a draft that is edited without `tag_name`, and publishes it as `untagged-…`.
+  const change = { tag_name: tagOf(version.version), body, draft: false };
+  const reply = await github.persist(() => github.send<GitHubRelease>("PATCH", `releases/${id}`, change));
+  if (reply.draft || reply.tag_name !== change.tag_name) {
+    const outcome = reply.draft ? "is still a draft" : `was published as ${JSON.stringify(reply.tag_name)}`;
+    throw new UserError(
+      `The release of ${change.tag_name} ${outcome}, and is not listed. Delete it on GitHub, and run this again.`,
+    );
+  }
 }
 
 /** Commits the index through the API, which rebases nothing and so cannot collide with the collector's pushes. */

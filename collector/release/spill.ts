@@ -4,14 +4,14 @@ import { crc32 } from "node:zlib";
 import type { VersionFile } from "../../core/export/metadata/versions.js";
 import { groupBy } from "../../core/group-by.js";
 import { writeDigested } from "./table-file.js";
-import { stretchPath } from "./year-files.js";
+import { segmentPath } from "./year-files.js";
 import type { ReleaseYear } from "./years.js";
 
-/** A place off this disk, where a file can wait. */
-export interface Shelf {
-  shelve(file: VersionFile, path: string): Promise<void>;
-  /** Puts it back at `path`. */
-  unshelve(file: VersionFile, path: string): Promise<void>;
+/** Holds files off this disk until they are needed again. */
+export interface SpillStore {
+  spill(file: VersionFile, path: string): Promise<void>;
+  /** Puts the file back at `path`. */
+  restore(file: VersionFile, path: string): Promise<void>;
 }
 
 /** With more, the bundles of twenty years would not fit among a release's 1,000 files. */
@@ -20,20 +20,20 @@ const MAX_GROUPS = 16;
 interface Bundle {
   file: VersionFile;
   group: number;
-  stretches: { path: string; bytes: number }[];
+  segments: { path: string; bytes: number }[];
 }
 
 /**
- * Keeps finished years' CSV stretches off the disk until they are joined. The CSV files fall into as many groups as
- * there are years, so one group's stretches of all years take about the room of one year's.
+ * Keeps finished years' CSV segments off the disk until they are joined. The CSV files fall into as many groups as
+ * there are years, so one group's segments of all years take about the room of one year's.
  */
-export class ShelvedStretches {
+export class SpilledSegments {
   private bundles: Bundle[] = [];
   private readonly groups: number;
 
   constructor(
     private readonly folder: string,
-    private readonly shelf: Shelf,
+    private readonly store: SpillStore,
     years: number,
   ) {
     this.groups = Math.min(years, MAX_GROUPS);
@@ -43,31 +43,31 @@ export class ShelvedStretches {
     return crc32(name) % this.groups;
   }
 
-  async putAway(year: string, { csv }: ReleaseYear): Promise<void> {
+  async spill(year: string, { csv }: ReleaseYear): Promise<void> {
     for (const [group, names] of groupBy(Object.keys(csv), (name) => this.groupOf(name))) {
-      const stretches = names.map((name) => ({ path: stretchPath(this.folder, name, year), bytes: csv[name]!.bytes }));
+      const segments = names.map((name) => ({ path: segmentPath(this.folder, name, year), bytes: csv[name]!.bytes }));
       async function* chunks(): AsyncGenerator<Buffer> {
-        for (const { path } of stretches) {
+        for (const { path } of segments) {
           yield* createReadStream(path);
           rmSync(path);
         }
       }
       const name = `unjoined-${year}-${group}.part`;
       const file = { name, ...(await writeDigested(join(this.folder, name), chunks())) };
-      await this.shelf.shelve(file, join(this.folder, name));
-      this.bundles.push({ file, group, stretches });
+      await this.store.spill(file, join(this.folder, name));
+      this.bundles.push({ file, group, segments });
     }
   }
 
-  /** Brings back the stretches of one CSV file, and with them those of its group. */
-  async bringBack(name: string): Promise<void> {
+  /** Brings back the segments of one CSV file, and with them those of its group. */
+  async restore(name: string): Promise<void> {
     const wanted = this.bundles.filter(({ group }) => group === this.groupOf(name));
     this.bundles = this.bundles.filter((bundle) => !wanted.includes(bundle));
-    for (const { file, stretches } of wanted) {
+    for (const { file, segments } of wanted) {
       const bundle = join(this.folder, file.name);
-      await this.shelf.unshelve(file, bundle);
+      await this.store.restore(file, bundle);
       let start = 0;
-      for (const { path, bytes } of stretches) {
+      for (const { path, bytes } of segments) {
         await writeDigested(path, createReadStream(bundle, { start, end: start + bytes - 1 }));
         start += bytes;
       }

@@ -7,7 +7,7 @@ import { csvBytes } from "../../core/tables/csv.js";
 import type { Chunk, Encoder } from "../../core/tables/encoder.js";
 import { parquetEncoder } from "../../core/tables/parquet.js";
 import type { AnyRow, TableSchema } from "../../core/tables/schema.js";
-import { stretchCompressor, type Unpacked } from "./gzip.js";
+import { segmentCompressor, type Unpacked } from "./gzip.js";
 
 export interface FileDigest {
   bytes: number;
@@ -29,7 +29,7 @@ export async function writeDigested(path: string, chunks: AsyncIterable<Chunk> |
   return { bytes, sha256: hash.digest("hex") };
 }
 
-/** A Parquet file, or a stretch of a gzipped CSV, that is being written. A CSV is compressed beside the main thread. */
+/** A Parquet file, or a segment of a gzipped CSV, that is being written. A CSV is compressed beside the main thread. */
 export class TableFile {
   private readonly encoder: Encoder;
   private readonly input: Transform;
@@ -44,7 +44,7 @@ export class TableFile {
   ) {
     const parquet = path.endsWith(".parquet");
     this.encoder = parquet ? parquetEncoder(schema) : { write: (rows) => this.lines(rows), end: () => "" };
-    this.input = parquet ? new PassThrough() : stretchCompressor();
+    this.input = parquet ? new PassThrough() : segmentCompressor();
     this.written = writeDigested(path, this.input);
     // The failure is thrown by the next call.
     this.written.catch(() => {});

@@ -5,8 +5,8 @@ import { RELEASE_TABLES, type ReleaseTable, WHOLE_CSV } from "./release-tables.j
 import { TableFile } from "./table-file.js";
 import type { ReleaseYear } from "./years.js";
 
-/** Where a year's stretch of a CSV file waits for those of the other years. */
-export const stretchPath = (folder: string, name: string, year: string): string => join(folder, `${name}.${year}`);
+/** Where a year's segment of a CSV file waits for those of the other years. */
+export const segmentPath = (folder: string, name: string, year: string): string => join(folder, `${name}.${year}`);
 
 /** Sends each table's rows of one year, which must come in order, to the files that hold them. */
 export class YearFiles {
@@ -46,7 +46,7 @@ export class YearFiles {
 
   private file(table: ReleaseTable, name: string): TableFile {
     if (!this.open.has(name)) {
-      const path = name.endsWith(".parquet") ? join(this.folder, name) : stretchPath(this.folder, name, this.year);
+      const path = name.endsWith(".parquet") ? join(this.folder, name) : segmentPath(this.folder, name, this.year);
       this.open.set(name, new TableFile(path, RELEASE_TABLES[table]));
     }
     return this.open.get(name)!;

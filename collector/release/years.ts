@@ -12,7 +12,7 @@ const year = z.object({
   sources: z.array(z.string()),
   /** The year's own files, by name. */
   parquet: z.record(z.string(), z.object({ table: z.string(), ...piece, sha256: z.string() })),
-  /** Its stretch of each CSV file that runs over all years. `size` and `crc` are of the lines before compression. */
+  /** Its segment of each CSV file that runs over all years. `size` and `crc` are of the lines before compression. */
   csv: z.record(z.string(), z.object({ table: z.string(), ...piece, size: z.int(), crc: z.int() })),
 });
 

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createWriteStream, mkdirSync, realpathSync, renameSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
@@ -31,8 +31,7 @@ export async function writeToFile(path: string, chunks: Chunks): Promise<void> {
   if (found && !found.isFile()) return pour(chunks, createWriteStream(path), gzip);
   const target = found ? realpathSync(path) : path;
   mkdirSync(dirname(target), { recursive: true });
-  const partial = join(dirname(target), `.${basename(target)}.${process.pid}.partial`);
-  await withScratch(partial, async () => {
+  await withScratch(dirname(target), `.${basename(target)}.partial-`, async (partial) => {
     const file = createWriteStream(partial, { flush: true, highWaterMark: 2 ** 20, mode: found?.mode });
     await once(file, "open");
     await pour(chunks, file, gzip);

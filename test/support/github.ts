@@ -20,7 +20,12 @@ export async function fakeGitHub(fail = () => undefined) {
   const routes = {
     "GET releases": () => state.releases,
     "POST releases": ({ body }) => state.releases[state.releases.push({ ...body, id: ++ids, assets: [] }) - 1],
-    "PATCH releases/(\\d+)": ({ body }, id) => Object.assign(release(id), body),
+    "PATCH releases/(\\d+)": ({ body }, id) => {
+      // As on GitHub, a draft that is edited without its tag loses it, and publishing makes a tag that is not there.
+      const { tag_name = release(id).draft ? `untagged-${id}` : release(id).tag_name } = body;
+      if (body.draft === false) state.refs[`tags/${tag_name}`] ??= "the default branch";
+      return Object.assign(release(id), body, { tag_name });
+    },
     "DELETE releases/(\\d+)": (_, id) => state.releases.splice(state.releases.indexOf(release(id)), 1),
     "GET releases/(\\d+)/assets": (_, id) => release(id).assets,
     "POST releases/(\\d+)/assets": ({ bytes, query, host, length }, id) => {

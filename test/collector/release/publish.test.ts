@@ -66,6 +66,14 @@ test("a published version is never written to again", async () => {
   expect(github.state.log.filter((line) => !line.startsWith("GET"))).toEqual([]);
 });
 
+test("a release that GitHub publishes under another tag is reported, and not listed", async () => {
+  const github = await fakeGitHub((line) => {
+    if (line === "PATCH releases/1") github.state.releases[0].tag_name = "untagged-1";
+  });
+  await expect(publish(github, first)).rejects.toThrow('data-2025-12-31 was published as "untagged-1"');
+  expect(github.state.index).toBeNull();
+});
+
 const STEPS = [
   "POST git/commits",
   "POST git/refs",

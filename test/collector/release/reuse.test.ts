@@ -141,13 +141,13 @@ test("a cold build on a runner holds one year at a time, in the folder, the chec
   const draft = new Draft(github, through);
   const waiting = [];
   const onFile = async (file, path) => {
-    const stretches = readdirSync(join(path, "..")).filter((name) => /\.gz\.\d{4}$|\.part$/.test(name));
-    if (file.name.endsWith("-2026.parquet")) expect(stretches.filter((name) => /202[45]/.test(name))).toEqual([]);
-    waiting.push(stretches.filter((name) => name.endsWith("2025")).length * Number(file.name.endsWith(".gz")));
+    const segments = readdirSync(join(path, "..")).filter((name) => /\.gz\.\d{4}$|\.part$/.test(name));
+    if (file.name.endsWith("-2026.parquet")) expect(segments.filter((name) => /202[45]/.test(name))).toEqual([]);
+    waiting.push(segments.filter((name) => name.endsWith("2025")).length * Number(file.name.endsWith(".gz")));
     await draft.upload(file, path);
     rmSync(path);
   };
-  const { version, out } = await release(new Archive(root), { through, publisher: SOMEBODY, onFile, shelf: draft });
+  const { version, out } = await release(new Archive(root), { through, publisher: SOMEBODY, onFile, spillTo: draft });
   await publishRelease(github, { version, folder: out, publisher: SOMEBODY, tree: [] }, draft);
 
   const expected = await release(archive, { through, publisher: SOMEBODY });
@@ -160,8 +160,8 @@ test("a cold build on a runner holds one year at a time, in the folder, the chec
   expect(missing).toEqual(expect.arrayContaining(quotes.map((line) => `?${line.split(/\s/)[2]}`)));
   expect([quotes.length > 0, runner.run(["status", "--porcelain"])]).toEqual([true, ""]);
 
-  // The release is published now, so nothing can be shelved in it, and the days are fetched once more.
-  const again = await release(new Archive(root), { through, publisher: SOMEBODY, shelf: new Draft(github, through) });
+  // The release is published now, so nothing can be spilled in it, and the days are fetched once more.
+  const again = await release(new Archive(root), { through, publisher: SOMEBODY, spillTo: new Draft(github, through) });
   expect(again.files).toEqual(expected.files);
 });
 
