@@ -31,6 +31,7 @@ const ONLY_FOR: Partial<Record<keyof Flags, readonly Flags["as"][]>> = {
   side: ["ads"],
   time: ["ads"],
   passGap: ["ads"],
+  wholeBook: ["ads"],
   unit: ["official", "series"],
   invert: ["official", "series"],
   publisher: ["official", "series"],
@@ -117,6 +118,7 @@ export default function importFiles(command: Command): void {
     .option("--time <time>", "the moment of a file of ads with no such column", zonedTime)
     .addOption(buyMeansOption())
     .option("--pass-gap <seconds>", "stamps at most this far apart are one pass (default: by the evidence)", passGap)
+    .option("--whole-book", "the file holds every ad of each side, so their number is the board's own count")
     .option("--series <name>", "the name of the series, and the one to keep where the file has several", seriesName)
     .option("--kind <kind>", `the series' market: ${SERIES_KINDS.join(", ")}`, oneOf(SERIES_KINDS))
     .option("--publisher <text>", "who published the rates", credit)

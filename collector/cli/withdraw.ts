@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { Archive } from "../../core/archive/archive.js";
 import { type Extent, reasonOf, venueWord } from "../../core/archive/corrections.js";
-import { checkFormat, FORMAT_VERSION } from "../../core/archive/format.js";
+import { CORRECTIONS_FORMAT, checkFormat } from "../../core/archive/format.js";
 import type { RowSummary } from "../../core/archive/row-summary.js";
 import { CORRECTABLE_TABLES, type CorrectableTable } from "../../core/archive/stored-tables.js";
 import { planWithdrawal, undoCorrection, withdraw } from "../../core/archive/withdraw.js";
@@ -67,7 +67,7 @@ async function runWithdrawal(archive: Archive, options: Options): Promise<void> 
     return;
   }
 
-  const movesUp = checkFormat(archive.root) < FORMAT_VERSION;
+  const movesUp = checkFormat(archive.root) < CORRECTIONS_FORMAT;
   const done = yes ? await withdraw(archive, plan, reason, Date.now()) : null;
   console.log(`${done ? "Withdrew" : "This would withdraw"} ${counted(affected.rows)} of ${table}:`);
   console.log(describe(affected.extent(table)));
@@ -81,7 +81,9 @@ async function runWithdrawal(archive: Archive, options: Options): Promise<void> 
   }
   if (movesUp) {
     const moves = done ? "now has" : "would move to";
-    console.log(`The archive ${moves} format ${FORMAT_VERSION}, which older releases of parallel-fx refuse to open.`);
+    console.log(
+      `The archive ${moves} format ${CORRECTIONS_FORMAT}, which older releases of parallel-fx refuse to open.`,
+    );
   }
   console.log(
     done

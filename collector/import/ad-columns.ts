@@ -2,6 +2,7 @@ import { CURRENCIES, CURRENCY_CODE } from "../../core/currencies/currencies.js";
 import { BadValue } from "../read/faults.js";
 import type { ColumnSpec } from "../read/layout.js";
 import { ASSET_CODE } from "../read/screens.js";
+import { paymentMethodsOf } from "./payment-methods.js";
 
 export function currencyOf(text: string): string {
   const code = text.toUpperCase();
@@ -43,6 +44,8 @@ function limitNames(short: string, long: string): ColumnSpec["aliases"] {
     [`dynamic_${short}_single_trans_amount`],
   ];
 }
+
+const ADVERTISER = "(advertiser|merchant|trader|seller|anunciante|comerciante|annonceur)";
 
 const limit = { ...amount, ifAbsent: "Ads with no limits at all need their stock, in a column called available." };
 
@@ -88,6 +91,26 @@ export const AD_COLUMNS = {
     aliases: [stockIn(`(fiat|local|${CURRENCIES.join("|").toLowerCase()})`)],
   },
   ad_id: { type: "label", aliases: [["adv_no", "adv_id", "ad_no", "offer_id", "item_id"], ["id"]], parse: hashOf },
+  advertiser: {
+    type: "label",
+    aliases: [
+      /^(advertiser|public|)user(no|id)$/,
+      new RegExp(`^${ADVERTISER}(no|id|number|hash)$`),
+      new RegExp(`^${ADVERTISER}?(nick|nickname|username)$`),
+      new RegExp(`^${ADVERTISER}(name)?$`),
+    ],
+    // Under a name such as merchant, a column may say only whether the advertiser is one.
+    parse: (text: string) => (/^(true|false|yes|no)$/i.test(text) ? undefined : hashOf(text)),
+  },
+  payment_methods: {
+    type: "label",
+    aliases: [
+      /^(payment|pay|trade)methods?(names?)?$/,
+      /^(payments?|methods|m[eé]todos?depag(o|amento))$/,
+      /^pay(ment)?types?$/,
+    ],
+    parse: paymentMethodsOf,
+  },
   page: {
     type: "label",
     aliases: [["page_no", "page_number", "page_num", "page_index", "página", "pagina"]],

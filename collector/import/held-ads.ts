@@ -2,16 +2,16 @@ import { SIDES } from "../../core/methods/quote.js";
 import { slotOf } from "../../core/time.js";
 import { MAX_PASS_GAP, type RecordedPass, type StampedAd, splitPasses } from "./recorded-passes.js";
 
-type Clue = "id" | "page" | "run";
-type UnheldAd = Omit<StampedAd, Clue> & Partial<Pick<StampedAd, Clue>>;
+type Clue = "id" | "page" | "run" | "advertiser";
+type UnheldAd = Omit<StampedAd, Clue | "methodList"> & Partial<Pick<StampedAd, Clue>>;
 
 /** Numbers to an ad: they take a third of the memory that objects do. */
-const WIDTH = 9;
+const WIDTH = 11;
 /** How many ads come in before those that cannot count are dropped. */
 const BATCH = 20_000;
 
 /** Returns where the next ad goes. */
-function pack(ad: UnheldAd, into: Float64Array, at: number): number {
+function pack(ad: UnheldAd, methodList: number, into: Float64Array, at: number): number {
   into[at] = ad.time;
   into[at + 1] = ad.side === "bid" ? 0 : 1;
   into[at + 2] = ad.price;
@@ -21,6 +21,8 @@ function pack(ad: UnheldAd, into: Float64Array, at: number): number {
   into[at + 6] = ad.id ?? Number.NaN;
   into[at + 7] = ad.page ?? Number.NaN;
   into[at + 8] = ad.run ?? Number.NaN;
+  into[at + 9] = ad.advertiser ?? Number.NaN;
+  into[at + 10] = methodList;
   return at + WIDTH;
 }
 
@@ -35,6 +37,8 @@ function unpack(from: Float64Array, at: number): StampedAd {
     id: from[at + 6]!,
     page: from[at + 7]!,
     run: from[at + 8]!,
+    advertiser: from[at + 9]!,
+    methodList: from[at + 10]!,
   };
 }
 
@@ -50,12 +54,12 @@ export class HeldAds {
 
   constructor(private readonly passGap?: number) {}
 
-  add(ad: UnheldAd): void {
+  add(ad: UnheldAd, methodList: number): void {
     this.rises ||= ad.time > this.lastTime;
     this.falls ||= ad.time < this.lastTime;
     this.lastTime = ad.time;
     this.count++;
-    this.end = pack(ad, this.latest, this.end);
+    this.end = pack(ad, methodList, this.latest, this.end);
     if (this.end < this.latest.length) return;
     if (this.end < BATCH * WIDTH) {
       const longer = new Float64Array(Math.min(4 * this.end, BATCH * WIDTH));
@@ -107,7 +111,7 @@ export class HeldAds {
       for (const [i, { ads }] of own.entries()) {
         // The pass that a first one may have been cut from stays too, so that the doubt is still seen.
         if (isFirst(i) || i === own.length - 1 || own[i - 1]!.isCutShort)
-          for (const ad of ads) end = pack(ad, kept, end);
+          for (const ad of ads) end = pack(ad, ad.methodList, kept, end);
       }
     }
     return kept.slice(0, end);

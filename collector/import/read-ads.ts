@@ -133,7 +133,9 @@ export async function readAds(
     const stock =
       units || namedUnits ? checkedStock(row, (name) => units?.[name] ?? namedUnits?.[name]) : row.available;
     const available = stock ?? (row.available_local === undefined ? undefined : row.available_local / price);
-    const ad = { time: Math.floor(row.time), currency, side, price, min, max, available, id, page, run };
+    const { advertiser, payment_methods: methods } = row;
+    const time = Math.floor(row.time);
+    const ad = { time, currency, side, price, min, max, available, advertiser, methods, id, page, run };
     const reason = reasonAgainst(ad);
     if (reason) tally.leaveOut(reason);
     else onAd(ad, line, path);

@@ -11,6 +11,10 @@ export interface StampedAd extends Ad {
   id: number;
   page: number;
   run: number;
+  /** A hash, or NaN. */
+  advertiser: number;
+  /** The place of its payment methods among the import's lists of them, or NaN. */
+  methodList: number;
 }
 
 export interface RecordedPass {

@@ -11,6 +11,8 @@ export interface RecordedAd extends Ad {
   time: number;
   currency: string;
   side: Side;
+  /** A hash. */
+  advertiser?: number;
   /** What tells a pass from the next page, where the file has it. An id or a run is a hash. */
   id?: number;
   page?: number;
@@ -19,8 +21,9 @@ export interface RecordedAd extends Ad {
 
 interface HeldBook {
   time: number;
-  /** Price, min, max and available (NaN where unknown) for each ad. */
+  /** Each ad's price, min, max and available and, where any ad has one, advertiser and method list. NaN is unknown. */
   numbers: Float64Array;
+  count: number;
   repeated: number;
   isJoined: boolean;
   isCutShort: boolean;
@@ -37,28 +40,42 @@ export interface BookCounts {
   cutShort: number;
 }
 
-function adsOf(book: HeldBook | undefined): Ad[] {
+const known = (value: number): number | undefined => (Number.isNaN(value) ? undefined : value);
+
+function adsOf(book: HeldBook | undefined, methodLists: readonly (readonly string[])[]): Ad[] {
+  if (!book) return [];
+  const { numbers, count } = book;
+  const width = numbers.length / count;
   const ads: Ad[] = [];
-  const numbers = book?.numbers ?? [];
-  for (let i = 0; i < numbers.length; i += 4) {
-    const available = Number.isNaN(numbers[i + 3]) ? undefined : numbers[i + 3];
-    ads.push({ price: numbers[i]!, min: numbers[i + 1]!, max: numbers[i + 2]!, available });
+  for (let i = 0; i < numbers.length; i += width) {
+    const ad: Ad = {
+      price: numbers[i]!,
+      min: numbers[i + 1]!,
+      max: numbers[i + 2]!,
+      available: known(numbers[i + 3]!),
+    };
+    ads.push(width > 4 ? { ...ad, advertiser: known(numbers[i + 4]!), methods: methodLists[numbers[i + 5]!] } : ad);
   }
   return ads;
 }
 
 function bookOf({ ads: all, isCutShort }: RecordedPass): HeldBook {
   const ads = distinctAds(all);
-  const numbers = new Float64Array(4 * ads.length);
+  const isLabelled = ads.some((ad) => ad.advertiser >= 0 || ad.methodList >= 0);
+  const numbers = new Float64Array((isLabelled ? 6 : 4) * ads.length);
   let at = 0;
   for (const ad of ads) {
     numbers[at++] = ad.price;
     numbers[at++] = ad.min;
     numbers[at++] = ad.max;
     numbers[at++] = ad.available ?? Number.NaN;
+    if (!isLabelled) continue;
+    numbers[at++] = ad.advertiser;
+    numbers[at++] = ad.methodList;
   }
   const { time } = all[0]!;
-  return { time, numbers, repeated: all.length - ads.length, isJoined: all.at(-1)!.time > time, isCutShort };
+  const [count, isJoined] = [ads.length, all.at(-1)!.time > time];
+  return { time, numbers, count, repeated: all.length - count, isJoined, isCutShort };
 }
 
 /** Gathers recorded ads, in any order, keeping for each slot, currency and side the earliest pass that starts in it. */
@@ -66,6 +83,9 @@ export class SlotBooks {
   private readonly bySlot = new Map<number, Map<string, Partial<Sides<HeldBook>>>>();
   /** By currency, the ads of the file that is being read. */
   private readonly open = new Map<string, HeldAds>();
+  /** Each distinct list of payment methods, and its place by its text. */
+  private readonly methodLists: (readonly string[])[] = [];
+  private readonly methodPlaces = new Map<string, number>();
   private file = "";
   private held = 0;
 
@@ -83,7 +103,7 @@ export class SlotBooks {
     if (!this.open.has(ad.currency)) this.open.set(ad.currency, new HeldAds(this.passGap));
     const ads = this.open.get(ad.currency)!;
     this.held -= ads.count;
-    ads.add(ad);
+    ads.add(ad, ad.methods ? this.placeOf(ad.methods) : Number.NaN);
     this.held += ads.count;
     if (this.held > this.limit) {
       throw new UserError(`${file}, line ${line}: one import holds at most ${this.limit} ads. Import it in parts.`);
@@ -104,7 +124,8 @@ export class SlotBooks {
     this.closeFile();
     for (const [currency, { bid, ask }] of this.bySlot.get(slot) ?? []) {
       const observedAt = Math.min(bid?.time ?? ask!.time, ask?.time ?? bid!.time);
-      yield { currency, book: { bid: adsOf(bid), ask: adsOf(ask) }, observedAt: Math.floor(observedAt) };
+      const book = { bid: adsOf(bid, this.methodLists), ask: adsOf(ask, this.methodLists) };
+      yield { currency, book, observedAt: Math.floor(observedAt) };
     }
   }
 
@@ -113,13 +134,19 @@ export class SlotBooks {
     const counts = { used: 0, repeated: 0, joined: 0, cutShort: 0 };
     for (const currencies of this.bySlot.values()) {
       for (const book of [...currencies.values()].flatMap((sides) => Object.values(sides))) {
-        counts.used += book.numbers.length / 4;
+        counts.used += book.count;
         counts.repeated += book.repeated;
         counts.joined += Number(book.isJoined);
         counts.cutShort += Number(book.isCutShort);
       }
     }
     return counts;
+  }
+
+  private placeOf(methods: readonly string[]): number {
+    const text = JSON.stringify(methods);
+    if (!this.methodPlaces.has(text)) this.methodPlaces.set(text, this.methodLists.push(JSON.parse(text)) - 1);
+    return this.methodPlaces.get(text)!;
   }
 
   /** Files are never joined: two that overlap hold the same book twice, and each ad would count twice. */
@@ -141,6 +168,6 @@ export class SlotBooks {
     if (old && old.time <= time) return;
     const book = bookOf(pass);
     sides[pass.side] = book;
-    this.held += (book.numbers.length - (old?.numbers.length ?? 0)) / 4;
+    this.held += book.count - (old?.count ?? 0);
   }
 }

@@ -1,7 +1,9 @@
 import type { Archive } from "../../core/archive/archive.js";
 import { type Imported, importRows } from "../../core/archive/import-rows.js";
-import type { Row } from "../../core/archive/stored-tables.js";
+import type { MarketRows, Row } from "../../core/archive/stored-tables.js";
 import { groupBy } from "../../core/group-by.js";
+import type { Side } from "../../core/methods/quote.js";
+import { marketRows } from "../../core/rates/depth-rows.js";
 import { quoteBook } from "../../core/rates/quoting.js";
 import { References } from "../../core/rates/references.js";
 import { addDays, DAY, dayOf, dayStart, SLOT } from "../../core/time.js";
@@ -12,6 +14,10 @@ export interface BookImport {
   sizes: readonly number[];
   /** The reason for which the file's rows supersede stored ones. */
   replace?: string;
+  /** Nothing was cut from the file's books. */
+  wholeBook?: boolean;
+  /** The only side that was taken from the file. */
+  side?: Side;
 }
 
 /** The quotes of each day. Where the archive and the file both have a row, the one that wins hands on the reference. */
@@ -47,9 +53,23 @@ export function* quoteDays(
   }
 }
 
+function marketOn(day: string, books: SlotBooks, { venue, wholeBook, side: only }: BookImport): MarketRows {
+  const market: MarketRows = { depth: [], methods: [] };
+  for (let time = dayStart(day); time < dayStart(day) + DAY; time += SLOT) {
+    for (const { currency, book } of books.in(time)) {
+      const totals = wholeBook ? { bid: book.bid.length, ask: book.ask.length } : { bid: null, ask: null };
+      const { depth, methods } = marketRows({ time, currency, venue, origin: "import" }, book, totals);
+      market.depth.push(...depth.filter(({ side }) => side === (only ?? side)));
+      market.methods.push(...methods);
+    }
+  }
+  return market;
+}
+
 export function importBooks(archive: Archive, books: SlotBooks, options: BookImport): Promise<Imported> {
   return importRows(archive, "quotes", quoteDays(archive, books, options), {
     now: Date.now(),
     replace: options.replace,
+    marketOn: (day) => marketOn(day, books, options),
   });
 }

@@ -37,6 +37,7 @@ function readme(edition: Edition, publisher: Publisher, { files, corrections }: 
       "- `p2p_daily.csv.gz` and `p2p_monthly.csv.gz`: on the p2p dollar leg. Read the codebook's warning first.",
       "- `rates-YEAR.parquet`: the half-hourly rates on the spot leg. `rates-*.parquet` reads as one table.",
       "- `rates-CURRENCY.csv.gz`: the same rows, a file for each currency.",
+      "- `depth-YEAR.parquet` and `methods-YEAR.parquet`: how large each board is, and how its ads are paid.",
       "- `TABLE-YEAR.parquet` and `TABLE.csv.gz`: the other tables. A year with no rows has no file.",
       "- `CODEBOOK.md` and `datapackage.json`: the columns, with their types and units.",
       "- `years.json`: each year's observations and its place in the files.",

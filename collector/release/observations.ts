@@ -1,20 +1,29 @@
 import { createHash, type Hash } from "node:crypto";
 import { formatManifest, sha256 } from "../../core/archive/layout.js";
-import { TABLES, type TableName } from "../../core/archive/stored-tables.js";
+import { TABLES } from "../../core/archive/stored-tables.js";
 import { UserError } from "../../core/errors.js";
 import { EXPORT_TABLES } from "../../core/export/export-tables.js";
 import type { DataVersion, TableHashes } from "../../core/export/metadata/versions.js";
 import { csvBytes, csvHeader } from "../../core/tables/csv.js";
 import type { AnyRow, TableSchema } from "../../core/tables/schema.js";
-
+import { RELEASE_TABLES } from "./release-tables.js";
 import type { ReleaseYears } from "./years.js";
 
 /** All but `backfills`, which is the collector's own bookkeeping. */
 export const OBSERVED = ["benchmarks", "levels", "official", "passes", "quotes", "tickers", "weights"] as const;
-type ObservedTable = (typeof OBSERVED)[number] & TableName;
+
+/** Those that format 3 adds. Each is listed only where it has rows, so that an older archive keeps its hash. */
+export const MARKET = ["advertisers", "depth", "methods"] as const;
+
+const HASHED = [...OBSERVED, ...MARKET];
+type ObservedTable = (typeof HASHED)[number];
+
+const isListed = ([name, { rows }]: readonly [ObservedTable, { rows: number }]): boolean =>
+  rows > 0 || OBSERVED.some((table) => table === name);
 
 /** Quotes are hashed as they are exported, which does not depend on how the archive packs them. */
 function schemaOf(table: ObservedTable): TableSchema {
+  if (table === "advertisers") return RELEASE_TABLES.advertisers;
   if (table !== "quotes") return TABLES[table];
   return { ...TABLES.quotes, columns: { ...EXPORT_TABLES.quotes.columns, rebased: TABLES.quotes.columns.rebased } };
 }
@@ -31,7 +40,7 @@ export class Observations {
   /** The venues and official sources that supplied a row. */
   readonly sources = new Set<string>();
   private readonly tables = new Map<ObservedTable, { rows: number; hash: Hash }>(
-    OBSERVED.map((table) => [table, { rows: 0, hash: createHash("sha256").update(csvHeader(schemaOf(table))) }]),
+    HASHED.map((table) => [table, { rows: 0, hash: createHash("sha256").update(csvHeader(schemaOf(table))) }]),
   );
 
   add(table: ObservedTable, day: string, rows: readonly AnyRow[]): void {
@@ -47,7 +56,7 @@ export class Observations {
 
   digest(): TableHashes {
     return Object.fromEntries(
-      [...this.tables].map(([name, { rows, hash }]) => [name, { rows, sha256: hash.digest("hex") }]),
+      [...this.tables].filter(isListed).map(([name, { rows, hash }]) => [name, { rows, sha256: hash.digest("hex") }]),
     );
   }
 }
@@ -61,7 +70,7 @@ function hashOfListing(hashes: TableHashes): string {
 export function combineYears(years: ReleaseYears): TableHashes {
   const combine = (table: ObservedTable): TableHashes[string] => {
     const all = Object.entries(years).map(
-      ([year, { observations }]) => [`${table}-${year}`, observations[table]!] as const,
+      ([year, { observations }]) => [`${table}-${year}`, observations[table] ?? { rows: 0, sha256: "" }] as const,
     );
     const filled = all.filter(([, { rows }]) => rows > 0);
     if (filled.length < 2) return (filled[0] ?? all[0]!)[1];
@@ -70,7 +79,7 @@ export function combineYears(years: ReleaseYears): TableHashes {
       sha256: hashOfListing(Object.fromEntries(filled)),
     };
   };
-  return Object.fromEntries(OBSERVED.map((table) => [table, combine(table)]));
+  return Object.fromEntries(HASHED.map((table) => [table, combine(table)] as const).filter(isListed));
 }
 
 export function withOverallHash(tables: TableHashes): DataVersion["observations"] {

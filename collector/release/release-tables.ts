@@ -1,11 +1,11 @@
-import { TABLES } from "../../core/archive/stored-tables.js";
+import { ADVERTISER_COLUMNS, TABLES } from "../../core/archive/stored-tables.js";
 import { EXPORT_TABLES } from "../../core/export/export-tables.js";
 import type { Resource } from "../../core/export/metadata/datapackage.js";
 import { P2P_DAILY, P2P_LEG_WARNING, P2P_MONTHLY } from "../../core/export/p2p-tables.js";
 import { RATES } from "../../core/rates/derived-tables.js";
 import type { TableSchema } from "../../core/tables/schema.js";
 
-const { time, venue, size_usd, dollar_bid, dollar_ask } = RATES.columns;
+const { time, currency, venue, size_usd, dollar_bid, dollar_ask } = RATES.columns;
 
 const p2p_leg = {
   name: "p2p_leg",
@@ -14,6 +14,14 @@ const p2p_leg = {
     `bid = usdt_bid / dollar_ask and ask = usdt_ask / dollar_bid. ${P2P_LEG_WARNING}`,
   columns: { time, venue, size_usd, dollar_bid, dollar_ask },
   key: ["time", "venue", "size_usd"],
+} as const satisfies TableSchema;
+
+/** A release's quotes keep their first columns, so that the hash of an archive without advertisers stays the same. */
+const advertisers = {
+  name: "advertisers",
+  description: "How many advertisers stand behind each row of quotes, where that is known.",
+  columns: { time, currency, venue, size_usd, ...ADVERTISER_COLUMNS },
+  key: TABLES.quotes.key,
 } as const satisfies TableSchema;
 
 // Accuracy is computed from other publishers' rows, which our licence cannot cover.
@@ -25,6 +33,7 @@ export const RELEASE_TABLES = {
   p2p_daily: P2P_DAILY,
   p2p_monthly: P2P_MONTHLY,
   p2p_leg,
+  advertisers,
   levels: TABLES.levels,
   tickers: TABLES.tickers,
   weights: TABLES.weights,

@@ -1,4 +1,5 @@
 import type { Archive } from "../../core/archive/archive.js";
+import { knowsAdvertisers } from "../../core/archive/format.js";
 import type { Row } from "../../core/archive/stored-tables.js";
 import { dailyPanel, monthlyPanel } from "../../core/export/panels.js";
 import { publishedQuote } from "../../core/export/stored-readers.js";
@@ -10,7 +11,7 @@ import { monthlyRows } from "../../core/rates/monthly.js";
 import { referenceRows } from "../../core/rates/reference-rows.js";
 import type { AnyRow } from "../../core/tables/schema.js";
 import { DAY, dayStart } from "../../core/time.js";
-import { OBSERVED, Observations } from "./observations.js";
+import { MARKET, OBSERVED, Observations } from "./observations.js";
 import { YearFiles } from "./year-files.js";
 import type { ReleaseYear } from "./years.js";
 
@@ -44,12 +45,12 @@ export async function writeYear(archive: Archive, days: readonly string[], optio
   try {
     for (const day of days) {
       onDay?.(day);
-      for (const table of OBSERVED) {
-        let rows: AnyRow[] = archive.read(table, day);
-        if (table === "quotes") {
-          await files.add("p2p_leg", p2pLeg(rows as Row<"quotes">[]));
-          rows = (rows as Row<"quotes">[]).map(publishedQuote);
-        }
+      const quotes = archive.read("quotes", day);
+      await files.add("p2p_leg", p2pLeg(quotes));
+      for (const table of [...OBSERVED, ...MARKET]) {
+        let rows: AnyRow[];
+        if (table === "quotes") rows = quotes.map(publishedQuote);
+        else rows = table === "advertisers" ? quotes.filter(knowsAdvertisers) : archive.read(table, day);
         observations.add(table, day, rows);
         whole?.add(table, day, rows);
         await files.add(table, rows);

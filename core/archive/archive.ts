@@ -7,8 +7,15 @@ import type { Disk } from "./disk.js";
 import { sha256 } from "./layout.js";
 import { type LedgerFile, Ledgers } from "./ledger.js";
 import { withRebasesRedone } from "./rebases.js";
-import { type CorrectableTable, type Row, SCHEMAS, type TableName } from "./stored-tables.js";
-import { newestVersions, withoutWithdrawn } from "./versions.js";
+import {
+  type BookTable,
+  type CorrectableTable,
+  isBookTable,
+  type Row,
+  SCHEMAS,
+  type TableName,
+} from "./stored-tables.js";
+import { bookKey, newestVersions, withoutWithdrawn } from "./versions.js";
 
 export type { ReadFilter } from "./day-folders.js";
 export { DamagedFile } from "./disk.js";
@@ -51,9 +58,12 @@ export class Archive extends DayFolders {
     return new Archive(this.root, this.disk, { ...this.view, withWithdrawn: true });
   }
 
-  /** The days that have stored rows, withdrawn or not, oldest first. Only `official` has days with no folder. */
+  /** The days that have stored rows, withdrawn or not, oldest first. Some have them only in a ledger. */
   override days(table?: TableName): string[] {
     const days = super.days(table);
+    if (table === "depth" || table === "methods") {
+      return [...new Set([...days, ...this.ledgers.files(table).map(({ from }) => from)])].sort();
+    }
     if (table !== "official") return days;
     const files = this.ledgerFiles(table, "0000", "9999");
     this.ledgers.fetch(files);
@@ -65,8 +75,9 @@ export class Archive extends DayFolders {
   /** One day of a table, in key order, each key once. A single slot has `rebased` as stored, to stay a quick read. */
   read<Name extends TableName>(table: Name, day: string, filter: ReadFilter = {}): Row<Name>[] {
     if (table === "official") return this.official(day, filter) as Row<Name>[];
-    if (table !== "quotes") return this.stored(table, day, filter);
-    const corrections = this.standing(table).filter((correction) => touches(correction, day, REFERENCE_MAX_AGE));
+    if (!isBookTable(table)) return this.stored(table, day, filter);
+    if (table !== "quotes") return this.corrected(table, day, filter) as Row<Name>[];
+    const corrections = this.standing("quotes").filter((correction) => touches(correction, day, REFERENCE_MAX_AGE));
     if (corrections.length === 0) return this.stored(table, day, filter);
     const rows = this.quotes(day, filter);
     if (filter.slot !== undefined) return rows as Row<Name>[];
@@ -161,16 +172,27 @@ export class Archive extends DayFolders {
     return newestVersions("official", withoutWithdrawn(versions, this.standing("official")));
   }
 
-  /** Each correction applies to what those before it left. */
   private quotes(day: string, filter: ReadFilter): Row<"quotes">[] {
-    let rows: AnyRow[] = this.stored("quotes", day, filter);
+    return this.corrected("quotes", day, filter) as Row<"quotes">[];
+  }
+
+  /** Each correction applies to what those before it left. One that brings a book's depth replaces its methods whole. */
+  private corrected(table: BookTable, day: string, filter: ReadFilter): AnyRow[] {
+    let rows: AnyRow[] = this.stored(table, day, filter);
     for (const correction of this.standing("quotes").filter((each) => touches(each, day))) {
-      const files = this.ledgerFiles("quotes", day, day).filter(({ cause }) => cause === correction.id);
-      const brought = this.ledgers.read(files, filter.currencies).filter(({ time }) => time === (filter.slot ?? time));
+      const broughtTo = (name: BookTable): AnyRow[] => {
+        const files = this.ledgers.files(name).filter(({ cause, from }) => cause === correction.id && from === day);
+        return this.ledgers.read(files, filter.currencies).filter(({ time }) => time === (filter.slot ?? time));
+      };
+      const brought = broughtTo(table);
       rows = withoutWithdrawn(rows, [correction]);
-      if (brought.length > 0) rows = newestVersions("quotes", brought.concat(rows));
+      if (table === "methods") {
+        const books = new Set(broughtTo("depth").map(bookKey));
+        rows = rows.filter((row) => !books.has(bookKey(row)));
+      }
+      if (brought.length > 0) rows = newestVersions(table, brought.concat(rows));
     }
-    return rows as Row<"quotes">[];
+    return rows;
   }
 }
 

@@ -3,7 +3,7 @@ import { QUOTE_DEPTH } from "../methods/quote.js";
 import { FORMULA } from "../tables/csv.js";
 import type { AnyRow, Cell, Column, ColumnType } from "../tables/schema.js";
 import { formatTime, isDay, MINUTE, slotOf } from "../time.js";
-import { SCHEMAS, type StoredTable } from "./stored-tables.js";
+import { isBookTable, SCHEMAS, type StoredTable } from "./stored-tables.js";
 
 /** How far ahead of ours another machine's clock may be. */
 export const CLOCK_SKEW = 5 * MINUTE;
@@ -21,6 +21,12 @@ const FITS: Record<ColumnType, (cell: Cell) => boolean> = {
     Array.isArray(cell) && cell.length <= QUOTE_DEPTH && cell.every((price) => price > 0 && Number.isFinite(price)),
 };
 
+/** The one stored text that may start like a formula. It never starts with an apostrophe, which guards it in a CSV. */
+export const isUpstreamText = (table: StoredTable, column: string): boolean =>
+  table === "methods" && column === "method";
+
+const GUARDABLE = /^[^'\s][^\n\r]*$/;
+
 function cellFault(column: Column, cell: Cell): string | null {
   if (cell === null) return column.nullable ? null : "is missing";
   if (!FITS[column.type](cell) || (column.positive && cell === 0)) return `cannot be ${JSON.stringify(String(cell))}`;
@@ -31,15 +37,17 @@ function cellFault(column: Column, cell: Cell): string | null {
 /** The first row that breaks its table's schema, by position and with the reason. */
 export function firstFault(table: StoredTable, rows: readonly AnyRow[]): { index: number; reason: string } | null {
   const columns = Object.entries<Column>(SCHEMAS[table].columns);
-  const coded = table === "quotes" || table === "official" || table === "series";
+  const timed = isBookTable(table);
+  const coded = timed || table === "official" || table === "series";
   let previous: AnyRow | undefined;
   for (const [index, row] of rows.entries()) {
     for (const [name, column] of columns) {
       const cell = row[name] ?? null;
-      const fault = cell === previous?.[name] ? null : cellFault(column, cell);
+      if (cell === previous?.[name] || (isUpstreamText(table, name) && GUARDABLE.test(String(cell ?? "")))) continue;
+      const fault = cellFault(column, cell);
       if (fault) return { index, reason: `${name} ${fault}` };
     }
-    if (table === "quotes" && slotOf(row.time as number) !== row.time) {
+    if (timed && slotOf(row.time as number) !== row.time) {
       return { index, reason: `time ${formatTime(row.time as number)} is not the start of a slot` };
     }
     if (table === "series" && (row.bid ?? row.ask ?? row.mid ?? null) === null) {

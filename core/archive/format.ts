@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, UserError } from "../errors.js";
+import type { AnyRow, TableSchema } from "../tables/schema.js";
+import { PLAIN_QUOTES, SCHEMAS, type StoredTable } from "./stored-tables.js";
 
-/** The newest format. It differs from format 1 only in having corrections, which an older reader would pass over. */
-export const FORMAT_VERSION = 2;
+/** An archive has the oldest format that can hold it. Format 2 adds corrections, which an older reader would pass over. */
+export const CORRECTIONS_FORMAT = 2;
+/** The newest format. It adds depth, payment methods, and each quote's count of advertisers. */
+export const FORMAT_VERSION = 3;
 export const FORMAT_FILE = "format.json";
 export const formatFileText = (version: number): string => `{ "format": ${version} }\n`;
 /** What a new archive starts with. */
@@ -20,12 +24,25 @@ export function checkFormat(root: string): number {
     if (codeOf(error) === "ENOTDIR") throw new UserError(`${root} is a file, and an archive is a folder.`);
     if (!(error instanceof SyntaxError)) throw error;
   }
-  if (format === 1 || format === FORMAT_VERSION) return format;
+  if (format === 1 || format === CORRECTIONS_FORMAT || format === FORMAT_VERSION) return format;
   if (typeof format === "number" && format > FORMAT_VERSION) {
     throw new UserError(
       `${path}: the archive has format ${format}, which is newer than the format ${FORMAT_VERSION} that this release ` +
         "reads. Upgrade parallel-fx.",
     );
   }
-  throw new UserError(`${path}: expected ${FORMAT_TEXT.trim()} or ${formatFileText(FORMAT_VERSION).trim()}`);
+  throw new UserError(`${path}: expected ${FORMAT_TEXT.trim()}, with a format from 1 to ${FORMAT_VERSION}`);
+}
+
+export const knowsAdvertisers = (row: AnyRow): boolean => (row.bid_advertisers ?? row.ask_advertisers ?? null) !== null;
+
+/** The columns with which a file holds these rows. */
+export function fileSchema(table: StoredTable, rows: readonly AnyRow[]): TableSchema {
+  return table === "quotes" && !rows.some(knowsAdvertisers) ? PLAIN_QUOTES : SCHEMAS[table];
+}
+
+/** The oldest format that can hold these rows. */
+export function formatFor(table: StoredTable, rows: readonly AnyRow[]): number {
+  if (table === "depth" || table === "methods" || fileSchema(table, rows) === SCHEMAS.quotes) return FORMAT_VERSION;
+  return table === "corrections" ? CORRECTIONS_FORMAT : 1;
 }

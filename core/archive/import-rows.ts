@@ -3,9 +3,11 @@ import { dayOf } from "../time.js";
 import type { Archive } from "./archive.js";
 import { assertStorable } from "./check-row.js";
 import { correctionId, extentTest, reasonOf, timeAfter } from "./corrections.js";
+import { fileSchema } from "./format.js";
+import { ImportedMarket } from "./import-market.js";
 import { spanOf } from "./ledger.js";
 import { RowSummary } from "./row-summary.js";
-import { type CorrectableTable, type Row, SCHEMAS } from "./stored-tables.js";
+import { type CorrectableTable, type MarketRows, PLAIN_QUOTES, type Row, SCHEMAS } from "./stored-tables.js";
 import { differ, newestVersions } from "./versions.js";
 import { Writer, write } from "./writer.js";
 
@@ -34,6 +36,19 @@ function counterparts(archive: Archive, table: CorrectableTable, rows: readonly 
   return new Map(found.map((row) => [keyOf(SCHEMAS[table], row), row]));
 }
 
+interface ImportOptions {
+  now: number;
+  replace?: string;
+  /** The depth and payment methods that go with one day's batch of quotes. */
+  marketOn?: (day: string) => MarketRows;
+}
+
+/** A stored quote that lacks only the file's count of advertisers is the same observation. */
+function differsBeyondGaps(table: CorrectableTable, old: AnyRow, row: AnyRow): boolean {
+  const unnamed = table === "quotes" && fileSchema(table, [old]) === PLAIN_QUOTES;
+  return differ(table, old, row, unnamed ? PLAIN_QUOTES.columns : undefined);
+}
+
 /**
  * Stores a file's rows. A stored row wins, unless `replace` gives a reason to supersede it. Rows that were withdrawn
  * give way to a file that changes any of them, with no reason needed. Either is recorded as one correction, which
@@ -43,7 +58,7 @@ export function importRows<Table extends CorrectableTable>(
   archive: Archive,
   table: Table,
   batches: Iterable<readonly Row<Table>[]>,
-  { now, replace }: { now: number; replace?: string },
+  { now, replace, marketOn }: ImportOptions,
 ): Promise<Imported> {
   return write(archive, (writer, scratch) => {
     const reason = replace === undefined ? null : reasonOf(replace);
@@ -63,21 +78,24 @@ export function importRows<Table extends CorrectableTable>(
       const rows = newestVersions(table, batch);
       const shown = counterparts(archive, table, rows);
       const stored = covers.length > 0 ? counterparts(archive.withWithdrawn(), table, rows) : shown;
-      const fresh: AnyRow[] = [];
-      const superseding: AnyRow[] = [];
+      const market = marketOn && new ImportedMarket(archive, marketOn(spanOf(rows[0]!)[0]));
+      const [fresh, superseding, refused]: [AnyRow[], AnyRow[], AnyRow[]] = [[], [], []];
       counts.existing += batch.length - rows.length;
       for (const given of rows) {
         const key = keyOf(SCHEMAS[table], given);
         const old = shown.get(key) ?? stored.get(key);
         const fetched_at = Math.max(recorded_at, Number(old?.fetched_at ?? 0) + 1);
         const row = table === "quotes" ? given : { ...given, fetched_at };
-        const differs = !old || differ(table, old, row);
+        const differs =
+          !old ||
+          (reason ? differ : differsBeyondGaps)(table, old, row) ||
+          (shown.has(key) && market?.differs(row, reason !== null) === true);
         // A withdrawal of quotes hides even those that are stored after it.
         const hiding = old || table === "quotes" ? covers.filter(({ test }) => test(row)) : [];
         if (!old) fresh.push(row);
         if (shown.has(key) && !(differs && reason)) {
           counts.existing++;
-          if (differs) counts.differing++;
+          if (differs) refused.push(row);
         } else if (shown.has(key) || hiding.length > 0) {
           counts[shown.has(key) ? "replaced" : "withdrawn"]++;
           changes ||= differs;
@@ -86,10 +104,15 @@ export function importRows<Table extends CorrectableTable>(
           corrected.add(row);
         } else counts.added++;
       }
+      for (const [name, added, replacing] of market?.split(superseding, refused) ?? []) {
+        writer.addToDays(name, added);
+        correcting.addToLedger(name, replacing, dayOf(recorded_at), id);
+      }
       // A key that so far only a correction holds goes into its day as well, by which readers find it.
       if (table === "quotes") writer.addToDays(table, covers.length > 0 ? rows : fresh);
       else writer.addToLedger(table, fresh, dayOf(recorded_at), "import");
       correcting.addToLedger(table, superseding, dayOf(recorded_at), id);
+      counts.differing += refused.length;
     }
 
     const { rows } = corrected;

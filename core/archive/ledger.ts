@@ -3,10 +3,11 @@ import { FORMULA, toCsv } from "../tables/csv.js";
 import type { AnyRow } from "../tables/schema.js";
 import { dayOf } from "../time.js";
 import type { Disk } from "./disk.js";
+import { fileSchema } from "./format.js";
 import { sha256 } from "./layout.js";
 import { decodeSealed, encodeSealed } from "./sealed-file.js";
 import { parseSlotFile } from "./slot-file.js";
-import { CORRECTABLE_TABLES, SCHEMAS } from "./stored-tables.js";
+import { CORRECTABLE_TABLES } from "./stored-tables.js";
 
 // A ledger holds the rows that a day's folder cannot: those that follow a stored row of the same key, and those that
 // reach back decades. Files are filed by when they were written, so a long history makes one folder.
@@ -16,7 +17,7 @@ import { CORRECTABLE_TABLES, SCHEMAS } from "./stored-tables.js";
 //
 // A listing alone tells which files bear on a day, so no other is read or fetched.
 
-export const LEDGER_TABLES = [...CORRECTABLE_TABLES, "corrections"] as const;
+export const LEDGER_TABLES = [...CORRECTABLE_TABLES, "depth", "methods", "corrections"] as const;
 export type LedgerTable = (typeof LEDGER_TABLES)[number];
 
 export const isLedgerTable = (name: string): name is LedgerTable => LEDGER_TABLES.some((table) => table === name);
@@ -64,7 +65,7 @@ export function encodeLedger(
 ): { file: LedgerFile; bytes: Uint8Array } {
   const safe = table === "corrections" ? rows.map((row) => ({ ...row, reason: guarded(row.reason as string) })) : rows;
   const kind = rows.length > CSV_ROWS ? "arrow" : "csv";
-  const bytes = kind === "csv" ? Buffer.from(toCsv(SCHEMAS[table], safe)) : encodeSealed(table, safe);
+  const bytes = kind === "csv" ? Buffer.from(toCsv(fileSchema(table, safe), safe)) : encodeSealed(table, safe);
   const days = rows.flatMap(spanOf).sort();
   const name = `${written}_${days[0]}_${days.at(-1)}_${cause}-${sha256(bytes).slice(0, 16)}.${kind}`;
   return { file: parseLedgerName(`${table}/${written.slice(0, 7)}`, name)!, bytes };

@@ -1,5 +1,6 @@
 import { append } from "./append.js";
 import { Archive } from "./archive.js";
+import { checkFormat } from "./format.js";
 import { LEDGER_TABLES } from "./ledger.js";
 import { type Batch, TABLE_NAMES } from "./stored-tables.js";
 import { write } from "./writer.js";
@@ -13,11 +14,12 @@ function* storedDays(archive: Archive): Generator<Batch> {
 /**
  * Adds to an archive what another folder holds, such as the files that a push did not deliver. Days merge by the row,
  * which keeps each key once whatever either side has sealed; the archive's own row wins a tie. A ledger's files never
- * conflict, so they are copied, and the format follows the corrections. Running it again adds nothing.
+ * conflict, so they are copied, and the format follows them. Running it again adds nothing.
  */
 export async function mergeArchive(into: Archive, fromFolder: string): Promise<void> {
   const from = new Archive(fromFolder);
   await write(into, (writer) => {
+    writer.needFormat(checkFormat(fromFolder));
     for (const table of LEDGER_TABLES) {
       const held = new Set(into.ledgers.files(table).map(({ name }) => name));
       for (const file of from.ledgers.files(table).filter(({ name }) => !held.has(name))) {

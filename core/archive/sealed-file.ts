@@ -2,9 +2,10 @@ import { groupBy } from "../group-by.js";
 import { toArrowFile } from "../tables/arrow.js";
 import { ArrowFile } from "../tables/arrow-rows.js";
 import type { AnyRow } from "../tables/schema.js";
-import { SCHEMAS, type StoredTable } from "./stored-tables.js";
+import { fileSchema } from "./format.js";
+import { isBookTable, PLAIN_QUOTES, SCHEMAS, type StoredTable } from "./stored-tables.js";
 
-/** Schema metadata that lists the currencies in each record batch of quotes, so a reader can skip the rest. */
+/** Schema metadata that lists the currencies in each record batch of a book's table, so a reader can skip the rest. */
 const BATCH_INDEX = "parallel-fx.currencies";
 
 /** A batch for each currency would cost a quarter more space, so whole currencies are packed up to this many rows. */
@@ -12,18 +13,20 @@ const BATCH_ROWS = 2500;
 
 /** A day's rows, given in key order, as an Arrow file. */
 export function encodeSealed(table: StoredTable, rows: readonly AnyRow[], level?: number): Uint8Array {
-  if (table !== "quotes") return toArrowFile(SCHEMAS[table], [rows], { level });
+  if (!isBookTable(table)) return toArrowFile(SCHEMAS[table], [rows], { level });
   const byCurrency = groupBy(rows, (row) => row.currency as string);
   const batches: { currencies: string[]; rows: AnyRow[] }[] = [];
   for (const currency of [...byCurrency.keys()].sort()) {
     if ((batches.at(-1)?.rows.length ?? BATCH_ROWS) >= BATCH_ROWS) batches.push({ currencies: [], rows: [] });
     const batch = batches.at(-1)!;
     batch.currencies.push(currency);
-    batch.rows = batch.rows.concat(...groupBy(byCurrency.get(currency)!, (row) => row.venue).values());
+    batch.rows = batch.rows.concat(
+      ...groupBy(byCurrency.get(currency)!, (row) => `${row.venue} ${row.side} ${row.method}`).values(),
+    );
   }
   const metadata = new Map([[BATCH_INDEX, JSON.stringify(batches.map((batch) => batch.currencies))]]);
   const groups = batches.map((batch) => batch.rows);
-  return toArrowFile(SCHEMAS.quotes, groups, { metadata, level });
+  return toArrowFile(fileSchema(table, rows), groups, { metadata, level });
 }
 
 /** The garbage collector frees this many rows, with their rates, at almost no cost. It copies those of a whole day twice. */
@@ -35,7 +38,7 @@ export function sealedParts(
   bytes: Uint8Array,
   currencies?: ReadonlySet<string>,
 ): Iterable<AnyRow[]> {
-  const file = new ArrowFile(SCHEMAS[table], bytes);
+  const file = new ArrowFile(SCHEMAS[table], bytes, table === "quotes" ? PLAIN_QUOTES : undefined);
   const index: string[][] = JSON.parse(file.metadata.get(BATCH_INDEX) ?? "[]");
   const batches = Array.from({ length: file.batchCount }, (_, i) => i).filter(
     (i) => !(currencies && index[i]?.every((currency) => !currencies.has(currency))),

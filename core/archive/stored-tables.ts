@@ -20,13 +20,18 @@ const origin = {
 } as const;
 const perUsdt = "local currency per USDT";
 
-const quotes = {
+const venue = { type: "text", description: "The P2P board" } as const;
+const side = { type: "text", values: ["bid", "ask"], description: "bid or ask" } as const;
+const count = { type: "integer", nullable: true } as const;
+
+/** Quotes as formats 1 and 2 hold them. A file in which no row knows its advertisers still has only these columns. */
+export const PLAIN_QUOTES = {
   name: "quotes",
   description: "The ad prices behind each median. A row with no prices is a book that was read and was empty.",
   columns: {
     time,
     currency,
-    venue: { type: "text", description: "The P2P board" },
+    venue,
     size_usd: { type: "integer", positive: true, unit: "USD", description: "Order size" },
     // The amount follows from this and the size. One value for nine rows packs a tenth smaller than nine amounts.
     reference: {
@@ -46,12 +51,75 @@ const quotes = {
   key: ["time", "currency", "venue", "size_usd"],
 } as const satisfies TableSchema;
 
+/** The columns that format 3 adds to quotes. */
+export const ADVERTISER_COLUMNS = {
+  bid_advertisers: { ...count, description: "Advertisers behind the bid, 0 to 8. Missing where unknown" },
+  ask_advertisers: { ...count, description: "Advertisers behind the ask, 0 to 8. Missing where unknown" },
+  bid_most_ads: { ...count, description: "The most of the bid's ads that one advertiser has. Missing where unknown" },
+  ask_most_ads: { ...count, description: "The most of the ask's ads that one advertiser has. Missing where unknown" },
+} as const;
+
+const quotes = {
+  ...PLAIN_QUOTES,
+  columns: { ...PLAIN_QUOTES.columns, ...ADVERTISER_COLUMNS },
+} as const satisfies TableSchema;
+
+const usdt = { type: "number", nullable: true, unit: "USDT" } as const;
+
+const depth = {
+  name: "depth",
+  description: "How large each side of a board is: its count of ads, and what its best 20 offer.",
+  columns: {
+    time,
+    currency,
+    venue,
+    side,
+    ads: { ...count, description: "The board's own count of the side's ads. Missing where unknown" },
+    top_ads: { type: "integer", description: "The best ads, 0 to 20, which the next three columns describe" },
+    top_advertisers: { ...count, description: "Their advertisers. Missing where unknown" },
+    top_stock: {
+      ...usdt,
+      description: "The sum of each one's stock or largest order, whichever is less. Missing where a stock is unknown",
+    },
+    largest_order: { ...usdt, description: "The largest order that one of them can fill. Missing with top_stock" },
+    origin,
+    shared_method: {
+      type: "boolean",
+      nullable: true,
+      description: "Some bid and some ask that were read take the same payment method. Missing where unknown",
+    },
+  },
+  key: ["time", "currency", "venue", "side"],
+} as const satisfies TableSchema;
+
+const methods = {
+  name: "methods",
+  description: "The 8 commonest payment methods of each side, from a currency's first pass in each 4 hours.",
+  columns: {
+    time,
+    currency,
+    venue,
+    side,
+    method: { type: "text", description: "The payment method, in the board's words" },
+    ads: { type: "integer", positive: true, description: "The ads that take it, among those read" },
+    price: { type: "number", positive: true, unit: perUsdt, description: "Median price of its best 8 ads" },
+    origin,
+  },
+  key: ["time", "currency", "venue", "side", "method"],
+} as const satisfies TableSchema;
+
+/** The tables that come from a board's ads. A correction of quotes covers all three. */
+export const BOOK_TABLES = ["depth", "methods", "quotes"] as const;
+export type BookTable = (typeof BOOK_TABLES)[number];
+
+export const isBookTable = (name: string): name is BookTable => BOOK_TABLES.some((table) => table === name);
+
 const levels = {
   name: "levels",
   description: "The top of the consolidated, uncrossed USDT/USD spot book, behind the spot dollar leg.",
   columns: {
     time,
-    side: { type: "text", values: ["bid", "ask"], description: "bid or ask" },
+    side,
     price: { type: "number", positive: true, unit: "USD per USDT", description: "Price of the level" },
     size: { type: "number", positive: true, unit: "USDT", description: "Size resting on the level" },
     venues: { type: "text", description: "The venues whose books were merged, joined by spaces" },
@@ -213,7 +281,7 @@ const corrections = {
 } as const satisfies TableSchema;
 
 /** The tables of a day's folder. In the order of writing: quotes land after what they depend on, and the log after what it reports. */
-export const TABLES = { levels, official, backfills, tickers, weights, benchmarks, quotes, passes };
+export const TABLES = { levels, official, backfills, tickers, weights, benchmarks, depth, methods, quotes, passes };
 
 export type TableName = keyof typeof TABLES;
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
@@ -223,6 +291,9 @@ export const SCHEMAS = { ...TABLES, series, corrections };
 export type StoredTable = keyof typeof SCHEMAS;
 
 export type Row<Name extends StoredTable> = RowOf<(typeof SCHEMAS)[Name]>;
+
+/** What a book says of its market, beyond its quotes. */
+export type MarketRows = { depth: Row<"depth">[]; methods: Row<"methods">[] };
 
 export const BATCH_TABLES = ["series", ...TABLE_NAMES] as const;
 export type BatchTable = (typeof BATCH_TABLES)[number];

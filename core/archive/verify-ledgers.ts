@@ -3,7 +3,7 @@ import { type AnyRow, keyOf } from "../tables/schema.js";
 import type { Archive } from "./archive.js";
 import { CLOCK_SKEW, firstFault } from "./check-row.js";
 import { DamagedFile } from "./disk.js";
-import { checkFormat, FORMAT_FILE, FORMAT_VERSION } from "./format.js";
+import { CORRECTIONS_FORMAT, checkFormat, FORMAT_FILE } from "./format.js";
 import { isLedgerTable, type LedgerFile, parseLedgerName, spanOf } from "./ledger.js";
 import { SCHEMAS } from "./stored-tables.js";
 
@@ -16,7 +16,7 @@ function faultOf({ table, from, to, name }: LedgerFile, rows: readonly AnyRow[],
   if (fault) return `row ${fault.index + 1}: ${fault.reason}`;
   const keys = new Set<string>();
   for (const [index, row] of rows.entries()) {
-    const time = (row.fetched_at ?? row.observed_at ?? row.recorded_at) as number;
+    const time = (row.fetched_at ?? row.observed_at ?? row.recorded_at ?? row.time) as number;
     const [first, last] = spanOf(row);
     const key = `${keyOf(SCHEMAS[table], row)}|${time}`;
     if (time > now + CLOCK_SKEW) return `row ${index + 1} has a time in the future`;
@@ -40,7 +40,7 @@ export function verifyLedgers(archive: Archive, now: number, from: string, repor
   archive.ledgers.fetch(files);
   const ids = new Set(files.filter(({ table }) => table === "corrections").map(({ cause }) => cause));
   if (ids.size > 0 && checkFormat(archive.root) === 1) {
-    report(FORMAT_FILE, `it must say format ${FORMAT_VERSION}, since the archive has corrections`);
+    report(FORMAT_FILE, `it must say format ${CORRECTIONS_FORMAT}, since the archive has corrections`);
   }
   let count = 0;
   for (const file of files) {

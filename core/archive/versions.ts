@@ -1,18 +1,26 @@
+import { METHODS_PERIOD } from "../methods/depth.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
 import { type Correction, extentTest } from "./corrections.js";
-import { type CorrectableTable, SCHEMAS } from "./stored-tables.js";
+import { SCHEMAS, type StoredTable } from "./stored-tables.js";
 
 // One key can have several stored rows, its versions. An official rate's and a series' are ordered by `fetched_at`.
 
-/** Whether two versions say different things. When and how they were obtained does not count. */
-export function differ(table: CorrectableTable, a: AnyRow, b: AnyRow): boolean {
-  return Object.keys(SCHEMAS[table].columns).some(
+/** One currency on one board in one slot. */
+export const bookKey = ({ time, currency, venue }: AnyRow): string => `${time}|${currency}|${venue}`;
+
+/** A board's payment methods are kept once in each period. */
+export const methodsKey = (row: AnyRow): string =>
+  bookKey({ ...row, time: Math.floor((row.time as number) / METHODS_PERIOD) });
+
+/** Whether two versions say different things, in any of some columns. When and how they were obtained does not count. */
+export function differ(table: StoredTable, a: AnyRow, b: AnyRow, columns: object = SCHEMAS[table].columns): boolean {
+  return Object.keys(columns).some(
     (name) => name !== "fetched_at" && name !== "origin" && String(a[name] ?? null) !== String(b[name] ?? null),
   );
 }
 
 /** Each key's newest version, in key order. Of two that are as new, the first given counts. */
-export function newestVersions(table: CorrectableTable, rows: readonly AnyRow[]): AnyRow[] {
+export function newestVersions(table: StoredTable, rows: readonly AnyRow[]): AnyRow[] {
   const compare = compareBy(SCHEMAS[table].key);
   const sorted = rows.toSorted((a, b) => compare(a, b) || Number(b.fetched_at ?? 0) - Number(a.fetched_at ?? 0));
   return sorted.filter((row, i) => i === 0 || compare(sorted[i - 1]!, row) !== 0);

@@ -6,18 +6,31 @@ import { dayOf } from "../time.js";
 import type { Archive } from "./archive.js";
 import { assertStorable } from "./check-row.js";
 import type { Correction } from "./corrections.js";
-import { checkFormat, FORMAT_FILE, FORMAT_VERSION, formatFileText } from "./format.js";
+import { checkFormat, FORMAT_FILE, fileSchema, formatFileText, formatFor } from "./format.js";
 import { dayPath, slotFileName, slotOfRow } from "./layout.js";
 import { encodeLedger, type LedgerFile, Ledgers, spanOf } from "./ledger.js";
 import { withLock } from "./lock.js";
 import { Staging } from "./staging.js";
-import { type CorrectableTable, SCHEMAS, TABLES, type TableName } from "./stored-tables.js";
+import {
+  type BookTable,
+  type CorrectableTable,
+  isBookTable,
+  SCHEMAS,
+  TABLES,
+  type TableName,
+} from "./stored-tables.js";
+import { methodsKey } from "./versions.js";
 
-/** How much of a row's date decides its file. Quotes are read by the day, official rates by the year, series whole. */
-const FILED_BY: Record<CorrectableTable, number> = { quotes: "YYYY-MM-DD".length, official: "YYYY".length, series: 0 };
+/** How much of a row's date decides its file. Books are read by the day, official rates by the year, series whole. */
+const filedBy = (table: string): number =>
+  (isBookTable(table) ? "YYYY-MM-DD" : table === "official" ? "YYYY" : "").length;
 
-/** A slot's levels are one book: two snapshots of it must never mix, whatever their prices. */
+/**
+ * What a day's folder holds only once. A slot's levels are one book: two snapshots of it must never mix, whatever their
+ * prices. So are a board's payment methods in each period.
+ */
 function identity(table: TableName, row: AnyRow): string {
+  if (table === "methods") return methodsKey(row);
   return table === "levels" ? String(row.time) : keyOf(TABLES[table], row);
 }
 
@@ -39,23 +52,28 @@ export class Writer {
     const compare = compareBy(TABLES[table].key);
     const bySlot = groupBy(rows, (row) => slotOfRow(table, row));
     return [...groupBy(bySlot, ([slot]) => dayOf(slot))].flatMap(([day, slots]) => {
-      const oneSlot = table === "quotes" && slots.length === 1 ? slots[0]![0] : undefined;
+      const oneSlot = (table === "quotes" || table === "depth") && slots.length === 1 ? slots[0]![0] : undefined;
       this.archive.prefetch([day]);
       const stored = new Set(this.archive.stored(table, day, { slot: oneSlot }).map((row) => identity(table, row)));
-      return slots.flatMap(([slot, given]) => {
-        const sorted = given.filter((row) => stored.size === 0 || !stored.has(identity(table, row))).sort(compare);
-        const fresh = sorted.filter((row, i) => i === 0 || compare(sorted[i - 1]!, row) !== 0);
-        if (fresh.length === 0) return [];
-        const text = toCsv(TABLES[table], fresh);
-        this.stage(dayPath(this.archive.root, day, slotFileName(table, slot, text)), text);
-        return fresh;
-      });
+      return slots
+        .sort(([a], [b]) => a - b)
+        .flatMap(([slot, given]) => {
+          const sorted = given.filter((row) => stored.size === 0 || !stored.has(identity(table, row))).sort(compare);
+          const fresh = sorted.filter((row, i) => i === 0 || compare(sorted[i - 1]!, row) !== 0);
+          if (fresh.length === 0) return [];
+          if (table === "methods") for (const row of fresh) stored.add(identity(table, row));
+          this.needFormat(formatFor(table, fresh));
+          const text = toCsv(fileSchema(table, fresh), fresh);
+          this.stage(dayPath(this.archive.root, day, slotFileName(table, slot, text)), text);
+          return fresh;
+        });
     });
   }
 
-  addToLedger(table: CorrectableTable, rows: readonly AnyRow[], written: string, cause: string): void {
+  addToLedger(table: CorrectableTable | BookTable, rows: readonly AnyRow[], written: string, cause: string): void {
+    if (rows.length > 0) this.needFormat(formatFor(table, rows));
     const sorted = rows.toSorted(compareBy(SCHEMAS[table].key));
-    for (const part of groupBy(sorted, (row) => spanOf(row)[0].slice(0, FILED_BY[table])).values()) {
+    for (const part of groupBy(sorted, (row) => spanOf(row)[0].slice(0, filedBy(table))).values()) {
       this.addFile(encodeLedger(table, part, { written, cause }));
     }
   }
@@ -72,11 +90,16 @@ export class Writer {
   /** Returns the path of the staged copy. */
   addFile({ file, bytes }: { file: LedgerFile; bytes: Uint8Array }): string {
     this.archive.disk.fetch([file.folder]);
-    if (file.table === "corrections") this.format = FORMAT_VERSION;
+    this.needFormat(formatFor(file.table, []));
     return this.stage(join(this.archive.root, file.folder, file.name), bytes);
   }
 
-  /** The format moves up first, so that older code never opens a correction's archive. */
+  /** Has the archive move up to a format, unless it is there already. */
+  needFormat(format: number): void {
+    this.format = Math.max(this.format, format);
+  }
+
+  /** The format moves up first, so that older code never opens an archive that it would misread. */
   commit(): void {
     if (checkFormat(this.archive.root) < this.format) {
       const first = new Staging(this.scratch);
@@ -88,7 +111,6 @@ export class Writer {
   }
 
   private stage(path: string, contents: Uint8Array | string): string {
-    this.format ||= 1;
     return this.staging.add(path, contents);
   }
 }

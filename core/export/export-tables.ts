@@ -1,17 +1,17 @@
 import { ACCURACY } from "../accuracy/accuracy.js";
-import { SCHEMAS, TABLES } from "../archive/stored-tables.js";
+import { type BookTable, SCHEMAS, TABLES } from "../archive/stored-tables.js";
 import { DAILY, MONTHLY, PANEL_DAILY, PANEL_MONTHLY, RATES, REFERENCE } from "../rates/derived-tables.js";
 import { referenceRows } from "../rates/reference-rows.js";
 import type { RowOf, TableSchema } from "../tables/schema.js";
 import { madeFrom, readAccuracy, readDaily, readMonthly, readRates } from "./derived-readers.js";
 import { dailyPanel, monthlyPanel } from "./panels.js";
-import { isWanted, type TableReader } from "./query.js";
+import { isWanted, type RowFilter, type TableReader } from "./query.js";
 import { publishedQuote, readCorrections, readSeries, readStored } from "./stored-readers.js";
 
 interface TableEntry<Schema extends TableSchema = TableSchema> {
   schema: Schema;
   /** The stored table that it is read or derived from. That one is exported too. */
-  source: "quotes" | "official" | "benchmarks" | "passes" | "series" | "corrections";
+  source: BookTable | "official" | "benchmarks" | "passes" | "series" | "corrections";
   read: TableReader;
 }
 
@@ -52,10 +52,11 @@ const quotes = {
   },
 } as const satisfies TableSchema;
 
-const readQuotes: TableReader = madeFrom(
-  readStored("quotes", (row, { venues }) => isWanted([row.venue], venues)),
-  (rows) => rows.map(publishedQuote),
-);
+const ofVenues = (row: { venue: string }, { venues }: RowFilter): boolean => isWanted([row.venue], venues);
+
+const readQuotes: TableReader = madeFrom(readStored("quotes", ofVenues), (rows) => rows.map(publishedQuote));
+
+const { shared_method: _, ...depth } = TABLES.depth.columns;
 
 /** The tables that `export` writes. Their names and columns are public. A new table is one entry here. */
 const REGISTRY = {
@@ -88,6 +89,8 @@ const REGISTRY = {
   series: entry(SCHEMAS.series, "series", readSeries),
   accuracy: entry(ACCURACY, "quotes", readAccuracy),
   corrections: entry(SCHEMAS.corrections, "corrections", readCorrections),
+  depth: entry({ ...TABLES.depth, columns: depth }, "depth", readStored("depth", ofVenues)),
+  methods: entry(TABLES.methods, "methods", readStored("methods", ofVenues)),
 };
 
 export type ExportTable = keyof typeof REGISTRY;

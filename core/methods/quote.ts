@@ -14,6 +14,10 @@ export interface Ad {
   min: number;
   max: number;
   available?: number;
+  /** Tells one advertiser from another within a book. It is counted, and never stored. */
+  advertiser?: string | number;
+  /** The payment methods that it takes, in the upstream's words. */
+  methods?: readonly string[];
 }
 
 export function withinLimits(ad: Ad, amount: number): boolean {
@@ -30,13 +34,18 @@ export function bestFirst(ads: readonly Ad[], side: Side): Ad[] {
   return ads.toSorted((a, b) => (side === "bid" ? b.price - a.price : a.price - b.price));
 }
 
-/** The prices of the first 8 ads, among those that accept `amount` where one is given. The ads come best first. */
-export function firstPrices(ranked: readonly Ad[], amount?: number): number[] {
-  const prices: number[] = [];
-  for (let i = 0; i < ranked.length && prices.length < QUOTE_DEPTH; i++) {
-    if (amount === undefined || accepts(ranked[i]!, amount)) prices.push(ranked[i]!.price);
+/** The first 8 ads, among those that accept `amount` where one is given. The ads come best first. */
+export function firstAds(ranked: readonly Ad[], amount?: number): Ad[] {
+  const ads: Ad[] = [];
+  for (let i = 0; i < ranked.length && ads.length < QUOTE_DEPTH; i++) {
+    if (amount === undefined || accepts(ranked[i]!, amount)) ads.push(ranked[i]!);
   }
-  return prices;
+  return ads;
+}
+
+/** The prices of `firstAds`. */
+export function firstPrices(ranked: readonly Ad[], amount?: number): number[] {
+  return firstAds(ranked, amount).map(({ price }) => price);
 }
 
 /** As `firstPrices`, for ads in any order. */

@@ -5,6 +5,8 @@ export const THRESHOLDS = {
   /** A rate is firm up to this width of its range, if some usable size has `firmAds` ads a side. */
   firmWidth: 0.02,
   firmAds: 3,
+  /** A board is lopsided where one side has under this many ads, and the other this many times as many. */
+  lopsided: 10,
   /** A rate is poor beyond this width. */
   poorWidth: 0.1,
   /** A premium is clear where the official rate lies further than this outside a firm range, or any other. */

@@ -59,6 +59,8 @@ export class BoardTracker {
         observed_at: quote.observed_at,
         // A rate is simulated as soon as any of its inputs is.
         origin: leg.simulated || official?.origin === "replay" ? "replay" : quote.origin,
+        bid_advertisers: quote.bid_advertisers,
+        ask_advertisers: quote.ask_advertisers,
       };
     });
   }

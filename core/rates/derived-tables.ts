@@ -3,7 +3,8 @@ import { DOLLAR_LEGS } from "../methods/dollar-leg.js";
 import { GRADES } from "../methods/grade.js";
 import type { RowOf, TableSchema } from "../tables/schema.js";
 
-const { time, currency, venue, size_usd, observed_at, origin } = TABLES.quotes.columns;
+const { time, currency, venue, size_usd, observed_at, origin, bid_advertisers, ask_advertisers } =
+  TABLES.quotes.columns;
 const price = { type: "number", nullable: true, unit: "local currency per USD" } as const;
 const fraction = { type: "number", nullable: true, unit: "fraction" } as const;
 const official = { ...price, description: "The official rate in force, dated that UTC day or up to 7 days before" };
@@ -49,6 +50,8 @@ export const RATES = {
     dollar_ask: { ...price, unit: "USD per USDT", description: "What buying one USDT costs" },
     observed_at,
     origin,
+    bid_advertisers,
+    ask_advertisers,
   },
   key: ["time", "currency", "venue", "size_usd"],
 } as const satisfies TableSchema;

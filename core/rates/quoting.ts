@@ -1,6 +1,7 @@
 import type { Origin, Row } from "../archive/stored-tables.js";
 import { type AmountReference, chooseReference, localAmount } from "../methods/amount.js";
-import { type Ad, bestFirst, bestPrices, firstPrices, type Sides } from "../methods/quote.js";
+import { type Advertisers, advertisersOf } from "../methods/depth.js";
+import { type Ad, bestFirst, bestPrices, firstAds, type Sides } from "../methods/quote.js";
 
 // From ads to quote rows. `collect` and `import` both go through here, so they cannot disagree.
 
@@ -40,6 +41,39 @@ export function quoteRow(
     observed_at: observedAt,
     origin,
     rebased: reference?.rebased ?? false,
+    bid_advertisers: null,
+    ask_advertisers: null,
+    bid_most_ads: null,
+    ask_most_ads: null,
+  };
+}
+
+/** Whether every ad of a book names its advertiser. */
+export function namesAdvertisers({ bid, ask }: Sides<readonly Ad[]>): boolean {
+  return [bid, ask].every((ads) => ads.every(({ advertiser }) => advertiser !== undefined));
+}
+
+/**
+ * One size's row, from each side's `firstAds` for its amount. Where the source has not `named` its advertisers, an
+ * empty side's count of them is unknown like the others.
+ */
+export function sizeRow(
+  observation: Observation,
+  size: number,
+  reference: AmountReference | null,
+  ads: Sides<readonly Ad[]>,
+  observedAt: number,
+  named: boolean = namesAdvertisers(ads),
+): Row<"quotes"> {
+  const behind = (side: readonly Ad[]): Advertisers | null => (side.length > 0 || named ? advertisersOf(side) : null);
+  const [bid, ask] = [behind(ads.bid), behind(ads.ask)];
+  const prices = { bid: ads.bid.map(({ price }) => price), ask: ads.ask.map(({ price }) => price) };
+  return {
+    ...quoteRow(observation, size, reference, prices, observedAt),
+    bid_advertisers: bid?.count ?? null,
+    ask_advertisers: ask?.count ?? null,
+    bid_most_ads: bid?.mostAds ?? null,
+    ask_most_ads: ask?.mostAds ?? null,
   };
 }
 
@@ -56,11 +90,12 @@ export function quoteBook(
 ): Row<"quotes">[] {
   const ranked = { bid: bestFirst(book.bid, "bid"), ask: bestFirst(book.ask, "ask") };
   const reference = referenceFor(observation.currency, earlier, ranked);
+  const named = namesAdvertisers(book);
   return sizes.map((size) => {
     // With no reference there is no ad either.
     const amount = localAmount(size, reference?.value ?? 1);
-    const prices = { bid: firstPrices(ranked.bid, amount), ask: firstPrices(ranked.ask, amount) };
-    return quoteRow(observation, size, reference, prices, observedAt);
+    const ads = { bid: firstAds(ranked.bid, amount), ask: firstAds(ranked.ask, amount) };
+    return sizeRow(observation, size, reference, ads, observedAt, named);
   });
 }
 

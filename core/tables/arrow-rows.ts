@@ -42,7 +42,8 @@ function valueGetter({ type }: Column, data: arrow.Data): Getter {
   }
 }
 
-function getter(column: Column, data: arrow.Data): Getter {
+function getter(column: Column, data: arrow.Data | undefined): Getter {
+  if (!data) return () => null;
   const value = valueGetter(column, data);
   return data.nullCount ? (i) => (data.getValid(i) ? value(i) : null) : value;
 }
@@ -66,20 +67,28 @@ interface OpenBatch {
 
 const layouts = new WeakMap<TableSchema, string>();
 
+function layoutOf(schema: TableSchema): string {
+  if (!layouts.has(schema)) layouts.set(schema, describe(recordBatch(schema, []).schema.fields));
+  return layouts.get(schema)!;
+}
+
 /** An Arrow IPC file that holds one of our tables, read a record batch at a time. */
 export class ArrowFile {
   private readonly reader: arrow.RecordBatchFileReader;
 
+  /** The file may instead have the `shorter` schema, which lacks the last columns. Their cells are then missing. */
   constructor(
     private readonly schema: TableSchema,
     bytes: Uint8Array,
+    shorter: TableSchema = schema,
   ) {
     const reader = arrow.RecordBatchReader.from(bytes).open();
     if (!reader.isFile()) throw new Error("not an Arrow IPC file");
     this.reader = reader as arrow.RecordBatchFileReader;
-    if (!layouts.has(schema)) layouts.set(schema, describe(recordBatch(schema, []).schema.fields));
     const found = describe(reader.schema.fields);
-    if (found !== layouts.get(schema)) throw new Error(`expected the columns ${layouts.get(schema)}, found ${found}`);
+    if (found !== layoutOf(schema) && found !== layoutOf(shorter)) {
+      throw new Error(`expected the columns ${layoutOf(schema)}, found ${found}`);
+    }
   }
 
   get metadata(): ReadonlyMap<string, string> {
@@ -128,7 +137,7 @@ export class ArrowFile {
   private open(index: number, only?: CellFilter): OpenBatch {
     const { data, numRows } = this.reader.readRecordBatch(index)!;
     const columns = Object.entries(this.schema.columns);
-    const cells = Object.fromEntries(columns.map(([name, column], i) => [name, getter(column, data.children[i]!)]));
+    const cells = Object.fromEntries(columns.map(([name, column], i) => [name, getter(column, data.children[i])]));
     const filter = only && cells[only.column];
     const kept: number[] = [];
     let above: Cell | undefined;

@@ -4,6 +4,7 @@ import { EXPORT_TABLES } from "../../core/export/export-tables.js";
 import { licenceOf } from "../../core/export/metadata/publisher.js";
 import { rangeOf } from "../../core/export/range.js";
 import { queryDays } from "../../core/export/rows.js";
+import { marketRows } from "../../core/rates/depth-rows.js";
 import { encode, encoderFor } from "../../core/tables/formats.js";
 import { archiveOf, at, official, quote } from "./rows.js";
 
@@ -25,7 +26,9 @@ export function dayRows(date, origin = "import") {
   const common = { time, observed_at: time + 250, origin };
   const benchmark = { ...common, depth: null, count: null };
   const pass = { ...common, requests: 2, retry_at: null };
+  const ad = { price: 9.5, min: 10, max: 950, available: 40, advertiser: "a", methods: ['Banco "Unión", S.A.'] };
   return {
+    ...marketRows({ time, currency: "BOB", venue: "binance", origin }, { bid: [ad], ask: [] }, { bid: 1, ask: null }),
     quotes: slots.flatMap((time) => [
       quote({ time, origin }),
       quote({ time, origin, size_usd: 20000, bid_prices: [] }),

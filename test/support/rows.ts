@@ -18,6 +18,10 @@ export function quote(fields = {}) {
     observed_at: time + 5000,
     origin: "import",
     rebased: false,
+    bid_advertisers: null,
+    ask_advertisers: null,
+    bid_most_ads: null,
+    ask_most_ads: null,
     ...fields,
   };
 }

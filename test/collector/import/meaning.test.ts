@@ -96,8 +96,8 @@ describe("ads", () => {
   });
 
   test("the file's venue is used, two are refused, and other columns are named", async () => {
-    expect((await quoted(book("platform,trader", ask(9.6, "OKX,x")))).stdout).toMatch(
-      /Venue: okx.\nColumns not used: "trader"/,
+    expect((await quoted(book("platform,remark", ask(9.6, "OKX,x")))).stdout).toMatch(
+      /Venue: okx.\nColumns not used: "remark"/,
     );
     expect((await quoted(book("platform", ask(9.6, "OKX"), ask(9.6, "Bybit")))).error).toMatch(
       /"OKX", "Bybit".*--venue/,

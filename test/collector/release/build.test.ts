@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { RELEASE_TABLES } from "../../../collector/release/release-tables.js";
+import { RELEASE_TABLES, WHOLE_CSV } from "../../../collector/release/release-tables.js";
 import { append } from "../../../core/archive/append.js";
 import { formatManifest, parseManifest, sha256 } from "../../../core/archive/layout.js";
 import { seal } from "../../../core/archive/seal.js";
@@ -37,7 +37,7 @@ test.each([...BY_YEAR, "p2p_daily", "p2p_monthly"])(
     const dollarLeg = table.startsWith("p2p_") ? "p2p" : "spot";
     const expected = await exportedCsv(table.replace("p2p_", ""), { dollarLeg, to: "2026-01-31" });
     expect(await rowsApart(`'${whole.out}/${table}-*.parquet'`, expected)).toBe(0);
-    if (table !== "quotes")
+    if (WHOLE_CSV.includes(table) || table === "rates")
       expect(await rowsApart(typedCsv(`${whole.out}/${table}*.csv.gz`, RELEASE_TABLES[table]), expected)).toBe(0);
   },
 );

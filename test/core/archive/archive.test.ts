@@ -106,8 +106,8 @@ describe("writing", () => {
 
   test("a newer format is refused", () => {
     const root = tempDir();
-    writeFileSync(join(root, "format.json"), '{"format": 3}');
-    expect(() => new Archive(root)).toThrow(/format 3, which is newer.*Upgrade/);
+    writeFileSync(join(root, "format.json"), '{"format": 4}');
+    expect(() => new Archive(root)).toThrow(/format 4, which is newer.*Upgrade/);
   });
 });
 

@@ -34,7 +34,7 @@ test("writers at once store each row once", async () => {
     cli(["seal", ...data]),
   ]);
   expect(runs.map(({ code }) => code)).toEqual([0, 0, 0]);
-  expect(verify(archive, Date.now())).toMatchObject({ rows: 181, faults: [] });
+  expect(verify(archive, Date.now())).toMatchObject({ rows: 221, faults: [] });
 });
 
 test("a disk that takes no more is a clear error, and changes nothing", async () => {

@@ -2,8 +2,8 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Archive } from "../../../core/archive/archive.js";
+import { fileSchema } from "../../../core/archive/format.js";
 import { seal } from "../../../core/archive/seal.js";
-import { TABLES } from "../../../core/archive/stored-tables.js";
 import { verify } from "../../../core/archive/verify.js";
 import { toCsv } from "../../../core/tables/csv.js";
 import { ROOT, tempDir } from "../../support/cli.js";
@@ -17,7 +17,7 @@ function expectWhole(archive) {
   for (const file of files) {
     const table = file.replace(".csv", "");
     const rows = archive.days(table).flatMap((day) => archive.read(table, day));
-    expect(toCsv(TABLES[table], rows)).toBe(readFileSync(join(FIXTURE, "rows", file), "utf8"));
+    expect(toCsv(fileSchema(table, rows), rows)).toBe(readFileSync(join(FIXTURE, "rows", file), "utf8"));
   }
   expect(verify(archive, Date.now()).faults).toEqual([]);
   expect(ratesOf(archive)[0]).toMatchObject({ usdt_bid: 9.465, usdt_ask: 9.63, dollar_leg: "spot", official: 6.96 });

@@ -2,9 +2,9 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Archive } from "../../../core/archive/archive.js";
+import { fileSchema } from "../../../core/archive/format.js";
 import { sha256 } from "../../../core/archive/layout.js";
 import { seal } from "../../../core/archive/seal.js";
-import { SCHEMAS } from "../../../core/archive/stored-tables.js";
 import { toCsv } from "../../../core/tables/csv.js";
 import { ROOT, tempDir } from "../../support/cli.js";
 import { allQuotes, faultsOf, filesOf, formatOf } from "./support.js";
@@ -19,7 +19,7 @@ function expectWhole(archive) {
     corrections: archive.corrections(),
   };
   for (const [table, rows] of Object.entries(tables)) {
-    expect(toCsv(SCHEMAS[table], rows)).toBe(readFileSync(join(FIXTURE, "rows", `${table}.csv`), "utf8"));
+    expect(toCsv(fileSchema(table, rows), rows)).toBe(readFileSync(join(FIXTURE, "rows", `${table}.csv`), "utf8"));
   }
   expect(tables.quotes.map((row) => row.bid_prices[0])).toEqual([9.5, 1400, 9.5, 9.625, 9.75]);
   expect(tables.corrections[2].reason).toBe('=100 times, "too" high');

@@ -26,7 +26,7 @@ const MONTHLY = "mean,end,official_mean,official_end,premium,mean_spread,days,fi
 const HEADERS = {
   rates:
     "time,currency,venue,size_usd,bid,ask,mid,spread,official,premium,flags,bid_ads,ask_ads,amount_local,usdt_bid," +
-    "usdt_ask,dollar_leg,dollar_bid,dollar_ask,observed_at,origin",
+    "usdt_ask,dollar_leg,dollar_bid,dollar_ask,observed_at,origin,bid_advertisers,ask_advertisers",
   reference:
     "time,currency,venue,mid,range_low,range_high,grade,sizes,official,premium,premium_clear,flags,dollar_leg,origin",
   daily: `date,currency,venue,size_usd,${DAILY}`,
@@ -39,6 +39,8 @@ const HEADERS = {
   official: "date,currency,rate,source,provider,fetched_at",
   benchmarks: "time,method,base,quote,value,venues,path",
   quotes: "time,currency,venue,size_usd,amount_local,bid_prices,ask_prices,observed_at,origin",
+  depth: "time,currency,venue,side,ads,top_ads,top_advertisers,top_stock,largest_order,origin",
+  methods: "time,currency,venue,side,method,ads,price,origin",
   passes: "time,source,currency,outcome,cause,requests",
 };
 

@@ -7,7 +7,7 @@ import type { Locale } from "../../../shared/text/locale.js";
 import { premiumText } from "../../../shared/text/wording.js";
 import { flagList, flagsIn } from "./figures.js";
 
-export type Worked = Omit<RateRow, "time" | "venue" | "observed_at" | "origin" | "bid_ads" | "ask_ads">;
+export type Worked = Omit<RateRow, "time" | "venue" | "observed_at" | "origin" | `${Side}_${"ads" | "advertisers"}`>;
 export type AdPrices = Pick<Row<"quotes">, "bid_prices" | "ask_prices">;
 
 function step(label: string, sum: string, result: string): Html {
