@@ -4,10 +4,10 @@ import { answerRate, type RateAnswer, type RateQuestion } from "../../core/clien
 import { createClient } from "../../core/client/client.js";
 import { answerInWords } from "../../core/client/sentences.js";
 import { UserError } from "../../core/errors.js";
-import { calendarDay, dataOption, examples, positiveNumber } from "./options.js";
+import { calendarDay, dataOption, examples } from "./options.js";
 
 /** 1 and 2 are failure and wrong usage, as for every command. */
-const EXIT_CODES: Record<RateAnswer["status"], number> = { ok: 0, missing: 3, stale: 4, poor: 5 };
+const EXIT_CODES: Record<RateAnswer["status"], number> = { ok: 0, missing: 3, stale: 4, poor: 5, unfilled: 6 };
 
 interface Options extends RateQuestion {
   data: string;
@@ -42,10 +42,13 @@ export default function (command: Command): void {
     .argument("<what...>", "a currency's code, or a country's name")
     .option("--date <day>", "that UTC day's fixing, instead of the latest rate", calendarDay)
     .option("--base <currency>", "what is bought or sold, by code or country", "USD")
-    .option("--amount <number>", "how much of the base", positiveNumber, 1)
+    .option("--amount <number>", "how much of the base, such as 250 or 13.000,00 (default: 1, at the headline)")
     .option("--json", "print the answer as JSON")
     .addOption(new Option("--site <url>", "read a published site, instead of the archive").conflicts("data"))
     .addOption(dataOption())
-    .addHelpText("after", "\nExits 0 for a usable rate, 3 for none, 4 for one over 3 hours old, and 5 for a poor one.")
+    .addHelpText(
+      "after",
+      "\nExits 0 for a usable rate, 3 for none, 4 for one over 3 hours old, 5 for a poor one,\nand 6 where no ad takes the amount on one side or both.",
+    )
     .action(run);
 }

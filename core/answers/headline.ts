@@ -1,9 +1,12 @@
+import type { Grade, RangedRate } from "../methods/grade.js";
 import { isSound, type Rate } from "../methods/rate.js";
 
 const HEADLINE_SIZE = 500;
 
 /** One size of a board, in a slot or as a day's fixing. */
 export type SizeQuote = Rate & { size_usd: number; flags: string | null };
+
+export type SureRate = RangedRate & { grade: Grade };
 
 /** The item whose size is nearest to $500; the smaller size on a tie. */
 export function nearestToHeadline<Item extends { size_usd: number }>(sizes: readonly Item[]): Item | undefined {
@@ -30,4 +33,12 @@ export function shownSize<Row extends SizeQuote>(sizes: readonly Row[]): Row {
 export function headlineSides(sizes: readonly SizeQuote[]): Pick<Rate, "ask" | "bid"> {
   const row = shownSize(sizes);
   return row.mid === null || isSound(row) ? row : { ask: null, bid: null };
+}
+
+/** A board's rate with its range widened to hold the headline's prices, for wherever the two are shown together. */
+export function rangeBeside<Graded extends SureRate>(sizes: readonly SizeQuote[], rate: Graded): Graded {
+  // A poor rate is given as its range alone.
+  const size = rate.grade === "poor" ? undefined : headline(sizes);
+  const ends = [rate.range_low, rate.range_high, ...(size ? [size.bid!, size.ask!] : [])];
+  return { ...rate, range_low: Math.min(...ends), range_high: Math.max(...ends) };
 }

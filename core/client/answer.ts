@@ -1,32 +1,43 @@
+import type { BoardSizes } from "../answers/amount.js";
+import { type PricedAmount, priceAmount, type SidePrice } from "../answers/amount.js";
 import { type UnfitReason, whyUnfit } from "../answers/fitness.js";
-import { headline, type SizeQuote } from "../answers/headline.js";
-import { fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
+import { otherFigure, type SeriesDay } from "../answers/other-series.js";
+import { baseValue, fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
 import type { NameIndex, RateDetail } from "../answers/schemas.js";
+import { readAmount, type TypedAmount } from "../answers/typed-amount.js";
 import { matchNames } from "../currencies/search.js";
 import { UsageError } from "../errors.js";
+import type { Valued } from "../methods/cross.js";
 import { significant } from "../methods/numbers.js";
-import { isDay, SECOND } from "../time.js";
-import type { BoardSizes } from "./day-sizes.js";
+import type { Side } from "../methods/quote.js";
+import { dayOf, isDay, SECOND } from "../time.js";
 
 export interface RateQuestion {
   /** A UTC day such as `2025-12-15`, for its fixing. Default: the latest rate. */
   date?: string;
   /** A code or a country's name. Default: USD. */
   base?: string;
-  /** Units of the base. Default: 1. */
-  amount?: number;
+  /** Units of the base, as a number or as people type it: `$250`, `13.000,00`. Default: 1, at the headline. */
+  amount?: number | string;
 }
 
+/** Another board's total for the same amount. */
+export type BetterOffer = SidePrice["better"];
+
 export interface RateAnswer {
-  /** The latest rate is stale when it is over 3 hours old, also where the whole site is. */
-  status: "ok" | UnfitReason;
+  /**
+   * The latest rate is stale when it is over 3 hours old, also where the whole site is. It is `unfilled` where a side
+   * has no price for the amount.
+   */
+  status: "ok" | "unfilled" | UnfitReason;
   currency: string;
   base: string;
   amount: number;
-  /** The mid for one unit of the base, and what `amount` of it costs and yields. Null unless `status` is `ok`. */
+  /** The mid for one unit of the base, and what `amount` of it costs and yields. Null unless `ok` or `unfilled`. */
   rate: number | null;
   pay: number | null;
   get: number | null;
+  /** Of those prices, which may be less sure than the rate in `detail`. */
   grade: RateDetail["grade"];
   time: string | null;
   /** Null for a day's fixing. */
@@ -37,7 +48,15 @@ export interface RateAnswer {
   /** For one unit of the base, whatever the status. */
   detail: RateDetail;
   /** The order size behind `pay` and `get`. */
-  size: Omit<SizeQuote, "mid" | "spread"> | null;
+  size_usd: number | null;
+  /** A board that is at least 0.5% better on a side, or can fill an unfilled one. */
+  better: { pay: BetterOffer; get: BetterOffer };
+  /** How the amount was priced, whatever the status. Null with no rate. */
+  pricing: PricedAmount | null;
+  /** What else a typed amount could have meant. */
+  amount_otherwise: number | null;
+  /** Where we have no rate for the currency, another publisher's figure for one dollar. */
+  other: ReturnType<typeof otherFigure>;
 }
 
 /** A published site, or an archive. */
@@ -49,6 +68,8 @@ export interface RateOrigin {
   ): Promise<(ListedRates & { simulated: boolean; provisional?: boolean }) | null>;
   /** The boards of a currency that is in that list. */
   boards(date: string | undefined, currency: string): Promise<readonly BoardSizes[]>;
+  /** Other publishers' series of a currency, oldest first. */
+  series(currency: string): Promise<readonly SeriesDay[]>;
   names(): Promise<NameIndex["names"]>;
 }
 
@@ -70,40 +91,74 @@ export async function currencyMeant(typed: string, origin: Pick<RateOrigin, "nam
   throw new UsageError(`"${typed}" fits ${best.slice(0, MOST_NAMED).join(", ")}${more}. Give the code.`);
 }
 
+function amountMeant(typed: number | string, base: string): TypedAmount {
+  const read = typeof typed === "string" ? readAmount(typed, "en", base) : null;
+  // A program may write 1e3.
+  const { amount, otherwise } = read ?? { amount: Number(typed), otherwise: null };
+  if (amount > 0 && Number.isFinite(amount)) return { amount, otherwise };
+  throw new UsageError(`Expected an amount of ${base} above 0, such as 250 or 13,000.50, not "${typed}".`);
+}
+
+function statusOf({ ask, bid }: PricedAmount): RateAnswer["status"] {
+  if (ask.lack === "junk" && bid.lack === "junk") return "poor";
+  return ask.lack || bid.lack ? "unfilled" : "ok";
+}
+
 export async function answerRate(
   origin: RateOrigin,
   what: string,
-  { date, amount = 1, ...question }: RateQuestion,
+  { date, ...question }: RateQuestion,
   now: number,
 ): Promise<RateAnswer> {
   checkDate(date);
-  if (!(amount > 0 && Number.isFinite(amount))) throw new UsageError(`Expected an amount above 0, not ${amount}.`);
   const currency = await currencyMeant(what, origin);
   const base = await currencyMeant(question.base ?? "USD", origin);
   if (currency === base) throw new UsageError(`${base} is the base. Choose another currency, or another base.`);
+  const { amount, otherwise } = amountMeant(question.amount ?? 1, base);
   const list = await origin.list(date, [currency, base]);
   const detail = (list && onBase(list, base).details[currency]) ?? NO_DETAIL;
   const fitness = fitnessOf(detail);
+  const own = list?.details[currency];
+  const boards = detail.grade && own ? await origin.boards(date, currency) : [];
+  const board = boards.find(({ venue }) => venue === own!.venue) ?? boards[0];
+  const pricing = board
+    ? priceAmount({
+        amount,
+        unit: "usd",
+        atHeadline: question.amount === undefined,
+        board,
+        boards,
+        present: now,
+        reference: own as Valued,
+        base: baseValue(list!, base)!,
+        official: detail.official,
+      })
+    : null;
   // The list judges a rate against its own newest slot, which is old too where a site has stopped.
-  const status = whyUnfit(fitness, date ? undefined : now) ?? detail.reason ?? "ok";
-  const boards = base === "USD" && detail.grade ? await origin.boards(date, currency) : [];
-  const size = headline(boards.find(({ venue }) => venue === detail.venue)?.rows ?? []) ?? null;
-  const priced = (price: number | null): number | null => (status === "ok" ? significant(price! * amount) : null);
+  const status = whyUnfit(fitness, date ? undefined : now) ?? detail.reason ?? (pricing ? statusOf(pricing) : "ok");
+  const priced = status === "ok" || status === "unfilled";
+  // The dollar itself has no board.
+  const total = (side: Side): number | null => (pricing ? pricing[side].total : significant(detail[side]! * amount));
+  const hasNone = currency !== "USD" && !own?.grade;
   return {
     status,
     currency,
     base,
     amount,
-    rate: status === "ok" ? detail.mid : null,
-    pay: priced((size ?? detail).ask),
-    get: priced((size ?? detail).bid),
-    grade: detail.grade,
+    rate: priced ? detail.mid : null,
+    pay: priced ? total("ask") : null,
+    get: priced ? total("bid") : null,
+    grade: pricing?.precision?.grade ?? detail.grade,
     time: detail.time,
     age_seconds: date || fitness.time === undefined ? null : Math.max(0, Math.round((now - fitness.time) / SECOND)),
     date: date ?? null,
     provisional: list?.provisional ?? false,
     simulated: list?.simulated ?? false,
     detail,
-    size: size && { size_usd: size.size_usd, bid: size.bid, ask: size.ask, flags: size.flags },
+    size_usd: pricing?.size_usd ?? null,
+    better: { pay: (priced && pricing?.ask.better) || null, get: (priced && pricing?.bid.better) || null },
+    pricing,
+    amount_otherwise: otherwise,
+    other: hasNone ? otherFigure(await origin.series(currency), date ?? dayOf(now), date !== undefined) : null,
   };
 }

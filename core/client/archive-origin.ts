@@ -1,3 +1,4 @@
+import { daySizes } from "../answers/day-sizes.js";
 import { contenderOf, leadingOrder } from "../answers/leading.js";
 import { dollarList, leadingRate } from "../answers/rate-list.js";
 import { type Snapshot, snapshotOf } from "../answers/snapshot.js";
@@ -10,7 +11,6 @@ import type { RateRow } from "../rates/derived-tables.js";
 import { dayOf } from "../time.js";
 import type { RateOrigin } from "./answer.js";
 import { dayList, officialBases } from "./day-list.js";
-import { daySizes } from "./day-sizes.js";
 
 /** A rate is sought in this many of the archive's last days, so that a long archive is as quick as a short one. */
 export const DAYS_SOUGHT = 30;
@@ -71,6 +71,7 @@ export function archiveOrigin(archive: Archive, now: number): RateOrigin {
       if (date) return daySizes(dailyRows(ratesOf(date, currency), now));
       return latest(currency).map(({ rows }) => ({ venue: rows[0]!.venue, time: rows[0]!.time, rows }));
     },
+    series: async (currency) => archive.series({ currencies: new Set([currency]) }),
     names: async () => (await import("../currencies/names.js")).currencyNames(dayOf(now)),
   };
 }

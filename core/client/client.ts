@@ -1,10 +1,14 @@
+import type { BoardSizes } from "../answers/amount.js";
+import { daySizes } from "../answers/day-sizes.js";
 import type { SizeQuote } from "../answers/headline.js";
+import type { SeriesDay } from "../answers/other-series.js";
 import { onBase } from "../answers/rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
+import type { DailyRow } from "../rates/derived-tables.js";
 import { type Clock, SECOND } from "../time.js";
 import { answerRate, checkDate, currencyMeant, type RateAnswer, type RateQuestion } from "./answer.js";
-import { type BoardSizes, daySizesOfCsv } from "./day-sizes.js";
+import { csvRows } from "./api-csv.js";
 
 const TIMEOUT = 30 * SECOND;
 
@@ -76,6 +80,11 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     throw new UserError(`${new URL(path, root)} is not found. Is that a parallel-fx site, and an up-to-date one?`);
   }
 
+  async function table<Item>(path: string): Promise<Item[] | null> {
+    const csv = await findText(path);
+    return csv === null ? null : csv.startsWith("date,") ? csvRows<Item>(csv) : refuse(path);
+  }
+
   const days = async (): Promise<string[]> => (await read<DayIndex>("days/index.json", "days")).days;
   const names = async (): Promise<NameIndex["names"]> => (await read<NameIndex>("names.json", "names")).names;
 
@@ -92,10 +101,12 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
       const { venues } = await read<LatestFile>(`${currency}/latest.json`, "venues");
       return venues.map(({ venue, time, spot }) => ({ venue, time: Date.parse(time), rows: spot.rates }));
     }
-    const path = `${currency}/daily.csv`;
-    const csv = await findText(path);
-    return csv?.startsWith("date,") ? daySizesOfCsv(csv, date) : refuse(path);
+    const daily = (await table<DailyRow>(`${currency}/daily.csv`)) ?? refuse(`${currency}/daily.csv`);
+    return daySizes(daily.filter((row) => row.date === date));
   }
+
+  const series = async (currency: string): Promise<SeriesDay[]> =>
+    (await table<SeriesDay>(`${currency}/series.csv`)) ?? [];
 
   async function rates({ base = "USD", date }: Omit<RateQuestion, "amount"> = {}): Promise<RateList | null> {
     checkDate(date);
@@ -105,7 +116,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   }
 
   return {
-    rate: (what, question = {}) => answerRate({ list, boards, names }, what, question, now()),
+    rate: (what, question = {}) => answerRate({ list, boards, series, names }, what, question, now()),
     rates: rates as RateClient["rates"],
     days,
   };

@@ -1,5 +1,6 @@
 // The package's `parallel-fx/client`. It needs nothing but `fetch`, and runs in a browser.
 
+export type { PricedAmount } from "../answers/amount.js";
 export { onBase } from "../answers/rate-list.js";
 export type { DayList, RateDetail, RateList } from "../answers/schemas.js";
 export type { RateAnswer, RateQuestion } from "./answer.js";

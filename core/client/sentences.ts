@@ -1,6 +1,11 @@
-import type { RateDetail } from "../answers/schemas.js";
+import { type PricedAmount, rangeOfTotal, type SidePrice } from "../answers/amount.js";
+import type { SureRate } from "../answers/headline.js";
+import type { SeriesDay } from "../answers/other-series.js";
 import { priceDigits } from "../methods/digits.js";
+import type { Flag } from "../methods/flags.js";
 import type { RangedRate } from "../methods/grade.js";
+import { significant } from "../methods/numbers.js";
+import type { Side } from "../methods/quote.js";
 import { DAY, HOUR, MINUTE, SECOND } from "../time.js";
 import type { RateAnswer } from "./answer.js";
 
@@ -30,38 +35,112 @@ function provenance({ currency, base, date, provisional, age_seconds, detail }: 
     .join(", ");
 }
 
-function linesOf(answer: RateAnswer): string[] {
-  const { status, currency, base, amount, date, grade } = answer;
-  if (status === "missing") {
-    return [`No rate: there is none for ${currency} against ${base}${date ? ` on ${date}` : ""}.`];
-  }
-  // A poor board leaves it open whether the official rate, which stands for it in a cross, is the price.
-  if (status === "poor" && grade !== "poor") {
-    return [`Poor rate: offers lie too far apart to give one for ${currency} against ${base}.`];
-  }
-  const total = (name: keyof RateDetail): number => (({ ...answer.detail, ...answer.size })[name] as number) * amount;
-  const rate = { mid: total("mid"), range_low: total("range_low"), range_high: total("range_high") };
-  const price = (name: keyof RateDetail): string => priceWithin(total(name), rate);
-  const units = `${amount.toLocaleString("en", { maximumSignificantDigits: 15 })} ${base}`;
-  const about = grade === "firm" ? "" : "about ";
-  const [pay, get, lie] = status === "stale" || date ? ["paid", "got", "lay"] : ["pay", "get", "lie"];
-  const { quote_source, base_source } = answer.detail;
-  let prices = `you ${pay} ${about}${price("ask")} ${currency} for ${units}, and ${get} ${about}${price("bid")} for selling`;
-  if (grade === "poor") {
-    prices = `offers for ${units} ${lie} between ${price("range_low")} and ${price("range_high")} ${currency}`;
-  } else if (quote_source && quote_source !== "parallel" && base_source !== "parallel") {
-    // Nobody offers to trade at an official rate, so it has no sides.
-    prices = `${price("mid")} ${currency} for ${units}, officially`;
-  }
-  const warning = { ok: "", stale: "Stale rate: ", poor: "Poor rate: " }[status];
-  const first = `${warning}${prices}.`;
-  const graded = status === "poor" ? "Too uncertain to price with" : `Grade ${grade}`;
-  return [first[0]!.toUpperCase() + first.slice(1), `${graded}; ${provenance(answer)}.`];
+const plain = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 15 });
+
+const KINDS: Record<SeriesDay["kind"], string> = {
+  cash: "the price of cash",
+  crypto: "the price of a digital dollar",
+  securities: "a rate from trades in securities",
+  official: "the official rate",
+  other: "a rate",
+};
+
+const WARNINGS: Partial<Record<Flag, string>> = {
+  thin: "a price rests on only one or two ads",
+  frozen: "the ads have not changed for 24 hours",
+  crossed: "the prices are reversed, which is not a sure profit",
+};
+
+function missingLines({ currency, base, amount, date, other }: RateAnswer): string[] {
+  const none = `for ${currency} against ${base}${date ? ` on ${date}` : ""}`;
+  if (!other) return [`No rate: there is none ${none}.`];
+  const dollars = base === "USD" ? amount : 1;
+  const figure = `${plain(significant(other.mid * dollars, 7))} ${currency} for ${plain(dollars)} USD on ${other.date}`;
+  return [
+    `No rate of our own ${none}.`,
+    `Not our figure: ${figure}. It is ${KINDS[other.kind]} (${other.series}), as published by ${other.publisher}.`,
+  ];
 }
 
-/** An answer as the command prints it, in one or two lines. */
+function lackLine({ size_usd }: PricedAmount, side: Side, { lack, largest }: SidePrice): string {
+  const size = `${plain(size_usd!)} USD`;
+  if (lack === "no_size") return `There is no price so far above ${size}, the largest size that we have.`;
+  if (lack === "junk") return `The ads for ${size} are too far from each other, or from the rate, to give a price.`;
+  const most = largest === null ? "" : ` The largest order on offer was ${plain(Math.floor(largest))} USD.`;
+  return `No ad that we saw ${side === "ask" ? "sells" : "buys"} ${lack === "no_ad" ? size : "that much"}.${most}`;
+}
+
+/** What qualifies an amount's prices, and what they compare with. `money` writes a total. */
+function remarks(
+  { status, currency, date }: RateAnswer,
+  pricing: PricedAmount,
+  money: (total: number) => string,
+): string[] {
+  const { size_usd, at_headline, warnings, official } = pricing;
+  const sides = (["ask", "bid"] as const).map((side) => ({
+    side,
+    verb: side === "ask" ? "pay" : "get",
+    ...pricing[side],
+  }));
+  const warned = warnings.map((flag) => WARNINGS[flag]).join("; ");
+  const basis = `Priced from ads for ${plain(size_usd ?? 0)} USD${at_headline ? ", the headline" : ""}`;
+  const gaps = sides.flatMap(({ verb, over_official: gap }) =>
+    gap ? `you ${verb} about ${money(Math.abs(gap))} ${gap > 0 ? "more" : "less"}` : [],
+  );
+  return [
+    ...new Set(sides.map((priced) => priced.lack && lackLine(pricing, priced.side, priced))),
+    size_usd &&
+      sides.some(({ price }) => price) &&
+      `${basis}${warned && `, where ${date ? "at times " : ""}${warned}`}.`,
+    ...sides.map(
+      ({ verb, better }) =>
+        status !== "stale" && better && `On ${better.venue}, you ${verb} ${money(better.total)} ${currency}.`,
+    ),
+    gaps.length > 0 &&
+      `At the official rate that is ${plain(significant(official!, 6))} ${currency}: ${gaps.join(", and ")}.`,
+  ].filter((line) => typeof line === "string");
+}
+
+function linesOf(answer: RateAnswer): string[] {
+  const { status, currency, base, amount, date, detail, pricing } = answer;
+  if (status === "missing") return missingLines(answer);
+  // A poor board leaves it open whether the official rate, which stands for it in a cross, is the price.
+  if (detail.reason === "poor" && detail.grade !== "poor") {
+    return [`Poor rate: offers lie too far apart to give one for ${currency} against ${base}.`];
+  }
+  const order = { amount, unit: "usd" } as const;
+  const rate = pricing?.precision ?? (detail as SureRate);
+  const range = rangeOfTotal(order, rate);
+  const money = (total: number): string => priceWithin(total, range);
+  const units = `${plain(amount)} ${base}`;
+  const about = rate.grade === "firm" ? "" : "about ";
+  const [pay, get, lie] = status === "stale" || date ? ["paid", "got", "lay"] : ["pay", "get", "lie"];
+  const [ask, bid] = (["ask", "bid"] as const).map((side) => (pricing ? pricing[side].total : detail[side]! * amount));
+  let prices = `no price for ${units}`;
+  if (rate.grade === "poor") {
+    prices = `offers for ${units} ${lie} between ${money(range.range_low)} and ${money(range.range_high)} ${currency}`;
+  } else if (detail.quote_source && detail.quote_source !== "parallel" && detail.base_source !== "parallel") {
+    // Nobody offers to trade at an official rate, so it has no sides.
+    prices = `${money(range.mid)} ${currency} for ${units}, officially`;
+  } else if (ask) {
+    prices = `you ${pay} ${about}${money(ask)} ${currency} for ${units}`;
+    if (bid) prices += `, and ${get} ${about}${money(bid)} for selling`;
+  } else if (bid) prices = `you ${get} ${about}${money(bid)} ${currency} for selling ${units}`;
+  const warning = { ok: "", unfilled: "Unfilled: ", stale: "Stale rate: ", poor: "Poor rate: " }[status];
+  const first = `${warning}${prices}.`;
+  const graded = status === "poor" ? "Too uncertain to price with" : `Grade ${rate.grade}`;
+  return [
+    first[0]!.toUpperCase() + first.slice(1),
+    `${graded}; ${provenance(answer)}.`,
+    ...(pricing && rate.grade !== "poor" ? remarks(answer, pricing, money) : []),
+  ];
+}
+
+/** An answer as the command prints it. */
 export function answerInWords(answer: RateAnswer): string {
+  const { amount, amount_otherwise: other } = answer;
+  const reading = other === null ? [] : [`The amount was read as ${amount}. If you meant ${other}, write that.`];
   // Part of the text is a site's, and must not steer a terminal.
-  const lines = linesOf(answer).map((line) => line.replace(/\p{C}/gu, ""));
+  const lines = [...linesOf(answer), ...reading].map((line) => line.replace(/\p{C}/gu, ""));
   return `${answer.simulated ? "[Simulated, not a real rate] " : ""}${lines.join("\n")}`;
 }

@@ -1,4 +1,5 @@
 import { type FitnessInput, whyUnfit } from "../../../core/answers/fitness.js";
+import type { SureRate } from "../../../core/answers/headline.js";
 import { baseValue, fitnessOf, LISTED_BASES, type ListedRates } from "../../../core/answers/rate-list.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { crossOf, dollarValue, type ValueSource } from "../../../core/methods/cross.js";
@@ -10,7 +11,7 @@ import type { OtherSeries } from "../../shared/model/others.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
 import { publishedText } from "../../shared/text/summary.js";
-import { priceText, type SureRate } from "../../shared/text/wording.js";
+import { priceText } from "../../shared/text/wording.js";
 import { datum } from "../common/parts/figures.js";
 
 /** An amount, in the page's own currency or in the other one, which is the dollar unless the reader chose. */

@@ -1,8 +1,9 @@
+import { rankedSeries } from "../../../core/answers/other-series.js";
 import type { Archive } from "../../../core/archive/archive.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
-import { publisherNamed, SERIES_KINDS } from "../../../core/currencies/publishers.js";
+import { publisherNamed } from "../../../core/currencies/publishers.js";
 import { groupBy } from "../../../core/group-by.js";
-import { STUCK_DAYS, standstills } from "../../../core/methods/other-series.js";
+import { standstills } from "../../../core/methods/other-series.js";
 import { addDays, dayOf, dayStart } from "../../../core/time.js";
 import { othersPath, packOthers } from "../../shared/chart-data/files.js";
 import type { SeriesCountry } from "../../shared/model/country.js";
@@ -17,20 +18,6 @@ type Priced = Row<"series"> & { mid: number };
 
 /** What the pages say of one currency's series. */
 export type CurrencySeries = Pick<SeriesCountry, "series" | "year">;
-
-/** A rate that people trade at comes before an official one. */
-const KIND_ORDER = [...SERIES_KINDS.filter((kind) => kind !== "official"), "official"];
-
-/** Each series' days that have a mid. One that has stopped follows those of its kind that go on. */
-function linesOf(rows: readonly Row<"series">[]): Priced[][] {
-  const priced = rows.filter((row): row is Priced => row.mid !== null);
-  const current = addDays(priced.at(-1)?.date ?? "1970-01-01", -STUCK_DAYS);
-  const rank = (days: Priced[]): number =>
-    2 * KIND_ORDER.indexOf(days.at(-1)!.kind) + Number(days.at(-1)!.date < current);
-  return [...groupBy(priced, (row) => row.series).values()].sort(
-    (a, b) => rank(a) - rank(b) || (a[0]!.series < b[0]!.series ? -1 : 1),
-  );
-}
 
 function describe(days: readonly Priced[]): OtherSeries {
   const { series: name, kind, publisher, license, date, bid, ask, mid } = days.at(-1)!;
@@ -95,7 +82,7 @@ export class OtherSeriesFiles {
   write(output: Output): void {
     const file = (currency: string): SiteFile => [
       othersPath(currency),
-      JSON.stringify(packOthers(linesOf(this.rows(currency)))),
+      JSON.stringify(packOthers(rankedSeries(this.rows(currency)))),
     ];
     this.kept.files(output, "others-files", this.key, () => this.currencies.map(file));
   }
@@ -107,7 +94,9 @@ export class OtherSeriesFiles {
 
   private get index(): NonNullable<OtherSeriesFiles["described"]> {
     this.described ??= this.kept.value("others", this.key, () => {
-      const lines = [...this.all.keys()].sort().map((currency) => [currency, linesOf(this.rows(currency))] as const);
+      const lines = [...this.all.keys()]
+        .sort()
+        .map((currency) => [currency, rankedSeries(this.rows(currency))] as const);
       return {
         simulated: [...this.all.values()].some((rows) => rows.some((row) => row.origin === "replay")),
         summaries: new Map(lines.flatMap(([currency, own]) => (own.length > 0 ? [[currency, summarise(own)]] : []))),

@@ -1,11 +1,10 @@
+import type { SureRate } from "../../../core/answers/headline.js";
 import type { RatePoint } from "../../../core/answers/points.js";
 import { priceDigits } from "../../../core/methods/digits.js";
-import type { Grade, RangedRate } from "../../../core/methods/grade.js";
+import type { RangedRate } from "../../../core/methods/grade.js";
 import type { Locale } from "./locale.js";
 
 // How a rate, a premium and a move are put into words, so that none is stated with more confidence than it has.
-
-export type SureRate = RangedRate & { grade: Grade };
 
 export type SurePremium = SureRate & { official: number | null; premium: number | null; premium_clear: boolean | null };
 
