@@ -7,7 +7,7 @@ import { isFreshDay } from "./fitness.js";
 
 export type SeriesDay = Pick<
   Row<"series">,
-  "date" | "series" | "kind" | "bid" | "ask" | "mid" | "publisher" | "license"
+  "date" | "series" | "kind" | "bid" | "ask" | "mid" | "publisher" | "license" | "origin"
 >;
 
 /** A rate that people trade at comes before an official one. */
@@ -32,6 +32,6 @@ export function otherFigure(
   const known = rows.filter(({ date }) => date <= day && (!past || isFreshDay(dayStart(date), dayStart(day))));
   const last = rankedSeries(known)[0]?.at(-1);
   if (!last) return null;
-  const { date, series, kind, bid, ask, mid, publisher, license } = last;
-  return { date, series, kind, bid, ask, mid, publisher, license };
+  const { date, series, kind, bid, ask, mid, publisher, license, origin } = last;
+  return { date, series, kind, bid, ask, mid, publisher, license, origin };
 }

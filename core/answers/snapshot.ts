@@ -1,7 +1,9 @@
+import { hasFlag } from "../methods/flags.js";
+import { gradeOf } from "../methods/grade.js";
 import type { Move } from "../methods/move.js";
 import type { RateRow } from "../rates/derived-tables.js";
 import { type BoardReference, referenceOf } from "../rates/reference-rows.js";
-import { shownSize } from "./headline.js";
+import { rangeBeside, shownSize } from "./headline.js";
 import { moveOnDay } from "./moves.js";
 
 /** One slot of one board, on one dollar leg. */
@@ -23,4 +25,15 @@ export function snapshotOf(rates: readonly RateRow[], time: number): Snapshot {
 /** A board's history is that of its reference, whose size is null, unless it has no usable size to make one from. */
 export function openingSize({ rows, graded }: Snapshot): number | null {
   return graded ? null : shownSize(rows).size_usd;
+}
+
+/** The rate to show beside the headline's prices. */
+export function shownRate({ rows, graded }: Snapshot): BoardReference | null {
+  return graded && rangeBeside(rows, graded);
+}
+
+/** Why a loose rate is not firm. */
+export function whyLoose(rate: BoardReference): "apart" | "frozen" | "few" {
+  if (gradeOf({ ...rate, deep: true }) !== "firm") return "apart";
+  return hasFlag(rate.flags, "frozen") ? "frozen" : "few";
 }

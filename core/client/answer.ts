@@ -129,7 +129,7 @@ export async function answerRate(
         board,
         boards,
         present: now,
-        reference: own as Valued,
+        reference: { ...own, time: undefined } as Valued,
         base: baseValue(list!, base)!,
         official: detail.official,
       })
@@ -140,6 +140,7 @@ export async function answerRate(
   // The dollar itself has no board.
   const total = (side: Side): number | null => (pricing ? pricing[side].total : significant(detail[side]! * amount));
   const hasNone = currency !== "USD" && !own?.grade;
+  const other = hasNone ? otherFigure(await origin.series(currency), date ?? dayOf(now), date !== undefined) : null;
   return {
     status,
     currency,
@@ -153,12 +154,12 @@ export async function answerRate(
     age_seconds: date || fitness.time === undefined ? null : Math.max(0, Math.round((now - fitness.time) / SECOND)),
     date: date ?? null,
     provisional: list?.provisional ?? false,
-    simulated: list?.simulated ?? false,
+    simulated: list?.simulated === true || other?.origin === "replay",
     detail,
     size_usd: pricing?.size_usd ?? null,
     better: { pay: (priced && pricing?.ask.better) || null, get: (priced && pricing?.bid.better) || null },
     pricing,
     amount_otherwise: otherwise,
-    other: hasNone ? otherFigure(await origin.series(currency), date ?? dayOf(now), date !== undefined) : null,
+    other,
   };
 }

@@ -1,4 +1,15 @@
-const TEXT_COLUMNS = ["date", "currency", "venue", "flags", "grade", "series", "kind", "publisher", "license"];
+const TEXT_COLUMNS = [
+  "date",
+  "currency",
+  "venue",
+  "flags",
+  "grade",
+  "series",
+  "kind",
+  "publisher",
+  "license",
+  "origin",
+];
 
 /** The rows of one of the API's CSV files. It is read here because the client may need no library. */
 export function csvRows<Item>(csv: string): Item[] {

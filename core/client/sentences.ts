@@ -105,7 +105,7 @@ function linesOf(answer: RateAnswer): string[] {
   const { status, currency, base, amount, date, detail, pricing } = answer;
   if (status === "missing") return missingLines(answer);
   // A poor board leaves it open whether the official rate, which stands for it in a cross, is the price.
-  if (detail.reason === "poor" && detail.grade !== "poor") {
+  if (status === "poor" && detail.reason === "poor" && detail.grade !== "poor") {
     return [`Poor rate: offers lie too far apart to give one for ${currency} against ${base}.`];
   }
   const order = { amount, unit: "usd" } as const;

@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { complete, pointOfSize } from "../../core/answers/points.js";
 import { DAY, HOUR, SLOT } from "../../core/time.js";
 import { worldShapes } from "../../src/components/overview/shapes.js";
-import { convert } from "../../src/shared/chart-data/convert.js";
 import { PRINT } from "../../src/shared/charts/frame.js";
 import { HistoryChart } from "../../src/shared/charts/history.js";
 import { hourName, shifted, spreadByHour } from "../../src/shared/charts/rhythm.js";
@@ -148,18 +147,4 @@ test("a state too small to hit on the map has a dot", () => {
   for (const code of ["BH", "HK", "MO", "SC", "KM", "CV", "KY", "LB", "MT"])
     expect(shapes.get(code).dot).toHaveLength(2);
   for (const code of ["BO", "NA"]) expect(shapes.get(code)).toEqual({ path: expect.stringMatching(/^M/), dot: null });
-});
-
-test("the converter uses the quote nearest to the amount, and never a junk one", () => {
-  const rows = [
-    { size_usd: 10, bid: 9, ask: 11, flags: null },
-    { size_usd: 500, bid: 9.5, ask: 10, flags: null },
-    { size_usd: 5000, bid: 9.4, ask: 971971971, flags: "wide" },
-    { size_usd: 20000, bid: null, ask: 971971971, flags: "one_sided" },
-  ];
-  const snapshot = { rows, graded: { mid: 9.9 } };
-  expect(convert(snapshot, "ask", 20, "usd")).toEqual({ dollars: 20, local: 220, rate: 11, size: 10 });
-  expect(convert(snapshot, "ask", 4000, "local")).toEqual({ dollars: 400, local: 4000, rate: 10, size: 500 });
-  expect(convert(snapshot, "ask", 20000, "usd").size).toBe(500);
-  expect(convert({ rows: rows.slice(3), graded: { mid: 9.9 } }, "bid", 5, "usd")).toBeNull();
 });

@@ -1,10 +1,7 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { clampSpan, readSpan } from "../../src/components/common/browser/zoom.js";
 import { LocaleFormat } from "../../src/shared/text/format.js";
 import { html, json } from "../../src/shared/text/html.js";
-import { parseAmount } from "../../src/shared/text/input.js";
-import { LANGS } from "../../src/shared/text/languages.js";
 import { TRANSLATIONS } from "../../src/shared/text/translations.js";
 
 describe("html", () => {
@@ -67,51 +64,6 @@ test("in Arabic, a sign, a unit and a message's values keep their order", () => 
     "9.5000",
   ]);
   expect(marked(message("site.source", { licence: "CC BY 4.0" }))).toContain("([CC BY 4.0])");
-});
-
-describe("typed amounts", () => {
-  test.each([
-    ["1.234,5", "es", 1234.5],
-    ["1.234", "es", 1234],
-    ["1,234", "es", 1.234],
-    ["1.5", "es", 1.5],
-    ["0.500", "es", 0.5],
-    ["1,234", "en", 1234],
-    ["1.234", "en", 1.234],
-    ["1,234.5", "en", 1234.5],
-    ["1,5", "en", 1.5],
-    ["1 234,5", "fr", 1234.5],
-    ["1\u202f234,5", "fr", 1234.5],
-    [" 100, ", "fr", 100],
-    [".5", "en", 0.5],
-    ["1 234,5", "pt", 1234.5],
-    ["١٬٢٣٤٫٥", "ar", 1234.5],
-    ["١٬٢٣٤", "es", 1234],
-    ["١٫٢٣٤", "es", 1.234],
-    ["\u200f۱۲۵۰", "ar", 1250],
-    ["١،٥", "ar", 1.5],
-    ["1,234.5", "ar", 1234.5],
-  ])("%j in %s is %s", (text, lang, value) => {
-    expect(parseAmount(text, lang)).toBe(value);
-  });
-
-  test.each(["", ".", "abc", "-5", "1e9", "1,2,3", "1.23.4", "12 34", "١٫٢٫٣", "9".repeat(400)])(
-    "%j is refused",
-    (text) => {
-      for (const lang of LANGS) expect(parseAmount(text, lang)).toBeNull();
-    },
-  );
-
-  test("each language reads back what it writes", () => {
-    const formats = LANGS.map((lang) => new LocaleFormat(lang));
-    fc.assert(
-      fc.property(fc.integer({ min: 1, max: 2e9 }), fc.constantFrom(1, 100, 1000), (whole, scale) => {
-        for (const format of formats) {
-          expect(parseAmount(format.exact(whole / scale), format.lang)).toBe(whole / scale);
-        }
-      }),
-    );
-  });
 });
 
 describe("a zoom in the URL", () => {

@@ -1,4 +1,5 @@
 import { headlineSides } from "../../../core/answers/headline.js";
+import { shownRate } from "../../../core/answers/snapshot.js";
 import { PRINT } from "../../shared/charts/frame.js";
 import { outlineShapes } from "../../shared/charts/outline.js";
 import { caption, sheet } from "../../shared/charts/picture.js";
@@ -21,7 +22,7 @@ interface CardWords {
 function boardWords(locale: Locale, { boards, place }: CountryRates): CardWords {
   const { message } = locale;
   const board = boards[0]!;
-  const { graded } = board.latest.spot;
+  const graded = shownRate(board.latest.spot);
   const { ask, bid } = headlineSides(board.latest.spot.rows);
   const label = (words: string): string => `${words} (${locale.format.isolate(place.currency)})`;
   return {

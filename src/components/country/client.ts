@@ -4,8 +4,8 @@ import { LEGS } from "../../shared/chart-data/legs.js";
 import { ChartDataLoader, type TimeSpan } from "../../shared/chart-data/load.js";
 import { horizon, RANGES, rangeSpan } from "../../shared/chart-data/ranges.js";
 import { HistoryChart } from "../../shared/charts/history.js";
-import { datedLine, embeddedRate } from "../../shared/text/describe.js";
-import { fullSummary, seriesSummary } from "../../shared/text/summary.js";
+import { chartEnd, datedLine, embeddedRate } from "../../shared/text/describe.js";
+import { fullSummary, pointSummary, seriesSummary } from "../../shared/text/summary.js";
 import { showAges } from "../common/browser/age.js";
 import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
@@ -56,10 +56,9 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
   const [history, ladder, rhythm] = ["history", "ladder", "rhythm"].map((id) => new Figure(context, id));
   const controls = find<HTMLFormElement>("#history form");
   const [reset, farOfficial] = [find("#history .reset"), find("#history .far-official")];
-  const convert = startConverter(context, () => {
-    const { board, leg } = selection(data);
-    return board.latest[leg];
-  });
+  const convert = startConverter(context, () => ({ ...selection(data), boards: data.boards }));
+  /** What a chart of the past says in place of the latest rate, wherever it travels. */
+  let pastSummary: string | null = null;
   const showYears = data.series.length > 0 ? startYears(context, loader, () => selection(data)) : null;
 
   /** Whether the official rate is drawn may depend on the data, so its controls follow the chart. */
@@ -89,7 +88,14 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     history!.show(async () => {
       const series = await loader.history(source, size, zoomed ?? rangeSpan(range, board.first, last));
       const chart = new HistoryChart(series, { log, official });
-      return { ...historyView(context, chosen, series, chart, zoom), onShow: () => showOfficial(chart, official) };
+      const end = zoomed && zoomed[1] < board.time ? chartEnd(series) : undefined;
+      const onShow = (): void => {
+        showOfficial(chart, official);
+        pastSummary = end ? pointSummary(context, data.name, data.currency, leg, end.point, end.daily) : null;
+        const embedded = document.querySelector("#history.embedded .embedded-rate");
+        if (embedded && pastSummary) embedded.textContent = pastSummary;
+      };
+      return { ...historyView(context, chosen, series, chart, zoom, end), onShow };
     });
     ladder!.show(() => ladderView(context, chosen));
     const sized = { ...chosen, size: size ?? shownSize(board.latest[leg].rows).size_usd };
@@ -120,7 +126,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
   update();
   enableSharing(context, () => {
     const { board, leg } = selection(data);
-    return fullSummary(context, data.name, board, leg);
+    return pastSummary ?? fullSummary(context, data.name, board, leg);
   });
 }
 

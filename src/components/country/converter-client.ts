@@ -1,25 +1,29 @@
+import type { Order } from "../../../core/answers/amount.js";
 import type { ListedRates } from "../../../core/answers/rate-list.js";
-import type { Snapshot } from "../../../core/answers/snapshot.js";
+import { readAmount, type TypedAmount } from "../../../core/answers/typed-amount.js";
 import { type Html, html } from "../../shared/text/html.js";
-import { parseAmount } from "../../shared/text/input.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
-import { conversions, crossConversions, menuOf, publishedConversions } from "./converter.js";
+import { conversions, type Market, menuOf, publishedConversions } from "./converter.js";
 import type { CountryData } from "./page.js";
+
+const UNITS = ["usd", "local"] as const;
 
 /**
  * Works the converter, whose `amount`, `unit` and `with` stand in the URL. The result converts again.
- * With no board's `latest` it converts dollars alone, at the first of the other publishers' series.
+ * With no `market` it converts dollars alone, at the first of the other publishers' series.
  */
-export function startConverter(context: BrowserContext<CountryData>, latest?: () => Snapshot): () => void {
-  const { message, format, lang, filesRoot, data } = context;
+export function startConverter(context: BrowserContext<CountryData>, market?: () => Market): () => void {
+  const { message, format, filesRoot, data } = context;
   const form = find<HTMLFormElement>("#converter form");
   const field = find<HTMLInputElement>("[name=amount]", form);
   const results = find(".conversions");
   const menu = menuOf(context, data.currency, data.currencies);
-  const codes = latest ? menu.map(([code]) => code) : ["USD"];
+  const codes = market ? menu.map(([code]) => code) : ["USD"];
   /** The other currencies' rates, fetched once one of them is chosen. */
   let dollars: ListedRates | null = null;
+
+  const plain = (amount: number): string => format.number(amount, { useGrouping: false, maximumFractionDigits: 8 });
 
   async function fetchDollars(): Promise<void> {
     results.ariaBusy = "true";
@@ -30,21 +34,34 @@ export function startConverter(context: BrowserContext<CountryData>, latest?: ()
     show();
   }
 
-  function result(code: string): Html | false {
-    const amount = parseAmount(field.value, lang);
-    if (!amount) return html`<p class="warning">${message("converter.invalid", { example: format.money(1234.5) })}</p>`;
-    const order = { amount, unit: query.pick("unit", ["usd", "local"] as const) };
-    if (!latest) return publishedConversions(context, data.currency, data.series[0]!, order);
-    if (code === "USD") return conversions(context, latest(), order);
-    if (dollars) return crossConversions(context, latest(), order, code, dollars);
+  /** What is typed. A currency's sign that fits only the other unit chooses that unit. */
+  function typed(): (Order & TypedAmount) | null {
+    const chosen = query.pick("unit", UNITS);
+    for (const unit of new Set([chosen, ...UNITS])) {
+      const read = readAmount(field.value, format.locale, unit === "usd" ? query.pick("with", codes) : data.currency);
+      if (read?.amount) return { ...read, unit };
+    }
+    return null;
+  }
+
+  function reading({ amount, otherwise }: TypedAmount): Html | false {
+    const values = otherwise !== null && { amount: plain(amount), other: plain(otherwise) };
+    return values && html`<div class="note">${message("converter.readAs", values)}</div>`;
+  }
+
+  function result(order: Order, code: string): Html | false {
+    if (!market) return publishedConversions(context, data.currency, data.series[0]!, order);
+    if (code === "USD") return conversions(context, market(), order);
+    if (dollars) return conversions(context, market(), order, { code, dollars });
     return results.ariaBusy !== "true" && html`<p class="warning">${message("chart.failed")}</p>`;
   }
 
   function show(): void {
-    const code = query.pick("with", codes);
-    setControls(form, { with: code, unit: query.pick("unit", ["usd", "local"]) });
+    const [code, order] = [query.pick("with", codes), typed()];
+    setControls(form, { with: code, unit: order?.unit ?? query.pick("unit", UNITS) });
     find("[value=usd] + span", form).textContent = code;
-    fill(results, result(code));
+    const invalid = message("converter.invalid", { example: format.money(1234.5) });
+    fill(results, order ? [reading(order), result(order, code)] : html`<p class="warning">${invalid}</p>`);
   }
 
   function update(): void {
@@ -55,11 +72,20 @@ export function startConverter(context: BrowserContext<CountryData>, latest?: ()
   form.querySelector("[name=with]")?.replaceChildren(...menu.map(([code, name]) => new Option(name, code)));
   // The URL holds a plain number, so that it means the same in every language.
   const asked = Number(query.get("amount"));
-  if (asked > 0 && asked < 1e15) field.value = format.number(asked, { useGrouping: false, maximumFractionDigits: 8 });
+  if (asked > 0 && asked < 1e15) field.value = plain(asked);
   onControl(form, (name, value) => {
-    query.set({ [name]: name === "amount" ? (parseAmount(value, lang)?.toString() ?? null) : value });
-    if (name !== "amount") update();
+    if (name === "amount") return;
+    // A sign in the field would overrule the choice.
+    if (/[^\p{N}\p{P}\s]/u.test(field.value) && typed()) field.value = plain(typed()!.amount);
+    query.set({ [name]: value });
+    update();
   });
-  field.addEventListener("input", update);
+  // The URL follows each key, since the page may reload for a newer slot before the field is left.
+  field.addEventListener("input", () => {
+    const order = typed();
+    const unit = order && order.unit !== query.pick("unit", UNITS) && { unit: order.unit };
+    query.set({ amount: order?.amount.toString() ?? null, ...unit });
+    update();
+  });
   return update;
 }

@@ -1,27 +1,49 @@
+import {
+  type BoardSizes,
+  type Order,
+  type PricedAmount,
+  priceAmount,
+  rangeOfTotal,
+  type SidePrice,
+  totalOf,
+} from "../../../core/answers/amount.js";
 import { type FitnessInput, whyUnfit } from "../../../core/answers/fitness.js";
 import type { SureRate } from "../../../core/answers/headline.js";
-import { baseValue, fitnessOf, LISTED_BASES, type ListedRates } from "../../../core/answers/rate-list.js";
-import type { Snapshot } from "../../../core/answers/snapshot.js";
-import { crossOf, dollarValue, type ValueSource } from "../../../core/methods/cross.js";
+import { baseValue, fitnessOf, LISTED_BASES, type ListedRates, onBase } from "../../../core/answers/rate-list.js";
+import { type DollarValue, dollarValue, ONE_DOLLAR, type ValueSource } from "../../../core/methods/cross.js";
 import { roundToRange } from "../../../core/methods/digits.js";
-import { factorApart } from "../../../core/methods/numbers.js";
+import type { RangedRate } from "../../../core/methods/grade.js";
+import { significant } from "../../../core/methods/numbers.js";
 import type { Side } from "../../../core/methods/quote.js";
-import { convert } from "../../shared/chart-data/convert.js";
+import type { BoardReference } from "../../../core/rates/reference-rows.js";
+import type { ShownLeg } from "../../shared/chart-data/legs.js";
+import type { BoardRates } from "../../shared/model/country.js";
 import type { OtherSeries } from "../../shared/model/others.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
+import { sourceName } from "../../shared/text/locale.js";
 import { publishedText } from "../../shared/text/summary.js";
 import { priceText } from "../../shared/text/wording.js";
-import { datum } from "../common/parts/figures.js";
+import { datum, flagSentences } from "../common/parts/figures.js";
 
-/** An amount, in the page's own currency or in the other one, which is the dollar unless the reader chose. */
-export interface Order {
-  amount: number;
-  unit: "usd" | "local";
-}
+/** As many as a published figure is shown with, so that its two sides stay apart. */
+const PUBLISHED_DIGITS = 6;
 
 /** What a page converts until the reader types. */
 export const FIRST_ORDER: Order = { amount: 100, unit: "usd" };
+
+/** The board that the reader is shown, on one leg, and all of its currency's. */
+export interface Market {
+  board: BoardRates;
+  boards: readonly BoardRates[];
+  leg: ShownLeg;
+}
+
+/** A currency to convert with in place of the dollar. `dollars` is the site's rates.json. */
+export interface OtherCurrency {
+  code: string;
+  dollars: ListedRates;
+}
 
 interface Pair {
   local: string;
@@ -41,87 +63,107 @@ function money({ format }: Locale, value: number, code: string): string {
   return code === "USD" ? format.dollars(value) : format.isolate(`${format.money(value)}\u00a0${code}`);
 }
 
-/** What an order comes to at a price, in the currency that it is not in. */
-function proceeds({ amount, unit }: Order, price: number): number {
-  return unit === "usd" ? amount * price : amount / price;
-}
-
-/** The rate as a range of what the order comes to, whose width decides the digits of the result. */
-function scaled(order: Order, rate: SureRate): SureRate {
-  const ends = [rate.range_low, rate.range_high].map((end) => proceeds(order, end));
-  return {
-    grade: rate.grade,
-    mid: proceeds(order, rate.mid),
-    range_low: Math.min(...ends),
-    range_high: Math.max(...ends),
-  };
-}
-
 /** The amount as it was read, and the currency of the result. */
 function terms(locale: Locale, { amount, unit }: Order, { local, other }: Pair): { amount: string; code: string } {
   return { amount: money(locale, amount, unit === "usd" ? other : local), code: unit === "usd" ? local : other };
 }
 
-function sideLine(
+/** A total, with no more digits than a rate supports. */
+function totalText(locale: Locale, order: Order, pair: Pair, total: number, rate: RangedRate): string {
+  const rounded = roundToRange(total, rangeOfTotal(order, rate)) || significant(total, 2);
+  return money(locale, rounded, terms(locale, order, pair).code);
+}
+
+function resultLine(label: string, result: Content, notes: Content): Html {
+  return html`<p>${label} <b>${result}</b> <small>${notes}</small></p>`;
+}
+
+function lackText(
   locale: Locale,
-  order: Order,
-  pair: Pair,
+  { board, leg }: Market,
+  { size_usd }: PricedAmount,
   side: Side,
-  price: number | null,
-  rate: SureRate | null,
-  note: Content,
-): Html {
-  const { message } = locale;
-  const { amount, code } = terms(locale, order, pair);
-  const label = message(`converter.${order.unit}.${side}`, { amount });
-  if (price === null) return html`<p>${label} <b>–</b> <small>${message("rate.noQuote")}</small></p>`;
-  const result = proceeds(order, price);
-  const rounded = (rate && roundToRange(result, scaled(order, rate))) || Number(result.toPrecision(3));
-  const value = money(locale, rounded, code);
-  const shown = rate?.grade === "firm" ? value : message("rate.about", { value });
-  return html`<p>${label} <b>${datum(side, result, shown)}</b> ${note && html`<small>${note}</small>`}</p>`;
-}
-
-function rangeLine(locale: Locale, order: Order, pair: Pair, rate: SureRate): Html {
-  const { message } = locale;
-  const { amount, code } = terms(locale, order, pair);
-  const range = scaled(order, rate);
-  const [low, high] = [range.range_low, range.range_high].map((end) => money(locale, roundToRange(end, range), code));
-  return html`<p>${message("converter.worth", { amount })} <b>${datum("range", range.mid, message("rate.range", { low, high }))}</b>
-    <small>${message("converter.poor")}</small></p>`;
-}
-
-/** What the amount costs and what it fetches, against the dollar. Each line repeats it, to show how it was read. */
-export function conversions(locale: Locale, snapshot: Snapshot, order: Order): Html {
+  { lack, largest }: SidePrice,
+): string {
   const { message, format } = locale;
-  const { graded } = snapshot;
-  const pair = { local: snapshot.rows[0]!.currency, other: "USD" };
-  if (graded?.grade === "poor") return rangeLine(locale, order, pair, graded);
-  const line = (side: Side): Html => {
-    const found = convert(snapshot, side, order.amount, order.unit);
-    const note = found && [
-      message("converter.at", { rate: priceText(locale, found.rate, graded), size: format.dollars(found.size) }),
-      factorApart(found.dollars, found.size) > 4 && ` ${message("converter.far")}`,
-    ];
-    return sideLine(locale, order, pair, side, found?.rate ?? null, graded, note);
+  const size = format.dollars(size_usd!);
+  const row = board.latest[leg].rows.find((each) => each.size_usd === size_usd)!;
+  // On the p2p leg, it may be the dollar's board that has no ad.
+  if (lack === "no_ad" && row[`usdt_${side}`] !== null) return message("converter.lack.no_leg", { size });
+  const why = message(`converter.lack.${lack!}`, { size, side });
+  if (largest === null || lack === "junk" || lack === "no_size") return why;
+  return `${why} ${message("converter.largest", { largest: format.dollars(Math.floor(largest)) })}`;
+}
+
+function sideLine(locale: Locale, market: Market, order: Order, pair: Pair, priced: PricedAmount, side: Side): Html {
+  const { message, format } = locale;
+  const { amount, code } = terms(locale, order, pair);
+  const { price, total, better, over_official: gap } = priced[side];
+  const { size_usd, precision } = priced;
+  const label = message(`converter.${order.unit}.${side}`, { amount });
+  const text = (value: number): string =>
+    precision ? totalText(locale, order, pair, value, precision) : money(locale, significant(value, 3), code);
+  const rival =
+    better &&
+    html` <strong>${datum(`better-${side}`, better.total, message("converter.better", { venue: sourceName(better.venue), total: text(better.total) }))}</strong>`;
+  if (total === null) {
+    return resultLine(label, message("converter.noPrice"), [
+      lackText(locale, market, priced, side, priced[side]),
+      rival,
+    ]);
+  }
+  const shown = precision!.grade === "firm" ? text(total) : message("rate.about", { value: text(total) });
+  const key = size_usd === null ? "converter.per" : pair.other === "USD" ? "converter.at" : "converter.crossAt";
+  const basis = message(key, {
+    ...pair,
+    rate: priceText(locale, price, precision),
+    size: format.dollars(size_usd ?? 0),
+  });
+  const official = gap && {
+    gap: text(Math.abs(gap)),
+    way: gap > 0 ? "more" : "less",
+    total: money(locale, significant(priced.official!, 5), code),
   };
-  return html`${line("ask")}${line("bid")}`;
+  return resultLine(label, datum(side, total, shown), [
+    basis,
+    official ? ` ${message("converter.overOfficial", official)}` : "",
+    rival,
+  ]);
+}
+
+/** A poor rate has only a range, and two official rates have no sides. */
+function worthLine(locale: Locale, order: Order, pair: Pair, rate: SureRate): Html {
+  const { message } = locale;
+  const range = rangeOfTotal(order, rate);
+  const [low, mid, high] = [range.range_low, range.mid, range.range_high].map((end) =>
+    totalText(locale, order, pair, end, rate),
+  );
+  const label = message("converter.worth", terms(locale, order, pair));
+  return rate.grade === "poor"
+    ? resultLine(label, datum("range", range.mid, message("rate.range", { low, high })), message("converter.poor"))
+    : resultLine(
+        label,
+        datum("mid", range.mid, mid),
+        message("converter.per", { ...pair, rate: priceText(locale, rate.mid, rate) }),
+      );
 }
 
 /** The same at another publisher's latest figure, which has no range and is of a whole day. */
 export function publishedConversions(locale: Locale, local: string, { latest }: OtherSeries, order: Order): Html {
   const { message } = locale;
   const pair = { local, other: "USD" };
-  const note = (price: number): string => message("converter.per", { rate: publishedText(locale, price), ...pair });
-  const { bid, ask, mid } = latest;
-  if (bid !== null && ask !== null) {
-    const line = (side: Side, price: number): Html => sideLine(locale, order, pair, side, price, null, note(price));
-    return html`${line("ask", ask)}${line("bid", bid)}`;
-  }
   const { amount, code } = terms(locale, order, pair);
-  const result = proceeds(order, mid);
-  const shown = message("rate.about", { value: money(locale, Number(result.toPrecision(3)), code) });
-  return html`<p>${message("converter.worth", { amount })} <b>${datum("mid", result, shown)}</b> <small>${note(mid)}</small></p>`;
+  const line = (name: Side | "mid"): Html => {
+    const total = totalOf(order, latest[name]!);
+    const shown = message("rate.about", { value: money(locale, significant(total, PUBLISHED_DIGITS), code) });
+    const label = message(name === "mid" ? "converter.worth" : `converter.${order.unit}.${name}`, { amount });
+    return resultLine(
+      label,
+      datum(name, total, shown),
+      message("converter.per", { rate: publishedText(locale, latest[name]), ...pair }),
+    );
+  };
+  return latest.bid === null || latest.ask === null ? line("mid") : html`${line("ask")}${line("bid")}`;
 }
 
 /** Which value stood for one currency of a cross, and what speaks against it. */
@@ -141,27 +183,44 @@ function sideNote(
     ${doubt && html`<strong>${doubt}</strong>`}</li>`;
 }
 
-/** The same against another currency, through the dollar. `dollars` is the site's rates.json. */
-export function crossConversions(
-  locale: Locale,
-  { rows, graded }: Snapshot,
-  order: Order,
-  other: string,
-  dollars: ListedRates,
-): Html {
-  const pair = { local: rows[0]!.currency, other };
-  const value = baseValue(dollars, other);
-  if (!graded || !value)
-    return html`<p class="warning">${locale.message("converter.none", { code: graded ? other : pair.local })}</p>`;
-  const cross = crossOf(dollarValue(graded), value);
+function crossNotes(locale: Locale, graded: BoardReference, base: DollarValue, { code, dollars }: OtherCurrency): Html {
   const newest = dollars.time === null ? undefined : Date.parse(dollars.time);
   // A value with no time is an official rate that stands in for a board.
-  const board = value.time === undefined ? null : fitnessOf(dollars.details[other]!);
-  const line = (side: Side): Html => {
-    const note = locale.message("converter.per", { rate: priceText(locale, cross[side], cross), ...pair });
-    return sideLine(locale, order, pair, side, cross[side], cross, note);
-  };
-  return html`${cross.grade === "poor" ? rangeLine(locale, order, pair, cross) : [line("ask"), line("bid")]}
-    <ul class="note">${sideNote(locale, pair.local, cross.quote_source, graded, newest)}
-    ${sideNote(locale, pair.other, cross.base_source, board, newest)}</ul>`;
+  const board = base.time === undefined ? null : fitnessOf(dollars.details[code]!);
+  return html`<ul class="note">${sideNote(locale, graded.currency, dollarValue(graded).source, graded, newest)}
+    ${sideNote(locale, code, base.source, board, newest)}</ul>`;
+}
+
+/** What an amount costs and what it fetches. Each line repeats it, to show how it was read. */
+export function conversions(locale: Locale, market: Market, order: Order, other?: OtherCurrency): Html {
+  const { message } = locale;
+  const { board, boards, leg } = market;
+  const { rows, graded } = board.latest[leg];
+  const pair = { local: rows[0]!.currency, other: other?.code ?? "USD" };
+  const base = other ? baseValue(other.dollars, other.code) : ONE_DOLLAR;
+  if (!base || (other && !graded)) {
+    return html`<p class="warning">${message("converter.none", { code: graded ? pair.other : pair.local })}</p>`;
+  }
+  const sizesOf = ({ venue, latest }: BoardRates): BoardSizes => ({ venue, rows: latest[leg].rows });
+  const priced = priceAmount({
+    ...order,
+    board: sizesOf(board),
+    boards: boards.filter(({ fresh }) => fresh).map(sizesOf),
+    reference: graded,
+    base,
+    official: other && (onBase(other.dollars, other.code).details[pair.local]?.official ?? null),
+  });
+  const notes = other && crossNotes(locale, graded!, base, other);
+  const { size_usd, precision } = priced;
+  if (precision?.grade === "poor" || (size_usd === null && base.source === "official")) {
+    return html`${worthLine(locale, order, pair, precision!)}${notes}`;
+  }
+  const lines = (["ask", "bid"] as const).map((side) => sideLine(locale, market, order, pair, priced, side));
+  const remarks =
+    size_usd !== null &&
+    [
+      priced.at_headline && html`<li>${message("converter.small")}</li>`,
+      leg === "p2p" && html`<li>${message("rate.legNotes.p2p")}</li>`,
+    ].filter(Boolean);
+  return html`${lines}${flagSentences(locale, priced.warnings)}${remarks && remarks.length > 0 && html`<ul class="note">${remarks}</ul>`}${notes}`;
 }

@@ -1,5 +1,6 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
+import { shownRate, whyLoose } from "../../../core/answers/snapshot.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
 import type { BoardRates, Unpriced } from "../../shared/model/country.js";
@@ -25,7 +26,7 @@ export function bigNumber(
 /** What you pay and what you get or, for a poor rate, its range; and why the rate is not firm. */
 function prices(locale: Locale, snapshot: Snapshot): Html {
   const { message } = locale;
-  const { graded } = snapshot;
+  const graded = shownRate(snapshot);
   const code = snapshot.rows[0]!.currency;
   if (graded?.grade === "poor") {
     const [ask, bid] = [graded.ask, graded.bid].map((side) => priceText(locale, side, graded));
@@ -38,7 +39,9 @@ function prices(locale: Locale, snapshot: Snapshot): Html {
     const number = { name: side, value: sides[side], shown: rateText(locale, sides[side], graded) };
     return bigNumber(label, number, sides[side] === null ? message("rate.noQuote") : hint, "price");
   };
-  const loose = graded?.grade === "loose" && message("country.loose", { range: rangeText(locale, graded) });
+  const loose =
+    graded?.grade === "loose" &&
+    message("country.loose", { why: whyLoose(snapshot.graded!), range: rangeText(locale, graded) });
   return html`<dl class="numbers">${price("ask", message("rate.pay"), message("rate.payHint", { code }))}
     ${price("bid", message("rate.get"), message("rate.getHint", { code }))}</dl>
     ${loose && html`<p class="sureness" data-grade="loose">${loose}</p>`}`;
@@ -109,9 +112,14 @@ export function headlineCard(locale: Locale, board: BoardRates, leg: ShownLeg, c
   const poor = snapshot.graded?.grade === "poor";
   // A range is of all amounts, so the warnings of one of them do not describe it.
   const flags = flagsIn(poor ? snapshot.graded!.flags : row.flags);
-  const basis = { size: format.dollars(row.size_usd), venue: sourceName(board.venue) };
+  const source = { size: format.dollars(row.size_usd), venue: sourceName(board.venue) };
+  const basis = {
+    leg: row.dollar_leg,
+    code: row.currency,
+    ads: message(poor ? "country.ads" : "country.adsFor", source),
+  };
   return html`${staleNotice(locale, board, circumstances)}${prices(locale, snapshot)}
     ${observed(locale, message("rate.observed"), row.observed_at)}
     <dl class="numbers compared">${againstOfficial(locale, board, snapshot)}${overADay(locale, snapshot)}</dl>
-    <p class="basis">${message(poor ? "country.digitalRange" : "country.digital", basis)}</p>${flagSentences(locale, flags)}`;
+    <p class="basis">${message("country.basis", basis)}</p>${flagSentences(locale, flags)}`;
 }

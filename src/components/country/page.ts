@@ -13,6 +13,7 @@ import { menu } from "../common/parts/controls.js";
 import { flagList } from "../common/parts/figures.js";
 import { referenceSteps, workings } from "../common/parts/workings.js";
 import { agreement, sizesTable } from "./boards.js";
+import { cashRates } from "./cash.js";
 import { commonParts, SERIES_FILES } from "./common-parts.js";
 import { conversions, FIRST_ORDER } from "./converter.js";
 import { detailFigures, historyFigure } from "./figures.js";
@@ -70,10 +71,11 @@ export function countryView(context: PageContext, country: CountryRates, all: re
     parts: {
       ...commonParts(context, place, fileNames(context, country)),
       headline: headlineCard(context, board, "spot", { latest: site.latest, unpriced }),
+      cash: cashRates(context, series, board.time),
       check: accuracySentence(context, country),
       dated: datedLine(context, board, "spot"),
       otherChoice: menu("with", message("converter.other"), [["USD", `${format.currency("USD")} (USD)`]]),
-      conversions: conversions(context, snapshot, FIRST_ORDER),
+      conversions: conversions(context, { board, boards, leg: "spot" }, FIRST_ORDER),
       glance: glance(context, country),
       history: historyFigure(context, country),
       years: series.length > 0 && yearsFigure(context, place, series, true),

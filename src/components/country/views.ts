@@ -7,7 +7,7 @@ import type { HistoryChart } from "../../shared/charts/history.js";
 import { ladderCharts, ladderKeys } from "../../shared/charts/ladder.js";
 import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../../shared/charts/rhythm.js";
 import type { BoardRates } from "../../shared/model/country.js";
-import { historyCaption, provenance } from "../../shared/text/describe.js";
+import { type ChartEnd, historyCaption, provenance } from "../../shared/text/describe.js";
 import type { Html } from "../../shared/text/html.js";
 import { publishedText } from "../../shared/text/summary.js";
 import { premiumText, priceText, rangeText, rateText, sureRateOf } from "../../shared/text/wording.js";
@@ -40,7 +40,13 @@ function fileName({ data }: CountryContext, { board, leg }: ChosenSeries, ...res
   return [data.currency, board.venue, leg, ...rest].join("-");
 }
 
-function pointTip(context: CountryContext, point: RatePoint, daily: boolean, implied?: number): Html {
+function pointTip(
+  context: CountryContext,
+  size: number | null,
+  point: RatePoint,
+  daily: boolean,
+  implied?: number,
+): Html {
   const { message, format } = context;
   const { time, bid, ask, mid, spread, official, premium, flags } = point;
   const rate = sureRateOf(point);
@@ -58,7 +64,13 @@ function pointTip(context: CountryContext, point: RatePoint, daily: boolean, imp
     premium !== null && ([message("rate.premium"), premiumText(context, rate, true)] as const),
     implied !== undefined && ([message("chart.implied"), price(implied)] as const),
   ];
-  return tooltip(daily ? `${format.date(time)} (UTC)` : format.instant(time), lines, flagNames(context, flags));
+  const basis =
+    size === null ? message("country.tip.all") : message("country.tip.size", { size: format.dollars(size) });
+  return tooltip(
+    daily ? `${format.date(time)} (UTC)` : format.instant(time),
+    lines,
+    `${basis} ${flagNames(context, flags)}`,
+  );
 }
 
 export function historyView(
@@ -67,6 +79,7 @@ export function historyView(
   history: RateHistory,
   chart: HistoryChart,
   zoom: (span: TimeSpan) => void,
+  end?: ChartEnd,
 ): View {
   const { data } = context;
   const { points, step, span } = history;
@@ -81,11 +94,12 @@ export function historyView(
     const asDay = { date: dayOf(time), fixing: point?.mid, mean_spread: point?.spread };
     return { time, ...point, ...series, ...asDay, implied: implied.get(time) };
   });
-  const describe = (index: number): Html => pointTip(context, points[index]!, daily, implied.get(points[index]!.time));
+  const describe = (index: number): Html =>
+    pointTip(context, chosen.size, points[index]!, daily, implied.get(points[index]!.time));
   return {
     name: fileName(context, chosen, chosen.size ?? "reference", dayOf(span[0]), dayOf(span[1])),
     subtitle: historyCaption(context, data.currency, series.venue, chosen.size, history, chart.log),
-    provenance: provenance(context, data.name, chosen.board, chosen.leg),
+    provenance: provenance(context, data.name, chosen.board, chosen.leg, end),
     keys: chart.keys(context),
     draw: (frames) => chart.draw((["rate", "spread", "premium"] as const).map((panel, i) => [panel, frames[i]!])),
     probe: { stops: points.map(({ time }) => ({ x: time })), describe, zoom },

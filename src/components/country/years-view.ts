@@ -18,7 +18,7 @@ import { swatch } from "../common/parts/controls.js";
 import { seriesCredits, seriesLabel } from "./years-words.js";
 
 /** Ours is blue, and an official series grey. */
-const COLOURS: readonly Colour[] = ["premium", "implied", "spread", "rose", "warn", "ink"];
+const COLOURS: readonly Colour[] = ["premium", "implied", "spread", "rose", "warn", "muted"];
 
 const COLUMNS = "date currency series kind mid range_low range_high grade cash_premium publisher license".split(" ");
 
@@ -49,7 +49,7 @@ export function yearsView(
     .map((line, i) => {
       const dashed = line.kind === "official";
       const points = line.points.map(({ time, mid }) => ({ time, value: mid }));
-      const colour = dashed ? "official" : COLOURS[i % COLOURS.length]!;
+      const colour = dashed ? "official" : line.name === "blue" ? "rate" : COLOURS[i % COLOURS.length]!;
       const drawn: ChartLine = { name: "other", colour, points, step: OTHERS_STEP, dashed };
       const values = new Map(points.map(({ time, value }) => [time, value]));
       return { ...drawn, values, about: series[i]!, label: seriesLabel(context, line) };
@@ -63,7 +63,9 @@ export function yearsView(
     points: Array.from(premiums, ([time, value]) => ({ time, value })),
     step: OTHERS_STEP,
   };
-  const years = { span, others, premium, ours: trace(loaded.ours?.points ?? []) };
+  // A series that people call blue takes that colour from ours.
+  const colour: Colour = lines.some(({ name }) => name === "blue") ? "ink" : "rate";
+  const years = { span, others, premium, colour, ours: trace(loaded.ours?.points ?? []) };
   const ours = new Map(years.ours.sound.map((point) => [point.time, point]));
   const ourLabel = message("country.years.ours", { venue: sourceName(loaded.ours?.venue ?? "") });
   const log = needsLogScale(years);
@@ -76,7 +78,7 @@ export function yearsView(
     colour,
     shape: dashed ? "dashes" : undefined,
   }));
-  if (ours.size > 0) keys.unshift({ label: ourLabel, colour: "rate" });
+  if (ours.size > 0) keys.unshift({ label: ourLabel, colour });
   if (years.ours.sound.some(({ grade }) => grade === "poor"))
     keys.push({ label: message("chart.poor"), colour: "warn", shape: "band" });
 
@@ -84,7 +86,7 @@ export function yearsView(
     const time = times[index]!;
     const own = ours.get(time);
     return tooltip(format.date(time), [
-      own !== undefined && [html`${swatch("rate")}${ourLabel}`, rateText(context, own.mid, sureRateOf(own))],
+      own !== undefined && [html`${swatch(colour)}${ourLabel}`, rateText(context, own.mid, sureRateOf(own))],
       ...others.map(
         ({ label, colour, values }) =>
           values.has(time) && ([html`${swatch(colour)}${label}`, publishedText(context, values.get(time)!)] as const),

@@ -1,7 +1,8 @@
+import { seriousPrice } from "../../../core/answers/amount.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
+import type { Side } from "../../../core/methods/quote.js";
 import { isSound } from "../../../core/methods/rate.js";
 import { axisX, axisY, dot, gridY, line, type Markish, ruleY } from "../../libraries/plot.js";
-import { usable } from "../chart-data/convert.js";
 import type { Locale } from "../text/locale.js";
 import { type ChartFrame, type Colour, type Drawing, draw, type Key } from "./frame.js";
 import { type Axis, valueAxis } from "./time.js";
@@ -19,7 +20,12 @@ export function ladderKeys({ message }: Locale): Key[] {
 /** The latest prices, and below them the spread, against the order size. */
 export function ladderCharts([upper, lower]: readonly ChartFrame[], snapshot: Snapshot): Drawing[] {
   const sizes = snapshot.rows.map((row) => row.size_usd);
-  const [asks, bids] = [usable(snapshot, "ask"), usable(snapshot, "bid")];
+  const rungsOf = (side: Side): Rung[] =>
+    snapshot.rows.flatMap((row) => {
+      const rate = seriousPrice(row, side, snapshot.graded?.mid);
+      return rate === null ? [] : [{ size: row.size_usd, rate }];
+    });
+  const [asks, bids] = [rungsOf("ask"), rungsOf("bid")];
   const spreads = snapshot.rows.filter(isSound).map((row) => ({ size: row.size_usd, rate: row.spread }));
   const rates = (rungs: Rung[]): number[] => rungs.map(({ rate }) => rate);
   const prices = valueAxis(upper!, rates([...asks, ...bids]), "linear");

@@ -3,7 +3,7 @@ import { STUCK_DAYS } from "../../../core/methods/other-series.js";
 import { DAY } from "../../../core/time.js";
 import type { TimeSpan } from "../chart-data/load.js";
 import type { Trace } from "../chart-data/trace.js";
-import type { ChartFrame, Drawing } from "./frame.js";
+import type { ChartFrame, Colour, Drawing } from "./frame.js";
 import { bandMarks, poorMarks, rangesOf } from "./range.js";
 import { type ChartLine, lineMarks, notice, timeChart, valueAxis } from "./time.js";
 
@@ -15,6 +15,8 @@ const LOG_FACTOR = 5;
 
 /** Other publishers' daily series, and ours beside them. */
 export interface Years {
+  /** Of our own line. */
+  colour: Colour;
   span: TimeSpan;
   others: readonly ChartLine[];
   ours: Trace<RatePoint>;
@@ -39,7 +41,7 @@ export function yearsCharts([upper, lower]: readonly ChartFrame[], years: Years,
   const rates = valueAxis(upper!, values, log ? "log" : "linear");
   const percents = lower && valueAxis(lower, [0, ...premium.points.map(({ value }) => value)], "percent");
   const axis = { span, step: DAY, marginLeft: Math.max(rates.width, percents?.width ?? 0) };
-  const own = { colour: "rate", step: DAY, breaks: ours.breaks } as const;
+  const own = { colour: years.colour, step: DAY, breaks: ours.breaks } as const;
   const mids = ours.sound.flatMap(({ time, mid, grade }) => (grade === "poor" ? [] : [{ time, value: mid! }]));
   const top = timeChart(upper!, { ...axis, y: values.length ? rates : { ...rates, ticks: [] } }, [
     values.length ? null : notice(upper!, upper!.message("chart.nothing")),

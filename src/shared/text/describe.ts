@@ -1,4 +1,5 @@
 import { shownSize } from "../../../core/answers/headline.js";
+import type { RatePoint } from "../../../core/answers/points.js";
 import { DAY } from "../../../core/time.js";
 import type { ShownLeg } from "../chart-data/legs.js";
 import type { RateHistory } from "../chart-data/load.js";
@@ -7,6 +8,18 @@ import { type Html, html } from "./html.js";
 import { type Locale, sourceName } from "./locale.js";
 import { fullSummary, timeSummary } from "./summary.js";
 import { ageElement } from "./times.js";
+
+/** Where a chart of the past ends. */
+export interface ChartEnd {
+  point: RatePoint;
+  daily: boolean;
+}
+
+/** A chart's last point with a price or, where it has none, a blank at the end of its span. */
+export function chartEnd({ points, span, step }: RateHistory): ChartEnd {
+  const blank = { time: span[1], grade: null } as RatePoint;
+  return { point: points.findLast(({ mid }) => mid !== null) ?? blank, daily: step === DAY };
+}
 
 /** What a chart of one board's history shows, in a sentence. */
 export function historyCaption(
@@ -32,11 +45,13 @@ export function historyCaption(
   return `${unit} ${period}${log ? ` ${message("chart.logScale")}` : ""}`;
 }
 
-/** Whose chart it is and how recent, for where it stands without its page. */
-export function provenance({ message, format }: Locale, name: string, board: BoardRates, leg: ShownLeg): string {
-  const { time, dollar_leg } = shownSize(board.latest[leg].rows);
-  const origin = message("country.origin", { name, venue: sourceName(board.venue), time: format.instant(time) });
-  return `${origin} ${message(`rate.legNotes.${dollar_leg}`)}`;
+/** Whose chart it is and how recent, for where it stands without its page. A chart of the past gives its `end`. */
+export function provenance(locale: Locale, name: string, board: BoardRates, leg: ShownLeg, end?: ChartEnd): string {
+  const { message, format } = locale;
+  const { time, dollar_leg } = end?.point ?? shownSize(board.latest[leg].rows);
+  const when = end?.daily ? format.date(time) : format.instant(time);
+  const origin = message("country.origin", { name, venue: sourceName(board.venue), time: when });
+  return `${origin} ${message(`rate.legNotes.${dollar_leg ?? leg}`)}`;
 }
 
 /** When the prices were seen, and how long ago that is. */

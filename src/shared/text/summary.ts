@@ -1,21 +1,25 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
+import type { RatePoint } from "../../../core/answers/points.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
+import { shownRate } from "../../../core/answers/snapshot.js";
+import type { DollarLeg } from "../../../core/methods/dollar-leg.js";
 import type { ShownLeg } from "../chart-data/legs.js";
 import type { BoardRates } from "../model/country.js";
 import type { OtherSeries } from "../model/others.js";
 import type { Locale } from "./locale.js";
-import { premiumText, rangeText, rateText } from "./wording.js";
+import { premiumText, rangeText, rateText, sureRateOf } from "./wording.js";
 
 // The latest rate as plain text, for wherever it stands without its page: a description, a message, an embed, a picture.
 
 /** `Bolivia: you pay 9.53 BOB for a digital dollar, and you get 9.49`. */
 export function rateSummary(locale: Locale, name: string, snapshot: Snapshot): string {
   const { message } = locale;
-  const { graded } = snapshot;
+  const graded = shownRate(snapshot);
   const { ask, bid } = headlineSides(snapshot.rows);
   const values = {
     name,
     code: snapshot.rows[0]!.currency,
+    dollar: message("country.summary.dollar", { leg: snapshot.rows[0]!.dollar_leg }),
     ask: rateText(locale, ask, graded),
     bid: rateText(locale, bid, graded),
   };
@@ -25,10 +29,13 @@ export function rateSummary(locale: Locale, name: string, snapshot: Snapshot): s
 }
 
 /** Sentences on a loose rate's range, and on the gap from the official rate where there is one to compare with. */
-export function remarks(locale: Locale, { graded }: Snapshot): string[] {
+export function remarks(locale: Locale, snapshot: Snapshot): string[] {
   const { message } = locale;
+  const { graded } = snapshot;
   const range =
-    graded?.grade === "loose" ? [message("country.summary.range", { range: rangeText(locale, graded) })] : [];
+    graded?.grade === "loose"
+      ? [message("country.summary.range", { range: rangeText(locale, shownRate(snapshot)!) })]
+      : [];
   if (!graded || graded.premium === null) return range;
   const premium = premiumText(locale, graded);
   return [...range, graded.premium_clear ? message("country.summary.premium", { premium }) : `${premium}.`];
@@ -45,6 +52,11 @@ export function timeSummary({ message, format }: Locale, board: BoardRates, leg:
   return message(isOld(board) ? "country.summary.old" : "country.summary.seen", { time });
 }
 
+/** How the digital dollar was valued, unless the prices are those of the ads themselves. */
+function legNote({ message }: Locale, leg: DollarLeg): string[] {
+  return leg === "par" ? [] : [message(`rate.legNotes.${leg}`)];
+}
+
 /** The rate, what qualifies it, and its time. */
 export function fullSummary(locale: Locale, name: string, board: BoardRates, leg: ShownLeg): string {
   const snapshot = board.latest[leg];
@@ -52,7 +64,28 @@ export function fullSummary(locale: Locale, name: string, board: BoardRates, leg
     `${rateSummary(locale, name, snapshot)}.`,
     ...remarks(locale, snapshot),
     timeSummary(locale, board, leg),
+    ...legNote(locale, shownSize(snapshot.rows).dollar_leg),
   ].join(" ");
+}
+
+/** The same for a past point of a chart, which is a day's where `daily`. */
+export function pointSummary(
+  locale: Locale,
+  name: string,
+  code: string,
+  leg: ShownLeg,
+  point: RatePoint,
+  daily: boolean,
+): string {
+  const { message, format } = locale;
+  const time = daily ? format.date(point.time) : format.instant(point.time);
+  const dollar = message("country.summary.dollar", { leg });
+  const rate = sureRateOf(point);
+  const sentence =
+    rate === null
+      ? `${message("country.summary.none", { name: `${name}, ${time}`, dollar })}.`
+      : message("country.summary.then", { name, time, dollar, code, value: rateText(locale, rate.mid, rate) });
+  return [sentence, ...legNote(locale, point.dollar_leg ?? (leg === "p2p" ? leg : "par"))].join(" ");
 }
 
 /** Another publisher's value, with every whole digit and up to six in all. */
