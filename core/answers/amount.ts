@@ -1,4 +1,6 @@
+import type { Row } from "../archive/stored-tables.js";
 import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue, type Valued } from "../methods/cross.js";
+import { TOP_ADS } from "../methods/depth.js";
 import { type Flag, hasFlag } from "../methods/flags.js";
 import { gradeOf, type RangedRate } from "../methods/grade.js";
 import { factorApart, significant } from "../methods/numbers.js";
@@ -23,7 +25,7 @@ export interface BoardSizes {
   /** Smallest first. */
   rows: readonly SizeQuote[];
   /** Where it was recorded. */
-  depth?: readonly { side: string; ads: number | null; top_ads: number; largest_order: number | null }[];
+  depth?: readonly Pick<Row<"depth">, "side" | "ads" | "top_ads" | "largest_order">[];
 }
 
 export interface Order {
@@ -117,7 +119,7 @@ function quoteFor(
   const filled = board.rows.findLast((row) => row[side] !== null)?.size_usd;
   const largest = Math.max(filled ?? 0, depth?.largest_order ?? 0) || null;
   // `largest_order` is of the best ads alone, so it is a limit only where they are all.
-  const isLimit = typeof depth?.largest_order === "number" && (depth.top_ads < 20 || depth.ads === depth.top_ads);
+  const isLimit = typeof depth?.largest_order === "number" && (depth.top_ads < TOP_ADS || depth.ads === depth.top_ads);
   const price = seriousPrice(size, side, mid);
   const lacking = (lack: Lack) => ({ price: null, lack, largest });
   if (isLimit && largest !== null && dollars > largest) return lacking("too_large");
@@ -207,7 +209,8 @@ export function priceAmount(question: AmountQuestion): PricedAmount {
     ask,
     bid,
     warnings,
-    precision: pegged || at_headline || rate?.grade === "poor" ? rate : precisionOf(prices, rate, warnings.length > 0),
+    precision:
+      rate && (pegged || at_headline || rate.grade === "poor") ? rate : precisionOf(prices, rate, warnings.length > 0),
     official: atOfficial,
   };
 }

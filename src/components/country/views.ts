@@ -64,13 +64,9 @@ function pointTip(
     premium !== null && ([message("rate.premium"), premiumText(context, rate, true)] as const),
     implied !== undefined && ([message("chart.implied"), price(implied)] as const),
   ];
-  const basis =
-    size === null ? message("country.tip.all") : message("country.tip.size", { size: format.dollars(size) });
-  return tooltip(
-    daily ? `${format.date(time)} (UTC)` : format.instant(time),
-    lines,
-    `${basis} ${flagNames(context, flags)}`,
-  );
+  const when = daily ? `${format.date(time)} (UTC)` : format.instant(time);
+  const basis = size === null ? message("country.overSizes") : format.dollars(size);
+  return tooltip(`${when} · ${basis}`, lines, flagNames(context, flags));
 }
 
 export function historyView(

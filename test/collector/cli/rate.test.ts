@@ -7,6 +7,7 @@ const archive = await worldArchive({ newest: slotOf(Date.now()) });
 
 test.each([
   [["bolivia", "--amount", "10"], 0, /^You pay 100.4 BOB for 10 USD/],
+  [["BOB", "--amount", "$13.000,00"], 6, /^Unfilled: no price for 13,000 USD/],
   [["United", "Kingdom"], 3, /^No rate/],
   [["VES"], 4, /^Stale rate/],
   [["JPY"], 5, /^Poor rate/],

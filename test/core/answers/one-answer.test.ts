@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { answerRate } from "../../../core/client/answer.js";
 import { archiveOrigin } from "../../../core/client/archive-origin.js";
@@ -5,6 +7,8 @@ import { createClient } from "../../../core/client/index.js";
 import { readRows } from "../../../core/export/read.js";
 import { DAY, HOUR } from "../../../core/time.js";
 import { movesOf } from "../../../src/components/compare/measures.js";
+import { conversions } from "../../../src/components/country/converter.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { json, loaderOf, sourceOf, text } from "../../src/data/support.js";
 import { archiveOf } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
@@ -21,7 +25,8 @@ const list = json(site.dir, "api/v1/rates.json");
 const front = site.open("index");
 const client = createClient("https://example.org/", {
   now: () => NEWEST,
-  fetch: async (url) => new Response(text(site.dir, url.pathname)),
+  fetch: async ({ pathname }) =>
+    existsSync(site.dir + pathname) ? new Response(text(site.dir, pathname)) : new Response("", { status: 404 }),
 });
 const origin = archiveOrigin(archive, NEWEST);
 
@@ -80,6 +85,23 @@ describe.each(site.model.countries.map((country) => [country.place.currency, cou
     const newest = Math.max(...latest.venues.map((board) => Date.parse(board.time)));
     const current = latest.venues.filter((board) => newest - Date.parse(board.time) <= HOUR);
     if (current.some((board) => isSure(board.spot))) expect(isSure(latest)).toBe(true);
+  });
+
+  test("prices each amount alike in the converter and from `rate`, at one size's own prices", async () => {
+    for (const amount of [1, 120, 700, 800, 4000, 10_001]) {
+      const { status, pay, get, size_usd, better } = await answer(currency, { amount });
+      if (status !== "ok" && status !== "unfilled") continue;
+      const market = { board: country.boards[0], boards: country.boards, leg: "spot" };
+      const { document } = parseHTML(`<div>${conversions(TRANSLATIONS.en, market, { amount, unit: "usd" })}</div>`);
+      const totals = [pay, get, better.pay?.total ?? null, better.get?.total ?? null];
+      expect(["ask", "bid", "better-ask", "better-bid"].map((name) => shown(document, name))).toEqual(totals);
+      expect(size_usd).toBe({ 1: latest.size_usd, 120: 100, 700: 500, 800: 1000 }[amount] ?? 5000);
+      const [row] = rows("rates", { venue, time, size_usd });
+      const own = [row.ask, row.bid].map((price) =>
+        price && amount <= 10_000 ? expect.closeTo(price * amount) : null,
+      );
+      expect([pay, get]).toEqual(own);
+    }
   });
 
   test("has one leading board a day and a month, which is poor only where all are", async () => {

@@ -35,7 +35,14 @@ test.each([
   ["اليابان", {}, "poor", /^Poor rate: offers for 1 USD lie between 150 and 170 JPY/],
   ["JPY", { base: "EUR" }, "poor", "Poor rate: offers lie too far apart to give one for JPY against EUR."],
   ["BOB", { base: "JPY" }, "poor", /too far apart to give one for BOB against JPY/],
-  ["Iran", {}, "missing", "No rate: there is none for IRR against USD."],
+  [
+    "Iran",
+    {},
+    "missing",
+    /^No rate of our own .*1,400,000 IRR for 1 USD on 2026-01-19.*price of cash.*by Rial Exchange Rates Archive/s,
+  ],
+  ["ARS", { date: "2026-01-19", amount: 2 }, "missing", /Not our figure: 3,020 ARS for 2 USD .*\(blue\)/],
+  ["IRR", { date: "2026-01-18" }, "missing", "No rate: there is none for IRR against USD on 2026-01-18."],
   ["BOB", { base: "CHF" }, "missing", /BOB against CHF/],
   ["BOB", { date: "2026-01-19" }, "missing", /on 2026-01-19/],
 ])("%s with %j is %s, from the site and from the archive", async (what, question, status, words) => {
@@ -80,6 +87,7 @@ test.each([
   ["Atlantis", {}, /No currency or country is called "Atlantis"/],
   ["USD", {}, /USD is the base/],
   ["BOB", { date: "2026-02-30" }, /Expected a day/],
+  ["BOB", { amount: "€250" }, /Expected an amount of USD/],
   ["BOB", { amount: -1 }, /Expected an amount/],
 ])("%s with %j is refused", async (what, question, message) => {
   await expect(client.rate(what, question)).rejects.toThrow(message);

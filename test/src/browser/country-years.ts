@@ -84,7 +84,7 @@ export default function (site) {
     const { page } = await open("countries/iran?with=EUR&amount=20");
     const mid = await datum(page, "#headline", "mid");
     expect(await datum(page, ".conversions", "mid")).toBe(20 * mid);
-    expect(await page.innerText("#converter")).toMatch(/\$20 is worth\s+about 26,200,000\sIRR.*19 Jan 2026/s);
+    expect(await page.innerText("#converter")).toMatch(/\$20 is worth\s+about 26,230,000\sIRR.*19 Jan 2026/s);
     await choose(page, "unit", "local");
     expect(await datum(page, ".conversions", "mid")).toBe(20 / mid);
   });

@@ -120,7 +120,9 @@ test("each page says once, near the rate, that cash can differ, and how the rate
 test("a currency with no board says whose number it shows, and of which day", () => {
   expect(headline("iran")).toMatch(/You pay 1,312,000 .*You get 1,311,000 .*The figure for 18 Jan 2026/);
   expect(headline("iran")).toContain("not our figure. It is the price of cash, as published by Rial Exchange Rates");
-  expect(site.text("countries/iran", ".conversions")).toMatch(/pay about 131,000,000.*At 1,312,000 IRR.*At 1,311,000/);
+  expect(site.text("countries/iran", ".conversions")).toMatch(
+    /pay about 131,200,000.*At 1,312,000 IRR.*131,100,000.*At 1,311,000/,
+  );
   expect(site.text("countries/iran", "#years .source")).toMatch(/bonbast\.com.*\(MIT\)/);
   expect(site.text("countries/iran")).not.toMatch(/digital dollar|CC BY/);
   expect(site.open("countries/iran").querySelector(".glance .line").getAttribute("d")).toBe("M0,200 1000,0h0");
