@@ -1,10 +1,11 @@
 import type { ExchangeDay } from "../../../core/accuracy/exchanges.js";
 import { lastObserved } from "../../../core/answers/moves.js";
-import type { Row } from "../../../core/archive/stored-tables.js";
+import { type MarketRows, type Row, TABLES } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { slotsOf } from "../../../core/rates/board-tracker.js";
 import { dailyRows, FIXING_HOUR } from "../../../core/rates/daily.js";
+import { type DepthDay, depthDays } from "../../../core/rates/daily-depth.js";
 import type { DerivedDay } from "../../../core/rates/derive.js";
 import { DAILY, RATES, type RateRow, REFERENCE } from "../../../core/rates/derived-tables.js";
 import { hasAds } from "../../../core/rates/quoting.js";
@@ -19,6 +20,7 @@ import { MONTH_RATES } from "./month-table.js";
 import { type BoardSpan, boardKey, impliedRates, mergeSpans, type PeriodSummary, shownSlot } from "./summary.js";
 
 export interface Day extends DerivedDay<ShownLeg> {
+  market: MarketRows;
   benchmarks: Row<"benchmarks">[];
   exchanges: ExchangeDay[];
 }
@@ -46,6 +48,7 @@ export interface Digest {
   /** The slots flagged `jump`, by `boardKey`. */
   jumps: Record<ShownLeg, Map<string, number[]>>;
   spot: SpotDay;
+  depth: DepthDay[];
   /** By venue. */
   dollars: Map<string, DollarsFile>;
 }
@@ -57,6 +60,9 @@ export interface Detail {
   quotes: Row<"quotes">[];
   official: CheckedOfficial | null;
   implied: Row<"benchmarks">[];
+  /** Of every slot and board. */
+  depth: Row<"depth">[];
+  methods: Row<"methods">[];
 }
 
 export function byLeg<Value>(make: (leg: ShownLeg) => Value): Record<ShownLeg, Value> {
@@ -119,6 +125,10 @@ export function writeDigest(entry: Entry, day: Day, now: number): void {
     summary: summaryOf(day),
     jumps: byLeg((leg) => jumpsOf(day.rates[leg])),
     spot: spotDayOf(day),
+    depth: depthDays(
+      day.day,
+      day.market.depth.filter((row) => row.currency !== "USD"),
+    ),
     dollars: dollarsOf(day.rates.p2p),
   } satisfies Digest);
   entry.save(
@@ -139,6 +149,8 @@ export function writeDigest(entry: Entry, day: Day, now: number): void {
 export function detailsOf(day: Day): Map<string, Detail> {
   const rates = byLeg((leg) => groupBy(day.rates[leg], (row) => row.currency));
   const implied = impliedRates(day.benchmarks);
+  const depth = groupBy(day.market.depth, (row) => row.currency);
+  const methods = groupBy(day.market.methods, (row) => row.currency);
   return new Map(
     [...groupBy(day.quotes, (row) => row.currency)].map(([currency, quotes]) => {
       const shown = new Map(spansOf(quotes).map((span) => [span.venue, shownSlot(span)]));
@@ -147,18 +159,28 @@ export function detailsOf(day: Day): Map<string, Detail> {
         quotes: quotes.filter((row) => row.time === shown.get(row.venue)),
         official: day.official.get(currency) ?? null,
         implied: implied.get(currency) ?? [],
+        depth: depth.get(currency) ?? [],
+        methods: methods.get(currency) ?? [],
       };
       return [currency, detail];
     }),
   );
 }
 
-type StoredDetail = Omit<Detail, "rates"> & { rates: Record<ShownLeg, Columns> };
+type StoredDetail = Omit<Detail, "rates" | keyof MarketRows> & { rates: Record<ShownLeg, Columns> } & Record<
+    keyof MarketRows,
+    Columns
+  >;
 
 export function writeDetails(entry: Entry, day: Day): void {
   const stored = Array.from(detailsOf(day), ([currency, detail]): [string, StoredDetail] => [
     currency,
-    { ...detail, rates: byLeg((leg) => toColumns(RATES, detail.rates[leg])) },
+    {
+      ...detail,
+      rates: byLeg((leg) => toColumns(RATES, detail.rates[leg])),
+      depth: toColumns(TABLES.depth, detail.depth),
+      methods: toColumns(TABLES.methods, detail.methods),
+    },
   ]);
   entry.saveEach("details", stored);
 }
@@ -168,6 +190,8 @@ export function detailReader(entry: Entry): (currency: string) => Detail[] {
   const load = entry.loadEach<StoredDetail>("details");
   return (currency) => {
     const stored = load(currency);
-    return stored ? [{ ...stored, rates: byLeg((leg) => fromColumns(RATES, stored.rates[leg])) }] : [];
+    if (!stored) return [];
+    const [depth, methods] = [fromColumns(TABLES.depth, stored.depth), fromColumns(TABLES.methods, stored.methods)];
+    return [{ ...stored, rates: byLeg((leg) => fromColumns(RATES, stored.rates[leg])), depth, methods }];
   };
 }

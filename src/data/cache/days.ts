@@ -18,7 +18,10 @@ export function* readDays(archive: Archive, days: readonly string[], selection: 
     for (const day of run) {
       const quoted = archive.files(day, "quotes").length > 0;
       const rates = quoted ? derived.next().value : { quotes: [], official: new Map(), rates: { spot: [], p2p: [] } };
-      yield { ...rates, day, benchmarks: archive.read("benchmarks", day), exchanges: exchangeDays(archive, day) };
+      const filter = { currencies: selection.currencies && new Set(selection.currencies) };
+      const market = { depth: archive.read("depth", day, filter), methods: archive.read("methods", day, filter) };
+      const benchmarks = archive.read("benchmarks", day);
+      yield { ...rates, day, market, benchmarks, exchanges: exchangeDays(archive, day) };
     }
     start = end;
   }

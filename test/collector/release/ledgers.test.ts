@@ -90,7 +90,7 @@ test("each publisher's series have files, a licence and a notice of their own", 
 });
 
 test("a version from before years and ledgers is not taken for changed, unless it is", async () => {
-  const archive = await archiveOf(sampleRows());
+  const archive = await archiveOf({ ...sampleRows(), depth: [], methods: [] });
   const whole = new Observations();
   for (const day of ["2025-12-31", "2026-01-01"]) {
     for (const table of OBSERVED)
@@ -104,7 +104,7 @@ test("a version from before years and ledgers is not taken for changed, unless i
   const published = [{ ...listed, methodVersion: 1, observations: withOverallHash(whole.digest()) }];
   const changes = async () => (await release(archive, { published, revision: 1 })).version.changes;
   await append(archive, [{ series: [seriesRow({ fetched_at: NOW })] }]);
-  expect(await changes()).toBe("Compared with 2026-01-01: the method went from version 1 to 2.");
+  expect(await changes()).toBe("Compared with 2026-01-01: the method went from version 1 to 3.");
   await withdrawDay(archive, "2025-12-31", { currencies: ["ARS"] }, "Junk.");
   expect(await changes()).toContain("quotes went from 16 to 14 rows");
 });
