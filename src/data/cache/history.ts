@@ -3,7 +3,6 @@ import type { Archive } from "../../../core/archive/archive.js";
 import { touches } from "../../../core/archive/corrections.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
-import type { DepthDay } from "../../../core/rates/daily-depth.js";
 import { DAILY, type DailyRow } from "../../../core/rates/derived-tables.js";
 import { lastDayOf } from "../../../core/rates/monthly.js";
 import { fromColumns } from "../../../core/tables/columns.js";
@@ -66,7 +65,6 @@ export class CachedHistory {
   readonly summary: PeriodSummary;
   private readonly details: ReturnType<typeof detailReader>[];
   private readonly fixingRows = new Map<string, DailyRow[]>();
-  private readonly depthRows = new Map<string, DepthDay[]>();
   private readonly rowReaders = new Map<string, (currency: string) => DailyColumns | undefined>();
   private readonly keys: DayKeys;
   private readonly newestDay: string;
@@ -158,14 +156,6 @@ export class CachedHistory {
   benchmarkDays(span: DaySpan): Row<"benchmarks">[] {
     const dated = this.within(span, ({ daily }) => daily.load<SpotDays>("spot"));
     return dated.flatMap((day) => day.benchmarks);
-  }
-
-  /** How large each board was on each day, by date, currency and venue. */
-  depthDays(span: DaySpan): DepthDay[] {
-    return this.within(span, ({ name, daily }) => {
-      if (!this.depthRows.has(name)) this.depthRows.set(name, daily.load<DepthDay[]>("depth"));
-      return this.depthRows.get(name)!;
-    });
   }
 
   /** What the local exchanges implied on each day. */
