@@ -1,5 +1,5 @@
 import { nearestToHeadline } from "../../core/answers/headline.js";
-import type { Row } from "../../core/archive/stored-tables.js";
+import type { Batch } from "../../core/archive/stored-tables.js";
 import { CURRENCIES } from "../../core/currencies/currencies.js";
 import { References } from "../../core/rates/references.js";
 import { dayOf } from "../../core/time.js";
@@ -19,7 +19,7 @@ export interface BoardOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
-/** Enough to keep the pace while one currency waits for its probe, and few enough that each stays close together. */
+/** Enough to keep the pace while one currency waits for a reply, and few enough that each stays close together. */
 const CURRENCIES_AT_ONCE = 3;
 
 /** A pass reads currencies whole only while that would take no more than this share of its time. */
@@ -127,11 +127,16 @@ export async function collectBoard(
   context: PassContext,
   board: P2pBoard,
   options: BoardOptions,
-): Promise<{ quotes: Row<"quotes">[]; passes: LogEntry[] }> {
+): Promise<Batch> {
   const access = new BoardAccess(context, board, options.log, options.rate);
   await access.open();
   const { wanted, passes } = await listCurrencies(context, board, access, options);
   const readings = readingsFor(context, board, wanted, options.log);
   const lines = await readAll(context, access, readings, options);
-  return { quotes: readings.flatMap(({ rows }) => rows), passes: [...passes, ...lines, ...access.logLines()] };
+  return {
+    quotes: readings.flatMap(({ rows }) => rows),
+    depth: readings.flatMap(({ market }) => market?.depth ?? []),
+    methods: readings.flatMap(({ market }) => market?.methods ?? []),
+    passes: [...passes, ...lines, ...access.logLines()],
+  };
 }

@@ -11,6 +11,8 @@ export interface PassContext {
   clock: Clock;
   slot: number;
   sizes: readonly number[];
+  /** Asks a board's amount filter for every size, even one that the ads read would answer. */
+  requestEachSize?: boolean;
   origin: Origin;
   /** Fires at the deadline, or when the pass is told to stop. */
   signal: AbortSignal;

@@ -1,12 +1,19 @@
+import { firstFault } from "../../core/archive/check-row.js";
 import type { Row } from "../../core/archive/stored-tables.js";
 import { type AmountReference, localAmount } from "../../core/methods/amount.js";
-import { bestPrices, type Side, type Sides, withinLimits } from "../../core/methods/quote.js";
-import { hasAds, type Observation, quoteBook, quoteRow, referenceFor } from "../../core/rates/quoting.js";
+import { type Ad, SIDES, type Side, type Sides } from "../../core/methods/quote.js";
+import { type MarketRows, marketRows } from "../../core/rates/depth-rows.js";
+import { hasAds, namesAdvertisers, type Observation, referenceFor, sizeRow } from "../../core/rates/quoting.js";
 import { SLOT } from "../../core/time.js";
 import { asSourceError, SourceError } from "../sources/failure.js";
 import type { Client } from "../sources/http.js";
-import type { AdPage, P2pBoard } from "../sources/p2p/board.js";
+import type { P2pBoard } from "../sources/p2p/board.js";
 import { type LogEntry, logEntry, observedAt, type PassContext } from "./context.js";
+import { expectedRequests } from "./plan.js";
+import { SideReading } from "./side.js";
+
+/** A second visit reads the book again where more sizes than this are left. For fewer, the filter alone is cheaper. */
+const FEW_SIZES = 2;
 
 /** Waits for both sides even when one fails, so that no request outlives its currency. */
 async function bothSides<Value>(read: (side: Side) => Promise<Value>): Promise<Sides<Value>> {
@@ -16,6 +23,10 @@ async function bothSides<Value>(read: (side: Side) => Promise<Value>): Promise<S
   return { bid: bid.value, ask: ask.value };
 }
 
+function bookOf({ bid, ask }: Sides<SideReading>): Sides<Ad[]> {
+  return { bid: bid.ads, ask: ask.ads };
+}
+
 /** A machine that was suspended may wake in a later slot, and what it reads then does not belong to this one. */
 function timeInSlot(context: PassContext): number {
   const time = observedAt(context);
@@ -23,15 +34,23 @@ function timeInSlot(context: PassContext): number {
   return time;
 }
 
+/** Checked here, so that a row that is unfit to store costs its own currency and not the board's pass. */
+function storable<Table extends "quotes" | keyof MarketRows>(table: Table, rows: Row<Table>[]): Row<Table>[] {
+  const fault = firstFault(table, rows);
+  if (fault) throw new SourceError("absurd", `${table}: ${fault.reason}`);
+  return rows;
+}
+
 /** One currency on one board in one pass: the unfiltered book, then its sizes, in one visit or in two. */
 export class CurrencyReading {
   /** A size whose request failed has no row: a row with no prices would claim that the book was empty. */
   readonly rows: Row<"quotes">[] = [];
+  /** Set, with the reference, by the first visit that read the unfiltered book. */
+  market?: MarketRows;
   failure?: SourceError;
   private requests = 0;
   private readonly observation: Observation;
-  /** Set by the visit that read the unfiltered book. */
-  private reference?: AmountReference | null;
+  private reference: AmountReference | null = null;
 
   constructor(
     private readonly context: PassContext,
@@ -48,28 +67,26 @@ export class CurrencyReading {
     return this.sizes.filter((size) => !this.rows.some((row) => row.size_usd === size));
   }
 
-  /** The most requests that the rest of it should take. */
+  /** About how many requests the rest of it should take. */
   get cost(): number {
     const sizes = this.lacking.length;
-    if (sizes === 0 || this.failure) return 0;
-    return (this.reference === undefined ? 2 : 0) + (this.board.search ? 2 * sizes : 0);
+    return sizes === 0 || this.failure ? 0 : expectedRequests(this.board, sizes, this.context.requestEachSize);
   }
 
-  /** Reads the sizes that it lacks or, given `only`, that size and any that take no request. It never throws. */
+  /** Reads the sizes that it lacks or, given `only`, that size and any that take no more requests. It never throws. */
   async visit(client: Client, only?: number): Promise<void> {
     this.failure = undefined;
+    // The ads of an earlier visit are too old to go with this one's.
+    const reading = (side: Side): SideReading =>
+      new SideReading(this.board, client, this.currency, side, this.context.requestEachSize);
+    const sides = { bid: reading("bid"), ask: reading("ask") };
+    const wanted = this.lacking.filter((size) => size === (only ?? size));
     try {
-      const probe = this.reference === undefined ? await this.probe(client) : undefined;
-      const needsRequest = (size: number, side: Side): boolean => {
-        if (!this.reference) return false;
-        // Which limit the board's filter tests is unknown, so it is spared only where no ad could pass any. A probe
-        // from an earlier visit is too old to say so.
-        const amount = localAmount(size, this.reference.value);
-        return !probe?.[side].whole || probe[side].ads.some((ad) => withinLimits(ad, amount));
-      };
-      const isFree = (size: number): boolean => !needsRequest(size, "bid") && !needsRequest(size, "ask");
-      const sizes = this.lacking.filter((size) => size === (only ?? size) || isFree(size));
-      await Promise.all(sizes.map((size) => this.readSize(client, size, needsRequest).catch((e) => this.fail(e))));
+      await this.readBook(sides, wanted);
+      for (const size of this.lacking) {
+        const isFree = SIDES.every((side) => sides[side].known(this.amountOf(size)));
+        if (isFree || wanted.includes(size)) await this.readSize(sides, size).catch((error) => this.fail(error));
+      }
     } catch (error) {
       this.fail(error);
     }
@@ -92,25 +109,28 @@ export class CurrencyReading {
     this.failure ??= asSourceError(error);
   }
 
-  /** On a board with no filter of its own, the unfiltered book gives every size. */
-  private async probe(client: Client): Promise<Sides<AdPage>> {
-    const { context, board, currency, sizes, earlier } = this;
-    const probe = await bothSides((side) => board.page(client, currency, side));
-    const book = { bid: probe.bid.ads, ask: probe.ask.ads };
-    if (board.search) this.reference = referenceFor(currency, earlier, book);
-    else this.rows.push(...quoteBook(this.observation, book, { sizes, earlier, observedAt: timeInSlot(context) }));
-    return probe;
+  private amountOf(size: number): number {
+    // With no reference there is no ad either.
+    return localAmount(size, this.reference?.value ?? 1);
   }
 
-  private async readSize(client: Client, size: number, needed: (size: number, side: Side) => boolean): Promise<void> {
-    const reference = this.reference ?? null;
-    const prices = await bothSides(async (side) => {
-      if (!reference || !needed(size, side)) return [];
-      return bestPrices(
-        await this.board.search!(client, this.currency, side, localAmount(size, reference.value)),
-        side,
-      );
-    });
-    this.rows.push(quoteRow(this.observation, size, reference, prices, timeInSlot(this.context)));
+  private async readBook(sides: Sides<SideReading>, sizes: readonly number[]): Promise<void> {
+    const { context, board, market } = this;
+    if (market && board.search && (context.requestEachSize || sizes.length <= FEW_SIZES)) return;
+    await bothSides((side) => sides[side].open());
+    if (!market) this.reference = referenceFor(this.currency, this.earlier, bookOf(sides));
+    const amounts = sizes.map((size) => this.amountOf(size));
+    await bothSides((side) => sides[side].readAhead(amounts));
+    timeInSlot(context);
+    const totals = { bid: sides.bid.total, ask: sides.ask.total };
+    const { depth, methods } = marketRows(this.observation, bookOf(sides), totals);
+    this.market ??= { depth: storable("depth", depth), methods: storable("methods", methods) };
+  }
+
+  private async readSize(sides: Sides<SideReading>, size: number): Promise<void> {
+    const ads = await bothSides((side) => sides[side].bestFor(this.amountOf(size)));
+    const named = namesAdvertisers(bookOf(sides)) && namesAdvertisers(ads);
+    const row = sizeRow(this.observation, size, this.reference, ads, timeInSlot(this.context), named);
+    this.rows.push(...storable("quotes", [row]));
   }
 }

@@ -23,6 +23,7 @@ export interface PassOptions {
   /** The publishers of other series to ask, where they are due. Unset: none. */
   publishers?: readonly PublisherKey[];
   rate?: number;
+  requestEachSize?: boolean;
   http: HttpOptions;
   clock: Clock;
   /** Ends the pass early. What it has by then is stored. */
@@ -118,13 +119,13 @@ async function withDeadline<Result>(
 
 /** Collects and stores what the current slot lacks from every source, side by side. Other publishers come after that. */
 export async function runPass(archive: Archive, options: PassOptions): Promise<PassResult> {
-  const { clock, sizes, onWait, signal, publishers = [] } = options;
+  const { clock, sizes, requestEachSize, onWait, signal, publishers = [] } = options;
   const start = performance.now();
   const slot = slotOf(clock());
   const http = new Http(options.http);
   const origin = http.replay ? "replay" : "live";
   const replayRate = http.replay ? options.rate : undefined;
-  const base = { archive, http, clock, slot, sizes, origin, replayRate, onWait } as const;
+  const base = { archive, http, clock, slot, sizes, requestEachSize, origin, replayRate, onWait } as const;
   try {
     const earlier = recentLog(base);
     const ofSlot = (): number => timeLeft(base);

@@ -2,18 +2,27 @@ import type { Row } from "../../core/archive/stored-tables.js";
 import { groupBy } from "../../core/group-by.js";
 import { DAY, HOUR, SLOT } from "../../core/time.js";
 import type { FailureKind } from "../sources/failure.js";
+import type { P2pBoard } from "../sources/p2p/board.js";
 import type { LogEntry } from "./context.js";
 
 // What a pass remembers. It is all read from one board's lines in the log of yesterday and today, oldest first.
 
 const DONE: readonly string[] = ["ok", "empty", "unlisted"];
 
-/** Slow enough for a board that allows a quarter of our pace, and fast enough for every headline in 11 minutes. */
+/** Slow enough for a board that allows a quarter of our pace, and fast enough for every headline in 15 minutes. */
 const MAX_SLOWDOWN = 4;
 /** The share of a slowdown that is left after each slot: one halving is gone in 7 slots. */
 const SLOWDOWN_KEPT = 0.9;
 /** For this long after a refusal, a pass does not count on being let through to its end. */
 const WARY_FOR = 6 * HOUR;
+
+/** What a size adds to a currency's two first pages, on the recorded books of fifty currencies. */
+const REQUESTS_A_SIZE = 0.75;
+
+/** About how many requests one currency takes on a board, for so many sizes. */
+export function expectedRequests(board: P2pBoard, sizes: number, requestEachSize: boolean = false): number {
+  return 2 + (board.search ? sizes * (requestEachSize ? 2 : REQUESTS_A_SIZE) : 0);
+}
 
 /** Whether a source gave all that it has. */
 export function isDone(entry: Pick<LogEntry, "outcome">): boolean {

@@ -101,6 +101,7 @@ export class Http {
     const { rate = request.pace, priority = 0, signal, patience } = caller;
     const ticket: Ticket = {
       interval: 1000 / rate,
+      alone: request.oneAtATime,
       priority,
       signal,
       waitsOut: (wait, { retryAfter }) => wait <= Math.max(retryAfter ? LONGEST_ASKED_WAIT : MOMENT, patience?.() ?? 0),

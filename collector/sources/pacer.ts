@@ -13,6 +13,8 @@ const MAX_IN_FLIGHT = 4;
 export interface Ticket {
   /** Milliseconds from this request's start to the next one's. */
   interval: number;
+  /** It starts only when no other request to the host is under way. */
+  alone?: boolean;
   priority: number;
   signal?: AbortSignal;
   /** Whether it would sit out a hold of so many milliseconds, rather than fail with the hold's reason. */
@@ -99,7 +101,7 @@ export class Pacer {
 
   private release(): void {
     this.cancelTimer?.();
-    while (this.waiting.length > 0 && this.inFlight < (this.held ? 1 : MAX_IN_FLIGHT)) {
+    while (this.waiting.length > 0 && this.inFlight < (this.held || this.waiting[0]!.alone ? 1 : MAX_IN_FLIGHT)) {
       const now = this.timers.now();
       if (now < this.next) {
         this.cancelTimer = this.timers.after(this.next - now, () => this.release());

@@ -9,6 +9,8 @@ export interface Request {
   url: string;
   /** The most requests a second that the host should get. */
   pace: number;
+  /** For a host that throttles parallel requests. */
+  oneAtATime?: boolean;
   /** Sent as JSON, by POST. */
   body?: unknown;
   /** The largest reply, after unpacking. Default 4 MiB. */

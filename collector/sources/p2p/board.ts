@@ -2,11 +2,25 @@ import type { BoardName } from "../../../core/currencies/venues.js";
 import type { Ad, Side } from "../../../core/methods/quote.js";
 import type { Client } from "../http.js";
 
-/** One side of a board with no amount filter, without paid placements. */
+export interface BoardAd extends Ad {
+  /** Tells an ad that comes on two pages. It is never stored. */
+  id?: string;
+}
+
+/** Ads of one side of a board, without paid placements. */
 export interface AdPage {
-  ads: Ad[];
-  /** These are all the ads that there are. */
+  ads: BoardAd[];
+  /** The board's own count of the ads on all pages, where it gives one. */
+  total: number | null;
+  /** No ad follows these. */
   whole: boolean;
+}
+
+export interface AdQuery {
+  /** Counted from 1. */
+  page?: number;
+  /** Only the ads that the board says accept this much local currency. */
+  amount?: number;
 }
 
 /** A P2P board. Every call throws `SourceError` on a failure: an empty list always means an empty book. */
@@ -18,14 +32,14 @@ export interface P2pBoard {
   banLasts?: number;
   /** The board's own list of currencies, where it has one. */
   fiats?(client: Client): Promise<string[]>;
+  /** The best ads of a side or, on a board with no `search`, all that can be had. */
   page(client: Client, currency: string, side: Side): Promise<AdPage>;
-  /** The best ads for an amount, where the board's own filter can be trusted. Without it, `page` is filtered here. */
-  search?(client: Client, currency: string, side: Side, amount: number): Promise<Ad[]>;
+  /** Any page of a side, best first, for a board whose own amount filter can be trusted. */
+  search?(client: Client, currency: string, side: Side, query: AdQuery): Promise<AdPage>;
 }
 
-/** An ad of a reply that somebody saved, with what the ad says of itself. */
-export interface SavedAd extends Ad {
-  id?: string | null;
+/** An ad of a reply, with what it says of its own market. */
+export interface SavedAd extends BoardAd {
   /** The advertiser's word, which `SavedReplies.sides` explains. */
   side?: string | null;
   currency?: string | null;

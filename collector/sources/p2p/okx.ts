@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Ad } from "../../../core/methods/quote.js";
 import { SourceError } from "../failure.js";
 import { amount, checkShape, price } from "../reply.js";
-import type { P2pBoard, SavedReplies } from "./board.js";
+import type { P2pBoard, SavedAd, SavedReplies } from "./board.js";
+import { checkedAds, label, labels } from "./checked.js";
 
 const BOOKS = "https://www.okx.com/v3/c2c/tradingOrders/books";
 const PACE = 2;
@@ -13,16 +13,34 @@ const THROTTLE_CODE = /"code"\s*:\s*"?(50011)\b/;
 /** Sides are named from the advertiser's view. */
 const SIDE = { ask: "sell", bid: "buy" } as const;
 
-const ad = z.object({ price, availableAmount: amount, quoteMinAmountPerOrder: amount, quoteMaxAmountPerOrder: amount });
+const terms = z.object({
+  price,
+  availableAmount: amount,
+  quoteMinAmountPerOrder: amount,
+  quoteMaxAmountPerOrder: amount,
+  quoteCurrency: label,
+  baseCurrency: label,
+  paymentMethods: labels,
+});
+const ad = terms.extend({ id: label, publicUserId: label, nickName: label });
 const envelope = z.looseObject({
   code: z.union([z.number(), z.string()]).transform(Number),
   msg: z.string().nullish(),
 });
-const RECORDED = ["code", "msg", ...Object.keys(ad.shape)];
+const RECORDED = ["code", "msg", ...Object.keys(terms.shape)];
 
-function adOf(one: z.infer<typeof ad>): Ad {
-  const { quoteMinAmountPerOrder: min, quoteMaxAmountPerOrder: max, availableAmount: available } = one;
-  return { price: one.price, min, max, available };
+function adOf(one: z.infer<typeof ad>): SavedAd {
+  return {
+    price: one.price,
+    min: one.quoteMinAmountPerOrder,
+    max: one.quoteMaxAmountPerOrder,
+    available: one.availableAmount,
+    id: one.id,
+    advertiser: one.publicUserId ?? one.nickName,
+    methods: one.paymentMethods,
+    currency: one.quoteCurrency,
+    asset: one.baseCurrency,
+  };
 }
 
 export const okx: P2pBoard = {
@@ -35,12 +53,12 @@ export const okx: P2pBoard = {
     if (reply.code === UNSUPPORTED_FIAT) throw new SourceError("unlisted", `code ${reply.code}`);
     if (reply.code !== 0) throw new SourceError("refused", `code ${reply.code} ${reply.msg ?? ""}`);
     const { data } = checkShape(reply, z.object({ data: z.object({ [key]: z.array(ad) }) }));
-    return { ads: data[key]!.map(adOf), whole: true };
+    const ads = checkedAds(data[key]!.map(adOf), currency, key);
+    return { ads, total: ads.length, whole: true };
   },
 };
 
-const label = z.string().nullish();
-const savedAds = z.array(ad.extend({ id: label, quoteCurrency: label, baseCurrency: label })).nullish();
+const savedAds = z.array(ad).nullish();
 const savedBook = z.object({ data: z.object({ buy: savedAds, sell: savedAds }) });
 
 export const savedOkx: SavedReplies = {
@@ -48,14 +66,6 @@ export const savedOkx: SavedReplies = {
   ads(reply) {
     if (!Object.values(SIDE).some((key) => Array.isArray(Object(reply.data)[key]))) return null;
     const { data } = checkShape(reply, savedBook);
-    return Object.values(SIDE).flatMap((side) =>
-      (data[side] ?? []).map((one) => ({
-        ...adOf(one),
-        id: one.id,
-        side,
-        currency: one.quoteCurrency,
-        asset: one.baseCurrency,
-      })),
-    );
+    return Object.values(SIDE).flatMap((side) => (data[side] ?? []).map((one) => ({ ...adOf(one), side })));
   },
 };
