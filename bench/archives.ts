@@ -24,9 +24,10 @@ function generatorVersion(): string {
 /**
  * A simulated archive at full scale, made once and kept in the temporary folder. Do not write into it.
  * Its rows carry the origin `import`, only so that `release`, which refuses simulated rows, can be timed on it.
+ * The baseline can open only one with `pricesOnly`, which has the same prices.
  */
-export async function generatedArchive(span: "month" | "year", venues: string[] = ["binance"]): Promise<string> {
-  const root = join(BENCH_HOME, `simulated-${span}-${venues.join("-")}-${generatorVersion()}`);
+export async function generatedArchive(span: "month" | "year", venues: string[] = ["binance"], pricesOnly: boolean = false): Promise<string> {
+  const root = join(BENCH_HOME, `simulated-${span}-${venues.join("-")}${pricesOnly ? "-prices" : ""}-${generatorVersion()}`);
   if (existsSync(root)) return root;
   console.error(`Generating a simulated ${span}…`);
   const scratch = scratchFolder();
@@ -37,6 +38,7 @@ export async function generatedArchive(span: "month" | "year", venues: string[] 
     currencies: BENCH_CURRENCIES,
     venues,
     origin: "import",
+    pricesOnly,
   });
   renameSync(scratch, root);
   return root;

@@ -9,8 +9,9 @@ import { BENCH_CURRENCIES, BENCH_END, copyArchive, generatedArchive } from "./ar
 import { type Figure, fastest, type Measured, measureCli } from "./harness.js";
 
 /** Ten times the real pace, so that the run takes a minute and not twelve. That makes the ratio harder to meet. */
-const PACE = 30;
-const LATENCY = 50;
+const PACE = 15;
+/** Requests go one at a time, so a reply must be quicker than the pace. */
+const LATENCY = 20;
 
 export default async function collect(scratch: string): Promise<Figure[]> {
   const market = new SimulatedMarket(BENCH_END, BENCH_CURRENCIES);

@@ -7,6 +7,7 @@ import { type Client, Http, type HttpOptions } from "../sources/http.js";
 import { bancaDItaliaRates } from "../sources/official/banca-d-italia.js";
 import { frankfurterRates } from "../sources/official/frankfurter.js";
 import { issuerDrift } from "../sources/official/issuers.js";
+import { checkFilter } from "../sources/p2p/filter-check.js";
 import { BOARDS } from "../sources/p2p/boards.js";
 import { seriesProbes } from "../sources/series/probes.js";
 import { spotProbes } from "../sources/spot/probes.js";
@@ -52,6 +53,16 @@ function boardProbes(): Probe[] {
   });
 }
 
+/** A pass that asks the filter for each size does not rest on the rule that these test, so they are then optional. */
+function filterProbes(optional: boolean): Probe[] {
+  return BOARD_NAMES.filter((source) => BOARDS[source].search).map((source) => ({
+    source,
+    what: "amount filter",
+    optional,
+    run: (client) => checkFilter(BOARDS[source], client, BUSY_FIAT),
+  }));
+}
+
 function officialProbes(now: number): Probe[] {
   // The Wednesday of last week, which is past and seldom a holiday.
   const day = addDays(dayOf(now), -new Date(now).getUTCDay() - 4);
@@ -72,16 +83,17 @@ const issuersProbe: Probe = {
   },
 };
 
-/** Tries each source once, with no retry, and says how each answered. */
+/** Tries each source, with no retry, and says how each answered. */
 export async function diagnose(
   options: HttpOptions,
   now: number,
   only?: readonly string[],
   publishers: readonly PublisherKey[] = [],
+  requestEachSize: boolean = false,
 ): Promise<Finding[]> {
   const http = new Http({ ...options, retries: 0 });
   const series = seriesProbes(publishers, now).map((probe) => ({ ...probe, optional: true }));
-  const probes: Probe[] = [...boardProbes(), ...officialProbes(now), issuersProbe, ...spotProbes(now), ...series];
+  const probes: Probe[] = [...boardProbes(), ...filterProbes(requestEachSize), ...officialProbes(now), issuersProbe, ...spotProbes(now), ...series];
   const findings = probes
     .filter(({ source }) => !only || only.includes(source))
     .map(async ({ source, what, optional = false, run }): Promise<Finding> => {

@@ -32,7 +32,7 @@ function listed(book: readonly ShownAd[], side: Side): ListedAd[] {
     available: ad.available ?? Math.ceil((2 * ad.max) / ad.price),
     methods: ad.methods ?? [],
   }));
-  return bestFirst(ads, side);
+  return bestFirst(ads, side) as ListedAd[];
 }
 
 function binance(source: BookSource, { url, body = {} }: UpstreamRequest): UpstreamReply {

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { append } from "../../core/archive/append.js";
 import { Archive } from "../../core/archive/archive.js";
-import { FORMAT_FILE, FORMAT_TEXT } from "../../core/archive/format.js";
+import { FORMAT_FILE, FORMAT_VERSION, formatFileText } from "../../core/archive/format.js";
 import { dayPath, formatManifest, MANIFEST, sealedFileName, sha256 } from "../../core/archive/layout.js";
 import { encodeSealed } from "../../core/archive/sealed-file.js";
 import {
@@ -14,7 +14,10 @@ import {
   TABLES,
 } from "../../core/archive/stored-tables.js";
 import { SIZES } from "../../core/methods/amount.js";
-import { quoteBook } from "../../core/rates/quoting.js";
+import { METHODS_PERIOD } from "../../core/methods/depth.js";
+import type { Ad, Side, Sides } from "../../core/methods/quote.js";
+import { marketRows } from "../../core/rates/depth-rows.js";
+import { type Observation, quoteBook } from "../../core/rates/quoting.js";
 import { References } from "../../core/rates/references.js";
 import { type AnyRow, compareBy } from "../../core/tables/schema.js";
 import { addDays, DAY, dayOf, dayStart, daysBetween, SECOND, SLOT, slotOf } from "../../core/time.js";
@@ -28,6 +31,8 @@ export interface HistoryOptions {
   currencies?: readonly string[];
   venues?: readonly string[];
   origin?: Origin;
+  /** No depth, payment methods or advertisers: an archive of format 1, for comparisons with an earlier release. */
+  pricesOnly?: boolean;
 }
 
 /** A throwaway archive is worth writing fast rather than small. */
@@ -36,11 +41,13 @@ const ZSTD_LEVEL = 3;
 /** What passes over a simulated market would have stored, computed without HTTP. */
 class SimulatedPasses {
   private readonly references: Map<string, References>;
+  private readonly methodsPeriods = new Map<string, number>();
 
   constructor(
     private readonly market: SimulatedMarket,
     venues: readonly string[],
     private readonly origin: Origin,
+    private readonly pricesOnly: boolean,
   ) {
     this.references = new Map(venues.map((venue) => [venue, new References()]));
   }
@@ -49,6 +56,7 @@ class SimulatedPasses {
     const { market, origin } = this;
     if (market.isOutage(time)) return {};
     const quotes: Row<"quotes">[] = [];
+    const books: Batch[] = [];
     const passes: Row<"passes">[] = [];
     for (const [venue, references] of this.references) {
       for (const [i, currency] of market.currencies.entries()) {
@@ -59,15 +67,17 @@ class SimulatedPasses {
           passes.push({ ...log, outcome: "failed", cause: "rate_limited: HTTP 429", requests: 6 });
           continue;
         }
-        const book = { bid: market.book(venue, currency, "bid", time), ask: market.book(venue, currency, "ask", time) };
+        const observation = { time, currency, venue, origin };
+        const book = { bid: this.ads(observation, "bid"), ask: this.ads(observation, "ask") };
         const earlier = references.before(currency, time);
-        const rows = quoteBook({ time, currency, venue, origin }, book, { sizes: SIZES, earlier, observedAt });
+        const rows = quoteBook(observation, book, { sizes: SIZES, earlier, observedAt });
         references.note(rows);
         quotes.push(...rows);
-        passes.push({ ...log, outcome: "ok", cause: null, requests: venue === "binance" ? 20 : 2 });
+        if (!this.pricesOnly) books.push(this.marketRows(observation, book));
+        passes.push({ ...log, outcome: "ok", cause: null, requests: venue === "binance" ? 4 : 2 });
       }
     }
-    return mergeBatches([{ quotes, passes }, spotHistory(time, market.localRate, origin)]);
+    return mergeBatches([{ quotes, passes }, ...books, spotHistory(time, market.localRate, origin)]);
   }
 
   official(date: string): Batch {
@@ -77,6 +87,19 @@ class SimulatedPasses {
       return rate === undefined ? [] : [{ ...common, currency, rate, provider: "blend" }];
     });
     return { official, backfills: date < dayOf(this.market.end) ? [common] : [] };
+  }
+
+  private ads({ venue, currency, time }: Observation, side: Side): Ad[] {
+    const ads = this.market.book(venue, currency, side, time);
+    return this.pricesOnly ? ads.map(({ price, min, max, available }) => ({ price, min, max, available })) : ads;
+  }
+
+  private marketRows(observation: Observation, book: Sides<Ad[]>): Batch {
+    const { depth, methods } = marketRows(observation, book, { bid: book.bid.length, ask: book.ask.length });
+    const [board, period] = [observation.venue + observation.currency, Math.floor(observation.time / METHODS_PERIOD)];
+    if (this.methodsPeriods.get(board) === period) return { depth };
+    this.methodsPeriods.set(board, period);
+    return { depth, methods };
   }
 }
 
@@ -96,13 +119,13 @@ function writeSealed(root: string, day: string, batch: Batch): void {
 
 /** Fills an empty folder with a simulated archive: earlier days sealed, and the day of `end` as slot files. */
 export async function simulatedArchive(root: string, options: HistoryOptions): Promise<Archive> {
-  const { days, end = Date.now(), currencies, venues = ["binance", "okx"], origin = "replay" } = options;
+  const { days, end = Date.now(), currencies, venues = ["binance", "okx"], origin = "replay", pricesOnly = false } = options;
   const archive = new Archive(root);
   if (archive.days().length > 0) throw new Error(`${root} holds an archive, and simulated rows must not join it.`);
-  const passes = new SimulatedPasses(new SimulatedMarket(end, currencies), venues, origin);
+  const passes = new SimulatedPasses(new SimulatedMarket(end, currencies), venues, origin, pricesOnly);
   const start = slotOf(end - days * DAY);
   mkdirSync(root, { recursive: true });
-  writeFileSync(join(root, FORMAT_FILE), FORMAT_TEXT);
+  writeFileSync(join(root, FORMAT_FILE), formatFileText(pricesOnly ? 1 : FORMAT_VERSION));
   for (const day of daysBetween(addDays(dayOf(start), -7), dayOf(end))) {
     const parts = [passes.official(day)];
     const stop = Math.min(dayStart(day) + DAY, slotOf(end));

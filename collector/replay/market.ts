@@ -2,15 +2,31 @@ import { significant } from "../../core/methods/numbers.js";
 import type { Ad, Side } from "../../core/methods/quote.js";
 import { DAY, dayOf, dayStart, HOUR, SLOT, slotOf } from "../../core/time.js";
 import { noise, seedOf, wave } from "./noise.js";
-import { DEMO_PROFILES, type Profile } from "./profiles.js";
+import { DEMO_PROFILES, type Profile, profileOf } from "./profiles.js";
 
 /** The limits of simulated ads, in dollars. */
 const MINIMUMS = [5, 5, 10, 10, 50, 100, 500, 2000];
 const MAXIMUMS = [150, 600, 1500, 3000, 8000, 15000, 30000, 60000];
+const USUAL_ADS = 30;
+const QUEUE = 100;
+/** So many of a queue's buyers bid the same price. */
+const AT_THE_CAP = 28;
+
+/** What ads take. The first is the commonest, and the names are invented. */
+const METHODS = [
+  ["Bank Transfer"],
+  ["Bank Transfer", "Mobile Money"],
+  ["Bank Transfer", "First Bank", "Second Bank"],
+  ["Mobile Money", "Third Bank"],
+  ["First Bank", "Postal Bank"],
+  ["Cash Deposit"],
+  ["City Wallet", "Gift Card"],
+];
+const FOREIGN_METHODS = ["Foreign Wallet"];
 
 /** A made-up market. Every value is a pure function of the seed and the time, and none is real. */
 export class SimulatedMarket {
-  private readonly profiles = new Map<string, Profile>();
+  private readonly profiles: Map<string, Profile>;
 
   /** Events are placed a number of days before `end`. */
   constructor(
@@ -18,11 +34,7 @@ export class SimulatedMarket {
     readonly currencies: readonly string[] = Object.keys(DEMO_PROFILES),
     private readonly seed: number = 1,
   ) {
-    for (const currency of currencies) {
-      const draw = (n: number): number => noise(seedOf(currency), n);
-      const profile = DEMO_PROFILES[currency] ?? { official: 10 ** (3.5 * draw(1)), premium: 0.2 * draw(2) ** 3 };
-      this.profiles.set(currency, profile);
-    }
+    this.profiles = new Map(currencies.map((currency) => [currency, profileOf(currency)]));
   }
 
   /** No pass ran at all. */
@@ -78,23 +90,33 @@ export class SimulatedMarket {
     const unit = significant(profile.official / (this.since(profile.redenominated, time) ? 1000 : 1), 1);
     const tick = 10 ** (Math.floor(Math.log10(unit)) - 3);
     const night = 1 + 0.5 * Math.cos((time / DAY + noise(seedOf(currency), 3)) * 2 * Math.PI);
-    const [from, to] = profile.lopsided ?? [];
+    const [from, to] = profile.bidsFall ?? [];
     const collapsed = side === "bid" && this.since(from, time) && !this.since(to, time);
     const edge = (profile.spread ?? 0.003) / 2 + (collapsed ? 0.2 : 0);
-    const count = profile.thin ? 1 + Math.floor(5 * noise(seed, Math.floor(time / (3 * HOUR)))) : 26;
+    const queued = profile.lopsided && side === "bid";
+    const thin = profile.thin && !queued;
+    const count = thin
+      ? 1 + Math.floor(5 * noise(seed, Math.floor(time / (3 * HOUR))))
+      : Math.round((queued ? QUEUE : (profile.ads ?? USUAL_ADS)) * (1 + 0.15 * wave(seed + 4, time / (4 * HOUR))));
     const ads: Ad[] = [];
     for (let i = 0; i < count; i++) {
-      // Each advertiser keeps its limits for a day, and its margin for a few hours.
+      // Each ad keeps its limits for a day, and its margin and stock for a few hours.
       const day = Math.floor(time / DAY + noise(seed, i));
       const spell = Math.floor(time / (6 * SLOT) + noise(seed, i));
-      const tier = Math.floor(noise(seed + 1, i, day) * 8);
-      const margin = edge + night * (0.005 * noise(seed + 2, i, spell) + 0.0005 * tier) * (profile.thin ? 4 : 1);
+      const tier = Math.floor(noise(seed + 1, i, day) * (profile.shallow ? 2 : 8));
+      const extra = night * (0.005 * noise(seed + 2, i, spell) + 0.0005 * tier) * (thin ? 4 : 1);
+      const margin = edge + (queued && i < AT_THE_CAP ? 0 : extra);
       const price = significant(Math.round((rate * (side === "ask" ? 1 + margin : 1 - margin)) / tick) * tick);
       const min = Math.ceil(MINIMUMS[Math.floor(noise(seed + 3, i, day) * (tier + 1))]! * unit * 0.6);
-      ads.push({ price, min, max: Math.ceil(MAXIMUMS[tier]! * unit * (1 + profile.premium)) });
+      const max = Math.ceil(MAXIMUMS[tier]! * unit * (1 + profile.premium));
+      const available = Math.round((100 * (0.7 + 2 * noise(seed + 5, i, spell)) * max) / price) / 100;
+      const usual = METHODS[i === 0 ? 0 : Math.floor(METHODS.length * noise(seed + 6, i) ** 2)];
+      const methods = profile.noSharedMethod && side === "ask" ? FOREIGN_METHODS : usual;
+      // One advertiser in four has two ads.
+      ads.push({ price, min, max, available, advertiser: Math.floor(0.8 * (i + 1)), methods });
     }
     const junk = profile.junk && side === "ask" && dayOf(time) === dayOf(this.daysAgo(2)) && time % DAY < HOUR;
-    return junk ? [{ price: 971971971, min: 1, max: 1e9 }] : ads;
+    return junk ? [{ ...ads[0], price: 971971971, min: 1, max: 1e9 }] : ads;
   }
 
   private daysAgo(days: number): number {

@@ -58,6 +58,7 @@ function adsOf(items: readonly z.infer<typeof item>[]): SavedAd[] {
     min: adv.minSingleTransAmount,
     // The amount filter tests the maximum that the stock allows, less fees and open orders.
     max: adv.dynamicMaxSingleTransAmount ?? adv.maxSingleTransAmount,
+    statedMax: adv.maxSingleTransAmount,
     available: adv.surplusAmount ?? undefined,
     id: adv.advNo,
     advertiser: advertiser?.userNo ?? advertiser?.nickName,
@@ -87,7 +88,8 @@ async function search(client: Client, fiat: string, side: Side, { page = 1, amou
   if (data.length === 0 && total && page === 1) throw new SourceError("shape", `data: none of ${total} ads`);
   const ordinary = adsOf(data).filter(({ placement }) => !PLACEMENTS.includes(placement));
   const rows = (page - 1) * ROWS + data.filter(({ privilegeType }) => privilegeType !== EXTRA_ROW).length;
-  return { ads: checkedAds(ordinary, fiat, AD_TYPE[side]), total, whole: total !== null && total <= rows };
+  const whole = total === null ? data.length === 0 : total <= rows;
+  return { ads: checkedAds(ordinary, fiat, AD_TYPE[side]), total, whole };
 }
 
 export const binance: P2pBoard = {

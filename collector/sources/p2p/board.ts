@@ -5,6 +5,8 @@ import type { Client } from "../http.js";
 export interface BoardAd extends Ad {
   /** Tells an ad that comes on two pages. It is never stored. */
   id?: string;
+  /** The maximum that the advertiser set, on a board that lowers `max` to what the stock allows. */
+  statedMax?: number;
 }
 
 /** Ads of one side of a board, without paid placements. */
