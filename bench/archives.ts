@@ -26,8 +26,15 @@ function generatorVersion(): string {
  * Its rows carry the origin `import`, only so that `release`, which refuses simulated rows, can be timed on it.
  * The baseline can open only one with `pricesOnly`, which has the same prices.
  */
-export async function generatedArchive(span: "month" | "year", venues: string[] = ["binance"], pricesOnly: boolean = false): Promise<string> {
-  const root = join(BENCH_HOME, `simulated-${span}-${venues.join("-")}${pricesOnly ? "-prices" : ""}-${generatorVersion()}`);
+export async function generatedArchive(
+  span: "month" | "year",
+  venues: string[] = ["binance"],
+  pricesOnly: boolean = false,
+): Promise<string> {
+  const root = join(
+    BENCH_HOME,
+    `simulated-${span}-${venues.join("-")}${pricesOnly ? "-prices" : ""}-${generatorVersion()}`,
+  );
   if (existsSync(root)) return root;
   console.error(`Generating a simulated ${span}…`);
   const scratch = scratchFolder();

@@ -123,11 +123,7 @@ async function readAll(
 }
 
 /** Collects what the slot still lacks from one board. With nothing lacking, it returns no rows at all. */
-export async function collectBoard(
-  context: PassContext,
-  board: P2pBoard,
-  options: BoardOptions,
-): Promise<Batch> {
+export async function collectBoard(context: PassContext, board: P2pBoard, options: BoardOptions): Promise<Batch> {
   const access = new BoardAccess(context, board, options.log, options.rate);
   await access.open();
   const { wanted, passes } = await listCurrencies(context, board, access, options);

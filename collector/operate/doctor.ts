@@ -7,8 +7,8 @@ import { type Client, Http, type HttpOptions } from "../sources/http.js";
 import { bancaDItaliaRates } from "../sources/official/banca-d-italia.js";
 import { frankfurterRates } from "../sources/official/frankfurter.js";
 import { issuerDrift } from "../sources/official/issuers.js";
-import { checkFilter } from "../sources/p2p/filter-check.js";
 import { BOARDS } from "../sources/p2p/boards.js";
+import { checkFilter } from "../sources/p2p/filter-check.js";
 import { seriesProbes } from "../sources/series/probes.js";
 import { spotProbes } from "../sources/spot/probes.js";
 
@@ -93,7 +93,14 @@ export async function diagnose(
 ): Promise<Finding[]> {
   const http = new Http({ ...options, retries: 0 });
   const series = seriesProbes(publishers, now).map((probe) => ({ ...probe, optional: true }));
-  const probes: Probe[] = [...boardProbes(), ...filterProbes(requestEachSize), ...officialProbes(now), issuersProbe, ...spotProbes(now), ...series];
+  const probes: Probe[] = [
+    ...boardProbes(),
+    ...filterProbes(requestEachSize),
+    ...officialProbes(now),
+    issuersProbe,
+    ...spotProbes(now),
+    ...series,
+  ];
   const findings = probes
     .filter(({ source }) => !only || only.includes(source))
     .map(async ({ source, what, optional = false, run }): Promise<Finding> => {

@@ -119,7 +119,14 @@ function writeSealed(root: string, day: string, batch: Batch): void {
 
 /** Fills an empty folder with a simulated archive: earlier days sealed, and the day of `end` as slot files. */
 export async function simulatedArchive(root: string, options: HistoryOptions): Promise<Archive> {
-  const { days, end = Date.now(), currencies, venues = ["binance", "okx"], origin = "replay", pricesOnly = false } = options;
+  const {
+    days,
+    end = Date.now(),
+    currencies,
+    venues = ["binance", "okx"],
+    origin = "replay",
+    pricesOnly = false,
+  } = options;
   const archive = new Archive(root);
   if (archive.days().length > 0) throw new Error(`${root} holds an archive, and simulated rows must not join it.`);
   const passes = new SimulatedPasses(new SimulatedMarket(end, currencies), venues, origin, pricesOnly);

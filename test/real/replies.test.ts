@@ -8,7 +8,16 @@ import { recordedText } from "../support/recorded.js";
 import { clientOf } from "../support/upstream.js";
 
 const serving = async (name) => (await clientOf([() => ({ text: recordedText(name) })])).client;
-const adOf = ({ adv }) => ({ price: +adv.price, min: +adv.minSingleTransAmount, max: +adv.maxSingleTransAmount });
+const adOf = ({ adv, advertiser }) => ({
+  price: +adv.price,
+  min: +adv.minSingleTransAmount,
+  max: +adv.dynamicMaxSingleTransAmount,
+  statedMax: +adv.maxSingleTransAmount,
+  available: +adv.surplusAmount,
+  id: adv.advNo,
+  advertiser: advertiser.userNo,
+  methods: adv.tradeMethods.map(({ tradeMethodName }) => tradeMethodName ?? expect.any(String)),
+});
 
 test("each of the 126 recorded Binance pages gives its ordinary ads, already in price order", async () => {
   const pages = recordedText("p2p-replies/pages-2026.jsonl.gz").trim().split("\n").map(JSON.parse);
@@ -49,7 +58,7 @@ test("the project's list holds all 112 of Binance's fiats", () => {
 test("OKX's reply parses", async () => {
   const { ads } = await BOARDS.okx.page(await serving("p2p-replies/okx-uah-bids.json"), "UAH", "bid");
   expect(ads).toHaveLength(10);
-  expect(ads[0]).toEqual({ price: 49, min: 20000, max: 327448.38, available: 6682.62 });
+  expect(ads[0]).toMatchObject({ price: 49, min: 20000, max: 327448.38, available: 6682.62 });
 });
 
 test("Frankfurter's reply parses, each row with its own date", async () => {

@@ -35,7 +35,10 @@ const item = z.object({
     fiatUnit: label,
     asset: label,
     advNo: label,
-    tradeMethods: z.array(z.object({ identifier: label, tradeMethodName: label })).optional().catch(undefined),
+    tradeMethods: z
+      .array(z.object({ identifier: label, tradeMethodName: label }))
+      .optional()
+      .catch(undefined),
   }),
   advertiser: z.object({ userNo: label, nickName: label }).optional().catch(undefined),
   privilegeType: z.number().nullish(),

@@ -6,7 +6,9 @@ import { DAY, dayOf, MINUTE, SECOND, SLOT } from "../../../core/time.js";
 import { archiveOf } from "../../support/rows.js";
 import { around, boards, logOf, NOON, searches, simulatedPass } from "../../support/upstream.js";
 
-const market = boards(Object.fromEntries(CURRENCIES.map((code) => [code, around(1)])));
+/** The best 20 of 300 ads take up to $1,000, so each of the four larger sizes takes a request a side: 10 in all. */
+const side = Array.from({ length: 300 }, (_, i) => ({ price: 1, min: 1, max: i < 20 ? 1000 : 1e6 }));
+const market = boards(Object.fromEntries(CURRENCIES.map((code) => [code, { bid: side, ask: side }])));
 const FEW = [...CURRENCIES.slice(0, 11), "USD"];
 const quoted = (archive, slot, size = 500) =>
   archive
@@ -18,29 +20,30 @@ const leaving = (slot, time) => slot + SLOT - 10 * SECOND - time;
 
 test("a pass with a quarter of its time gives every currency a headline before any gets another size", async () => {
   const archive = await archiveOf();
-  const whole = (CURRENCIES.length * 20 * SECOND) / 3;
+  const whole = (CURRENCIES.length * 10 * SECOND) / 1.5;
   const result = await simulatedPass(archive, [market], { sizes: SIZES, at: leaving(NOON, whole / 4) });
   expect(quoted(archive, NOON)).toEqual(CURRENCIES);
-  const amounts = searches(result).flatMap(({ body }) => body.transAmount ?? []);
   // The last headlines overlap with the first widening.
-  expect(amounts.findIndex((amount) => amount !== "500")).toBeGreaterThan(2 * CURRENCIES.length - 6);
+  expect(searches(result).findIndex(({ body }) => body.transAmount)).toBeGreaterThan(2 * CURRENCIES.length - 6);
+  expect(quoted(archive, NOON, 1000)).toEqual(CURRENCIES);
   expect(quoted(archive, NOON, 20000)).toContain("USD");
   expect(logOf(archive, "binance", "ZAR")).toMatchObject([
-    { outcome: "partial", cause: "deadline: the pass ended first", requests: 4 },
+    { outcome: "partial", cause: "deadline: the pass ended first", requests: 2 },
   ]);
 });
 
-test("headlines first costs no more requests, and keeps the pace", async () => {
+test("with a request for each size, headlines first costs no more requests, and keeps the pace", async () => {
   const archive = await archiveOf();
   const result = await simulatedPass(archive, [market], {
     currencies: FEW,
     sizes: SIZES,
-    at: leaving(NOON, 84 * SECOND),
+    requestEachSize: true,
+    at: leaving(NOON, 168 * SECOND),
   });
   const sent = searches(result);
   expect([sent.length, result.appended.quotes.added]).toEqual([240, 108]);
   expect(sent.slice(0, 44).every(({ body }) => ["500", undefined].includes(body.transAmount))).toBe(true);
-  expect(sent.at(-1).at - sent[0].at).toBeLessThan(1.05 * 80 * SECOND);
+  expect(sent.at(-1).at - sent[0].at).toBeLessThan(1.05 * 160 * SECOND);
 });
 
 test("passes too short for the headlines take the currencies in turn, with USD first in each", async () => {
@@ -59,7 +62,7 @@ test("short passes widen the currencies in turn", async () => {
   const archive = await archiveOf();
   const slots = [0, 1, 2].map((i) => NOON + i * SLOT);
   for (const slot of slots) {
-    await simulatedPass(archive, [market], { currencies: FEW, sizes: SIZES, at: leaving(slot, 45 * SECOND) });
+    await simulatedPass(archive, [market], { currencies: FEW, sizes: SIZES, at: leaving(slot, 55 * SECOND) });
   }
   expect(new Set(slots.flatMap((slot) => quoted(archive, slot, 20000)))).toEqual(new Set(FEW));
 });
@@ -76,7 +79,7 @@ test("a second run in the slot gets the missing headlines before the missing siz
 test("after a throttle that cut a pass short, the next gives every currency a headline", async () => {
   const archive = await archiveOf();
   for (const at of [NOON, NOON + SLOT]) {
-    let left = 800;
+    let left = 400;
     const throttle = ({ url }) => (url.host === "p2p.binance.com" && left-- <= 0 ? { status: 429 } : undefined);
     await simulatedPass(archive, [throttle, market], { sizes: SIZES, at });
     expect(-left - 1).toBeLessThanOrEqual(5);
@@ -93,7 +96,7 @@ test("a throttle halves the next pass's pace, which then recovers slot by slot",
     const sent = searches(await simulatedPass(archive, [once, market], { currencies: ["BOB"], at: NOON + i * SLOT }));
     paces.push(Number((SECOND / (sent[1].at - sent[0].at)).toFixed(1)));
   }
-  expect(paces).toEqual([3, 1.5, 1.7, 1.9, 2.1, 2.3, 2.5, 2.8, 3, 3]);
+  expect(paces).toEqual([1.5, 0.7, 0.8, 0.9, 1, 1.1, 1.3, 1.4, 1.5, 1.5]);
   expect(logOf(archive, "binance", "BOB")).toMatchObject([{ outcome: "ok" }]);
   expect(logOf(archive, "binance", null)).toMatchObject([{ outcome: "partial", cause: "rate_limited: HTTP 429" }]);
 });

@@ -24,7 +24,7 @@ test("a pass stores each size, marked as replayed, and logs its requests", async
     { currency: "BOB", size_usd: 100, amount_local: 1000, bid: 9.8, ask: 10.2, origin: "replay", observed_at: NOON },
     { size_usd: 500, amount_local: 5000 },
   ]);
-  expect(logOf(archive, "binance", "BOB")).toMatchObject([{ outcome: "ok", requests: 6 }]);
+  expect(logOf(archive, "binance", "BOB")).toMatchObject([{ outcome: "ok", requests: 2 }]);
   expect(summarise(result)).toMatch(/^Slot 2026-01-20T12:00:00Z: stored 4 quotes.*Simulated/);
 });
 
@@ -51,12 +51,12 @@ test("a failed size leaves no row, and a second run fills only that", async () =
   const { archive, server } = await setUp(market(), ({ body }) =>
     broken && body?.transAmount === "5000" && body.tradeType === "BUY" ? { status: 500 } : undefined,
   );
-  await pass(archive, server);
+  await pass(archive, server, { requestEachSize: true });
   expect(ratesOf(archive).map((row) => row.size_usd)).toEqual([100]);
   expect(logOf(archive, "binance", "BOB")).toMatchObject([{ outcome: "partial", cause: "http: HTTP 500" }]);
   broken = false;
   server.requests.length = 0;
-  await pass(archive, server);
+  await pass(archive, server, { requestEachSize: true });
   expect(ratesOf(archive).map((row) => row.size_usd)).toEqual([100, 500]);
   expect(searches(server).map(({ body }) => body.fiat + (body.transAmount ?? ""))).toEqual([
     "BOB",
@@ -93,14 +93,14 @@ test.each([
   ]);
 });
 
-test("an empty book keeps its rows, and needs only the probe", async () => {
+test("an empty book keeps its rows, and needs only its first pages", async () => {
   const { archive, server } = await setUp(market({ BOB: { bid: [], ask: [] } }));
   await pass(archive, server);
   expect(ratesOf(archive)).toMatchObject([{ bid: null, ask: null, bid_ads: 0, amount_local: null }, { bid: null }]);
   expect(logOf(archive, "binance", "BOB")).toMatchObject([{ outcome: "empty", cause: null, requests: 2 }]);
 });
 
-test("a size is skipped only where the probe held the whole book", async () => {
+test("a size is empty only where the whole side was read", async () => {
   const small = (count) => Array.from({ length: count }, () => ({ price: 10, min: 1, max: 50 }));
   const { archive, server } = await setUp(market({ BOB: { bid: small(3), ask: [...small(25), ...ads(11)] } }));
   await pass(archive, server, { sizes: [500] });
@@ -206,7 +206,7 @@ test("a currency's requests stay close together", async () => {
 test("nothing read after the slot's end is stored in it, as when the machine was suspended", async () => {
   let now = NOON;
   const { archive, server } = await setUp(market(), ({ body }) => {
-    if (body?.fiat === "BOB" && body.transAmount) now = NOON + 3 * HOUR;
+    if (body?.fiat === "BOB") now = NOON + 3 * HOUR;
   });
   await pass(archive, server, { clock: () => now });
   expect(ratesOf(archive)).toEqual([]);

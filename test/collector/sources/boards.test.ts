@@ -32,7 +32,17 @@ describe.each([binance, okx, bybit])("$name", (board) => {
     expect(kept).toContain("nickName");
     expect(kept).not.toContain("simulated advertiser");
     const again = await clientOf([recordedHandler(folder)]);
-    expect(await board.page(again.client, "BOB", "bid")).toEqual(page);
+    const anonymous = page.ads.map((ad) => ({ ...ad, id: undefined, advertiser: undefined }));
+    expect(await board.page(again.client, "BOB", "bid")).toEqual({ ...page, ads: anonymous });
+  });
+
+  test.each([
+    ["currency", /"bob"/gi, '"ARS"'],
+    ["asset", /"usdt"/gi, '"BTC"'],
+  ])("refuses ads that name another %s", async (_, ours, other) => {
+    const swapped = (request) => ({ text: JSON.stringify(boards(books)(request).json).replace(ours, other) });
+    const { client } = await clientOf([swapped]);
+    await expect(board.page(client, "BOB", "bid")).rejects.toThrow(/^shape: asked for USDT BOB .* (ARS|BTC)/);
   });
 
   test.each([{}, [], null, { code: 0, ret_code: 0, data: {}, result: {} }])(
@@ -46,11 +56,11 @@ describe.each([binance, okx, bybit])("$name", (board) => {
 
 test("Binance is asked from the taker's side, with a whole amount", async () => {
   const { client, server } = await clientOf([() => reply([])]);
-  await binance.search(client, "BOB", "ask", 4753);
+  await binance.search(client, "BOB", "ask", { amount: 4753 });
   await binance.page(client, "BOB", "bid");
   const common = { asset: "USDT", fiat: "BOB", page: 1, classifies: ["mass", "profession", "fiat_trade"] };
   expect(server.requests.map(({ body }) => body)).toEqual([
-    { ...common, tradeType: "BUY", rows: 8, transAmount: "4753" },
+    { ...common, tradeType: "BUY", rows: 20, transAmount: "4753" },
     { ...common, tradeType: "SELL", rows: 20 },
   ]);
 });
@@ -59,22 +69,24 @@ test("paid placements are dropped, and type 1 is an ordinary ad", async () => {
   const { client } = await clientOf([
     () => reply([item("11.46", 8), item("11.85", 1), item("11.2", 2), item("11.84"), item("11.83")]),
   ]);
-  const prices = bestPrices(await binance.search(client, "BOB", "bid", 100), "bid");
+  const prices = bestPrices((await binance.page(client, "BOB", "bid")).ads, "bid");
   expect([quoteOf(prices), prices.length]).toEqual([11.84, 3]);
 });
 
-test("9 rows in answer to 8 give 8 ads in one request, whatever total says", async () => {
-  const rows = [item("1", 8), ...[2, 3, 4, 5, 6, 7, 8, 9].map((price) => item(String(price)))];
-  let total = 500;
-  const { client } = await clientOf([() => reply(rows, total++)]);
-  expect(bestPrices(await binance.search(client, "BOB", "ask", 100), "ask")).toEqual([2, 3, 4, 5, 6, 7, 8, 9]);
-  expect(client.requests).toBe(1);
+test("a payment method that one ad leaves unnamed takes its name from another", async () => {
+  const paidBy = (...tradeMethods) => item("9", null, { tradeMethods });
+  const rows = [
+    paidBy({ identifier: "BANK", tradeMethodName: null }, { identifier: "Wise" }),
+    paidBy({ identifier: "BANK", tradeMethodName: "Bank Transfer" }),
+    item("9", null, { tradeMethods: "changed" }),
+  ];
+  const { ads } = await binance.page((await clientOf([() => reply(rows)])).client, "BOB", "ask");
+  expect(ads.map((ad) => ad.methods)).toEqual([["Bank Transfer", "Wise"], ["Bank Transfer"], undefined]);
 });
 
-test("a placement that takes one of the 8 rows does not cost the eighth ad", async () => {
-  const book = [item("99", 2), ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((price) => item(String(price)))];
-  const { client } = await clientOf([({ body }) => reply(book.slice(0, body.rows), book.length)]);
-  expect(bestPrices(await binance.search(client, "BOB", "ask", 100), "ask")).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+test("a first page with none of the ads that it counts is no empty book", async () => {
+  const { client } = await clientOf([() => reply([], 30)]);
+  await expect(binance.page(client, "BOB", "ask")).rejects.toThrow("shape: data: none of 30 ads");
 });
 
 test("an extra placement does not make a cut book look whole", async () => {
