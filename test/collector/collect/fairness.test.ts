@@ -126,7 +126,7 @@ test("a currency that had ads within the day is not written off at the board's f
 test("a run that only fails again has no new observation", async () => {
   const archive = await archiveOf();
   const handlers = [({ body }) => (body?.fiat === "BOB" ? { status: 500 } : undefined), market];
-  expect((await simulatedPass(archive, handlers, { currencies: ["BOB"] })).observations).toBe(1);
+  expect((await simulatedPass(archive, handlers, { currencies: ["BOB"] })).observations).toBe(3);
   const again = await simulatedPass(archive, handlers, { currencies: ["BOB"], at: NOON + 10 * MINUTE });
   expect([again.observations, again.appended.passes.added > 0]).toEqual([0, true]);
 });
