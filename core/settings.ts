@@ -37,6 +37,8 @@ const schema = section({
   venues: z.array(venue).min(1).default(["binance", "okx"]),
   /** Requests a second to each P2P board. Unset: the pace that its adapter declares. */
   rate: z.number().positive().optional(),
+  /** Asks Binance's amount filter for every size, in place of working out from its pages which ads accept one. */
+  requestEachSize: z.boolean().default(false),
   /** False switches off a publisher of other series. */
   series: section(Object.fromEntries(PUBLISHER_KEYS.map((key) => [key, z.boolean().default(true)]))).prefault({}),
   health: section({

@@ -13,12 +13,18 @@ export default function doctor(command: Command): void {
   examples(command, "--record replies")
     .option("--record <dir>", "keep the raw replies there, without advertisers' identities")
     .action(async ({ record }: { record?: string }) => {
-      const { venues, series, currencies } = loadSettings();
+      const { venues, series, currencies, requestEachSize } = loadSettings();
       const off: string[] = BOARD_NAMES.filter((name) => !venues.includes(name));
       const origin = originFromEnv();
       if (origin) console.error(`These answers are from the stand-in at ${origin}, not from the real sources.`);
       const http = { origin, onReply: record ? recorder(record) : undefined };
-      const findings = await diagnose(http, Date.now(), undefined, chosenPublishers(series, currencies));
+      const findings = await diagnose(
+        http,
+        Date.now(),
+        undefined,
+        chosenPublishers(series, currencies),
+        requestEachSize,
+      );
       const lines = findings.flatMap(({ source, what, words, notes }) => [
         `${source.padEnd(16)}${what.padEnd(20)}${words}${off.includes(source) ? " [switched off]" : ""}`,
         ...notes.map((note) => `  ${note}`),

@@ -36,7 +36,7 @@ export function addPassOptions(command: Command): Command {
       `boards among ${BOARD_NAMES.join(", ")} (default: binance,okx)`,
       listOf(oneOf(BOARD_NAMES)),
     )
-    .option("--rate <n>", "requests a second to each board (default: 3 to Binance, 2 to the others)", positiveNumber)
+    .option("--rate <n>", "requests a second to each board (default: 1.5 to Binance, 2 to the others)", positiveNumber)
     .option("--record <dir>", "keep the raw replies there, without advertisers' identities");
 }
 
@@ -67,6 +67,7 @@ export function passOptions(
     venues: flags.venues ?? settings.venues,
     publishers: chosenPublishers(settings.series, flags.currencies ?? settings.currencies),
     rate: flags.rate ?? settings.rate,
+    requestEachSize: settings.requestEachSize,
     http: { origin, onReply: flags.record ? recorder(flags.record) : undefined },
     clock: flags.at === undefined ? Date.now : clockFrom(flags.at),
     signal,

@@ -13,8 +13,8 @@ import {
   TABLE_NAMES,
   TABLES,
 } from "../../core/archive/stored-tables.js";
+import { methodsKey } from "../../core/archive/versions.js";
 import { SIZES } from "../../core/methods/amount.js";
-import { METHODS_PERIOD } from "../../core/methods/depth.js";
 import type { Ad, Side, Sides } from "../../core/methods/quote.js";
 import { marketRows } from "../../core/rates/depth-rows.js";
 import { type Observation, quoteBook } from "../../core/rates/quoting.js";
@@ -41,7 +41,7 @@ const ZSTD_LEVEL = 3;
 /** What passes over a simulated market would have stored, computed without HTTP. */
 class SimulatedPasses {
   private readonly references: Map<string, References>;
-  private readonly methodsPeriods = new Map<string, number>();
+  private readonly methodsKept = new Set<string>();
 
   constructor(
     private readonly market: SimulatedMarket,
@@ -96,9 +96,9 @@ class SimulatedPasses {
 
   private marketRows(observation: Observation, book: Sides<Ad[]>): Batch {
     const { depth, methods } = marketRows(observation, book, { bid: book.bid.length, ask: book.ask.length });
-    const [board, period] = [observation.venue + observation.currency, Math.floor(observation.time / METHODS_PERIOD)];
-    if (this.methodsPeriods.get(board) === period) return { depth };
-    this.methodsPeriods.set(board, period);
+    const key = methodsKey({ ...observation });
+    if (methods.length === 0 || this.methodsKept.has(key)) return { depth };
+    this.methodsKept.add(key);
     return { depth, methods };
   }
 }
