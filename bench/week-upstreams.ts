@@ -1,6 +1,6 @@
 import type { LogEntry } from "../collector/collect/context.js";
 import { runPass } from "../collector/collect/pass.js";
-import { rememberedSlowdown } from "../collector/collect/plan.js";
+import { expectedRequests, rememberedSlowdown } from "../collector/collect/plan.js";
 import { boardsHandler } from "../collector/replay/boards.js";
 import { SimulatedMarket } from "../collector/replay/market.js";
 import { noise } from "../collector/replay/noise.js";
@@ -41,7 +41,7 @@ const BLIP = { after: 30, lasts: 10 * SECOND };
 
 const TROUBLES: readonly Trouble[] = [
   { host: HOSTS.okx, from: 4, slots: 6, reply: BLOCK, ...BLIP },
-  { host: HOSTS.binance, from: 14, slots: 12, reply: THROTTLE, after: 800 },
+  { host: HOSTS.binance, from: 14, slots: 12, reply: THROTTLE, after: 200 },
   { host: HOSTS.bybit, from: 28, slots: 4, reply: { json: { ret_code: 10006 } }, after: 100 },
   { host: FRANKFURTER, from: 40, slots: 60, reply: DOWN },
   { host: "spot", from: 44, slots: 2, reply: BLOCK },
@@ -61,8 +61,7 @@ const TROUBLES: readonly Trouble[] = [
 
 /** The milliseconds of a whole pass over a board at its own pace. */
 function wholePass(board: BoardName): number {
-  const { search, pace } = BOARDS[board];
-  return (CURRENCIES.length * (2 + (search ? 2 * SIZES.length : 0)) * SECOND) / pace;
+  return (CURRENCIES.length * expectedRequests(BOARDS[board], SIZES.length) * SECOND) / BOARDS[board].pace;
 }
 
 /** How long before its deadline a slot's tick starts: on time, with a quarter of a pass left, or with a minute. */

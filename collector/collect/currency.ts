@@ -1,9 +1,10 @@
 import { firstFault } from "../../core/archive/check-row.js";
-import type { Row } from "../../core/archive/stored-tables.js";
+import type { BookTable, MarketRows, Row } from "../../core/archive/stored-tables.js";
 import { type AmountReference, localAmount } from "../../core/methods/amount.js";
 import { type Ad, SIDES, type Side, type Sides } from "../../core/methods/quote.js";
-import { type MarketRows, marketRows } from "../../core/rates/depth-rows.js";
+import { marketRows } from "../../core/rates/depth-rows.js";
 import { hasAds, namesAdvertisers, type Observation, referenceFor, sizeRow } from "../../core/rates/quoting.js";
+import type { AnyRow } from "../../core/tables/schema.js";
 import { SLOT } from "../../core/time.js";
 import { asSourceError, SourceError } from "../sources/failure.js";
 import type { Client } from "../sources/http.js";
@@ -35,7 +36,7 @@ function timeInSlot(context: PassContext): number {
 }
 
 /** Checked here, so that a row that is unfit to store costs its own currency and not the board's pass. */
-function storable<Table extends "quotes" | keyof MarketRows>(table: Table, rows: Row<Table>[]): Row<Table>[] {
+function storable<Rows extends readonly AnyRow[]>(table: BookTable, rows: Rows): Rows {
   const fault = firstFault(table, rows);
   if (fault) throw new SourceError("absurd", `${table}: ${fault.reason}`);
   return rows;

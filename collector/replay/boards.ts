@@ -18,10 +18,7 @@ export interface BookSource {
 /** Binance refuses a longer page. */
 const BINANCE_ROWS = 20;
 
-interface ListedAd extends ShownAd, Required<Pick<Ad, "available" | "methods">> {
-  id: string;
-  advertiser: string;
-}
+type ListedAd = ShownAd & { id: string; available: number; methods: readonly string[] };
 
 /** A side, best first. An ad that leaves them open gets an advertiser of its own, and more stock than its limits need. */
 function listed(book: readonly ShownAd[], side: Side): ListedAd[] {
