@@ -86,16 +86,16 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     convert();
     const zoom = (span: TimeSpan): void => change(writeSpan(clampSpan(span, board.first, last)));
     history!.show(async () => {
-      const series = await loader.history(source, size, zoomed ?? rangeSpan(range, board.first, last));
-      const chart = new HistoryChart(series, { log, official });
-      const end = zoomed && zoomed[1] < board.time ? chartEnd(series) : undefined;
+      const history = await loader.history(source, size, zoomed ?? rangeSpan(range, board.first, last));
+      const chart = new HistoryChart(history, { log, official });
+      const end = zoomed && zoomed[1] < board.time ? chartEnd(history) : undefined;
       const onShow = (): void => {
         showOfficial(chart, official);
         pastSummary = end ? pointSummary(context, data.name, data.currency, leg, end.point, end.daily) : null;
         const embedded = document.querySelector("#history.embedded .embedded-rate");
         if (embedded && pastSummary) embedded.textContent = pastSummary;
       };
-      return { ...historyView(context, chosen, series, chart, zoom, end), onShow };
+      return { ...historyView(context, chosen, history, chart, zoom, end), onShow };
     });
     ladder!.show(() => ladderView(context, chosen));
     const sized = { ...chosen, size: size ?? shownSize(board.latest[leg].rows).size_usd };

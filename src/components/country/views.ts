@@ -81,20 +81,20 @@ export function historyView(
   const { points, step, span } = history;
   const daily = step === DAY;
   const implied = new Map(chart.implied.map(({ time, value }) => [time, value]));
-  const series = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
+  const identity = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
   // The exchanges' line goes on where the board has a gap.
   const byTime = new Map(points.map((point) => [point.time, point]));
   const times = [...new Set([...byTime.keys(), ...implied.keys()])].sort((a, b) => a - b);
   const rows = times.map((time) => {
     const point = byTime.get(time);
     const asDay = { date: dayOf(time), fixing: point?.mid, mean_spread: point?.spread };
-    return { time, ...point, ...series, ...asDay, implied: implied.get(time) };
+    return { time, ...point, ...identity, ...asDay, implied: implied.get(time) };
   });
   const describe = (index: number): Html =>
     pointTip(context, chosen.size, points[index]!, daily, implied.get(points[index]!.time));
   return {
     name: fileName(context, chosen, chosen.size ?? "reference", dayOf(span[0]), dayOf(span[1])),
-    subtitle: historyCaption(context, data.currency, series.venue, chosen.size, history, chart.log),
+    subtitle: historyCaption(context, data.currency, identity.venue, chosen.size, history, chart.log),
     provenance: provenance(context, data.name, chosen.board, chosen.leg, end),
     keys: chart.keys(context),
     draw: (frames) => chart.draw((["rate", "spread", "premium"] as const).map((panel, i) => [panel, frames[i]!])),
@@ -142,7 +142,7 @@ export function rhythmView(context: CountryContext, chosen: ChosenSeries & { siz
       [message("rate.spread"), format.percent(mean_spread)],
     ]);
   };
-  const series = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
+  const identity = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
   return {
     name: fileName(context, chosen, chosen.size, "hours"),
     subtitle: message("country.rhythmNote", { size: format.dollars(chosen.size), zone }),
@@ -151,6 +151,6 @@ export function rhythmView(context: CountryContext, chosen: ChosenSeries & { siz
     draw: ([frame]) => [rhythmChart(frame!, cells, offset)],
     probe: { stops: cells.map(({ hour, weekday }) => ({ x: hour, y: weekday })), describe },
     columns: [...SERIES, "iso_weekday", "hour_utc", "mean_spread", "slots"],
-    rows: hours.map((hour) => ({ ...hour, ...series, iso_weekday: hour.weekday, hour_utc: hour.hour })),
+    rows: hours.map((hour) => ({ ...hour, ...identity, iso_weekday: hour.weekday, hour_utc: hour.hour })),
   };
 }

@@ -46,7 +46,7 @@ function* dailyFiles(
   }
 }
 
-/** The part of a month that stays on the site for good: its daily series. */
+/** The part of a month that stays on the site for good: its daily rates. */
 export function writeDailyMonth(entry: Entry, month: string, days: readonly Entry[]): void {
   const digests = days.map((day) => day.load<Digest>("digest"));
   const stored = days.map((day) => day.load<DailyColumns>("daily"));

@@ -14,8 +14,8 @@ export type Standing = Pick<BoardRates, "latest" | "quotes" | "official"> & Pick
 /** `days` are one currency's, oldest first, and cover the week up to `time`, which is the board's shown slot. */
 export function standingOf(days: readonly Detail[], venue: string, time: number): Standing {
   const within = (row: RateRow): boolean => row.venue === venue && row.time <= time && row.time > time - WEEK;
-  const series = byLeg((leg) => days.flatMap((day) => day.rates[leg].filter(within)));
-  const latest = byLeg((leg) => snapshotOf(series[leg], time));
+  const rates = byLeg((leg) => days.flatMap((day) => day.rates[leg].filter(within)));
+  const latest = byLeg((leg) => snapshotOf(rates[leg], time));
   const isShown = (row: Row<"quotes">): boolean => row.venue === venue && row.time === time;
   const day = days.find(({ quotes }) => quotes.some(isShown))!;
   const size = openingSize(latest.spot);
@@ -26,7 +26,7 @@ export function standingOf(days: readonly Detail[], venue: string, time: number)
     official: day.official,
     implied: implied ?? null,
     week: pointsOfRows(
-      series.spot.filter((row) => size === null || row.size_usd === size),
+      rates.spot.filter((row) => size === null || row.size_usd === size),
       size,
     ),
   };

@@ -65,7 +65,7 @@ function dailyMoves(daily: readonly DailyRow[]): Record<string, Move> {
 }
 
 /**
- * One currency's part of the model, from the spans of its boards. Writes the series of the week up to the newest slot
+ * One currency's part of the model, from the spans of its boards. Writes the chart files of the week up to the newest slot
  * of the whole site, and returns that week's rows on the default leg.
  */
 export function writeCountry(

@@ -105,16 +105,16 @@ export type PackedRate = Pick<
 
 /** `rows` are one board's on one leg, oldest first. `implied` has the currency's graph rate of every slot. */
 export function packSlots(rows: readonly PackedRate[], implied: Implied): SlotsFile {
-  const sizes = [...groupBy(rows, (row) => row.size_usd)].map(([size, series]) => ({
+  const sizes = [...groupBy(rows, (row) => row.size_usd)].map(([size, sized]) => ({
     size,
-    steps: steps(series.map((row) => row.time)),
-    bid: series.map((row) => row.bid),
-    ask: series.map((row) => row.ask),
-    ads: runs(series, (row) => Math.min(row.bid_ads, row.ask_ads, THRESHOLDS.firmAds)),
-    official: runs(series, (row) => row.official),
-    flags: runs(series, (row) => row.flags),
-    leg: runs(series, (row) => row.dollar_leg),
-    origin: runs(series, (row) => row.origin),
+    steps: steps(sized.map((row) => row.time)),
+    bid: sized.map((row) => row.bid),
+    ask: sized.map((row) => row.ask),
+    ads: runs(sized, (row) => Math.min(row.bid_ads, row.ask_ads, THRESHOLDS.firmAds)),
+    official: runs(sized, (row) => row.official),
+    flags: runs(sized, (row) => row.flags),
+    leg: runs(sized, (row) => row.dollar_leg),
+    origin: runs(sized, (row) => row.origin),
   }));
   return { sizes, implied };
 }
@@ -124,16 +124,16 @@ export function packSlots(rows: readonly PackedRate[], implied: Implied): SlotsF
  * the nearest to 16:00 UTC. `jumps` has the slots of these days that are flagged `jump` on this leg.
  */
 export function packDays(rows: readonly DailyRow[], implied: Implied, jumps: number[]): DaysFile {
-  const sizes = [...groupBy(rows, (row) => row.size_usd)].map(([size, series]) => ({
+  const sizes = [...groupBy(rows, (row) => row.size_usd)].map(([size, sized]) => ({
     size,
-    steps: steps(series.map((row) => Date.parse(row.date))),
-    fixing: series.map((row) => row.fixing),
-    spread: series.map((row) => row.mean_spread),
-    low: series.map((row) => row.range_low),
-    high: series.map((row) => row.range_high),
-    grade: runs(series, (row) => row.grade),
-    official: runs(series, (row) => row.official),
-    flags: runs(series, (row) => row.flags),
+    steps: steps(sized.map((row) => Date.parse(row.date))),
+    fixing: sized.map((row) => row.fixing),
+    spread: sized.map((row) => row.mean_spread),
+    low: sized.map((row) => row.range_low),
+    high: sized.map((row) => row.range_high),
+    grade: runs(sized, (row) => row.grade),
+    official: runs(sized, (row) => row.official),
+    flags: runs(sized, (row) => row.flags),
   }));
   return { sizes, implied, jumps };
 }

@@ -33,7 +33,7 @@ export interface RateHistory {
   span: TimeSpan;
 }
 
-/** One series, and which files hold it. */
+/** One board on one leg, and which files hold its rates. */
 export interface BoardFiles {
   currency: string;
   venue: string;
@@ -48,7 +48,7 @@ function within(points: RatePoint[], implied: Implied, step: number, span: TimeS
   return { points: points.filter(({ time }) => inside(time)), implied: implied.filter(([t]) => inside(t)), step, span };
 }
 
-/** Reads a series from the smallest files that hold it, each of them once. A null size is the reference. */
+/** Reads rates from the smallest files that hold them, each of them once. A null size is the reference. */
 export class ChartDataLoader {
   private readonly files = new Map<string, Promise<unknown>>();
 

@@ -7,7 +7,7 @@ export type RangeName = (typeof RANGES)[number];
 
 const DAYS: Record<RangeName, number> = { day: 1, week: 7, month: 30, year: 365, all: Number.POSITIVE_INFINITY };
 
-/** A range ends with a series' last slot, and never starts before its first. */
+/** A range ends with a board's last slot, and never starts before its first. */
 export function rangeSpan(range: RangeName, first: number, last: number): TimeSpan {
   return [Math.max(first, last - DAYS[range] * DAY + SLOT), last];
 }

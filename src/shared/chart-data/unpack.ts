@@ -11,14 +11,14 @@ export function timesOf(steps: Runs<number>): number[] {
   return times;
 }
 
-function rowsOf(series: SlotsFile["sizes"][number]): SizeRow[] {
-  const [official, flags, ads] = [expand(series.official), expand(series.flags), expand(series.ads)];
-  const [leg, origin] = [expand(series.leg), expand(series.origin)];
-  return timesOf(series.steps).map((time, i) =>
+function rowsOf(sized: SlotsFile["sizes"][number]): SizeRow[] {
+  const [official, flags, ads] = [expand(sized.official), expand(sized.flags), expand(sized.ads)];
+  const [leg, origin] = [expand(sized.leg), expand(sized.origin)];
+  return timesOf(sized.steps).map((time, i) =>
     complete({
       time,
-      bid: series.bid[i] ?? null,
-      ask: series.ask[i] ?? null,
+      bid: sized.bid[i] ?? null,
+      ask: sized.ask[i] ?? null,
       bid_ads: ads[i]!,
       ask_ads: ads[i]!,
       official: official[i] ?? null,
@@ -36,15 +36,15 @@ export function unpackSlots(file: SlotsFile, size: number | null): RatePoint[] {
 
 /** A null size is the reference. */
 export function unpackDays(file: DaysFile, size: number | null): RatePoint[] {
-  const series = file.sizes.find((entry) => entry.size === size);
-  if (!series) return [];
-  const [official, flags, grade] = [expand(series.official), expand(series.flags), expand(series.grade)];
-  return timesOf(series.steps).map((time, i) =>
+  const sized = file.sizes.find((entry) => entry.size === size);
+  if (!sized) return [];
+  const [official, flags, grade] = [expand(sized.official), expand(sized.flags), expand(sized.grade)];
+  return timesOf(sized.steps).map((time, i) =>
     dayPoint(time, {
-      fixing: series.fixing[i] ?? null,
-      mean_spread: series.spread[i] ?? null,
-      range_low: series.low[i] ?? null,
-      range_high: series.high[i] ?? null,
+      fixing: sized.fixing[i] ?? null,
+      mean_spread: sized.spread[i] ?? null,
+      range_low: sized.low[i] ?? null,
+      range_high: sized.high[i] ?? null,
       official: official[i] ?? null,
       flags: flags[i] ?? null,
       grade: grade[i] ?? null,

@@ -35,7 +35,7 @@ const numbers = (points: Points): number[] => points.map(({ value }) => value);
 const ends = (band: readonly BandPoint[]): number[] => band.flatMap(({ low, high }) => [low, high]);
 const height = (values: readonly number[]): number => Math.log(Math.max(...values) / Math.min(...values));
 
-/** The rate, the spread and the premium of one series, on one time axis. */
+/** The rate, the spread and the premium of one board, on one time axis. */
 export class HistoryChart {
   readonly trace: Trace<RatePoint>;
   /** A rebase in view forces a log scale, on which both sides of it can be read. */

@@ -32,7 +32,7 @@ export function ladderCharts([upper, lower]: readonly ChartFrame[], snapshot: Sn
   const percents = valueAxis(lower!, [0, ...rates(spreads)], "percent");
   const marginLeft = Math.max(prices.width, percents.width);
 
-  const series = ({ colours }: ChartFrame, rungs: Rung[], colour: Colour): Markish => {
+  const rungMarks = ({ colours }: ChartFrame, rungs: Rung[], colour: Colour): Markish => {
     const all = sizes.map((size) => rungs.find((rung) => rung.size === size) ?? { size, rate: Number.NaN });
     return [
       line(all, { x: "size", y: "rate", stroke: colours[colour], strokeWidth: 1.6 }),
@@ -52,7 +52,7 @@ export function ladderCharts([upper, lower]: readonly ChartFrame[], snapshot: Sn
   };
   const zero = ruleY([0], { stroke: lower!.colours.muted, strokeOpacity: 0.6 });
   return [
-    panel(upper!, prices, [series(upper!, asks, "premium"), series(upper!, bids, "rate")]),
-    panel(lower!, percents, [zero, series(lower!, spreads, "spread")]),
+    panel(upper!, prices, [rungMarks(upper!, asks, "premium"), rungMarks(upper!, bids, "rate")]),
+    panel(lower!, percents, [zero, rungMarks(lower!, spreads, "spread")]),
   ];
 }
