@@ -43,7 +43,7 @@ export function addFileOptions(command: Command): Command {
   return command
     .option("--columns <pairs>", "the file's names or positions for our columns: time=Fecha or time=1", columnPairs)
     .option("--where <column=value>", "keep only the rows with this value; may be repeated", wherePair)
-    .option("--sheet <name>", "the sheet of a workbook, where several fit")
+    .option("--sheet <name>", "the sheet of a workbook, or the list of rates in JSON, where several fit")
     .option("--timezone <zone>", "the zone of times that have no offset: UTC, -04:00, America/La_Paz", timeZone)
     .option("--decimal <mark>", "point or comma, where the numbers leave it open", oneOf(DECIMAL_MARKS))
     .option("--date-order <order>", "dmy, mdy or ymd, where the dates leave it open", oneOf(DATE_ORDERS))

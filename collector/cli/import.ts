@@ -34,6 +34,8 @@ const ONLY_FOR: Partial<Record<keyof Flags, readonly Flags["as"][]>> = {
   wholeBook: ["ads"],
   unit: ["official", "series"],
   invert: ["official", "series"],
+  per: ["official", "series"],
+  home: ["official", "series"],
   publisher: ["official", "series"],
   series: ["official", "series"],
   kind: ["series"],
@@ -103,6 +105,7 @@ export default function importFiles(command: Command): void {
     "ads.xlsx --venue okx --currency BOB --timezone America/La_Paz --columns time=fecha,price=precio",
     'ads.csv --replace --reason "The first import had its sides swapped"',
     "DEXMXUS.csv --as official --currency MXN",
+    "eurofxref-hist.zip --as official --per EUR",
     'toman.csv --as series --series bazaar --currency IRR --kind cash --publisher "My notes" --unit 10',
   );
   command
@@ -124,7 +127,17 @@ export default function importFiles(command: Command): void {
     .option("--publisher <text>", "who published the rates", credit)
     .option("--license <id>", "the series' licence, such as CC-BY-4.0", credit)
     .option("--unit <n>", "how many ISO units the file's unit is: 10 for toman", positiveNumber)
-    .option("--invert", "the file gives dollars per unit");
+    .option("--invert", "the file gives dollars per unit")
+    .option(
+      "--per <code>",
+      "the file gives each currency, USD too, per unit of this one, as the ECB does per EUR",
+      currencyCode,
+    )
+    .option(
+      "--home <code>",
+      "the file is a bank's own table: this currency per foreign unit, USD among them",
+      currencyCode,
+    );
   addFileOptions(command).action(async (files: string[], flags: Flags) => {
     checkFlags(flags);
     const plan = await planFor([...new Set(files)], flags);

@@ -1,4 +1,5 @@
 import { CURRENCIES, CURRENCY_CODE } from "../../core/currencies/currencies.js";
+import { splitUnit } from "../read/cells/units.js";
 import { BadValue } from "../read/faults.js";
 import type { ColumnSpec } from "../read/layout.js";
 import { ASSET_CODE } from "../read/screens.js";
@@ -47,7 +48,24 @@ function limitNames(short: string, long: string): ColumnSpec["aliases"] {
 
 const ADVERTISER = "(advertiser|merchant|trader|seller|anunciante|comerciante|annonceur)";
 
-const limit = { ...amount, ifAbsent: "Ads with no limits at all need their stock, in a column called available." };
+/** Both limits in one cell, as a board's page shows them: `100.00-5,000.00 KES` or `5,000 ~ 20,000`. */
+const RANGE = /^([^-–—~]{0,30}\d[^-–—~\d]{0,10}?)(?<!\de) ?(?:[-–—~〜～]| to | a ) ?([^-–—~]{1,40})$/i;
+
+/** Hours, dates and ids may have a dash too, so the ends must be amounts in rising order. */
+function holdsLimits(text: string, name: string): boolean {
+  const ends = RANGE.exec(text)
+    ?.slice(1)
+    .map((end) => splitUnit(end.trim())?.[0] ?? end.trim());
+  if (!ends?.every((end) => /^(0|[1-9][\d.,'\s]*|0[.,]\d+)$/.test(end))) return false;
+  if (/l[ií]mit/i.test(name)) return true;
+  const [low, high] = ends.map((end) => Number(end.replace(/[.,]\d\d?$|\D/g, ""))) as [number, number];
+  return low <= high && high >= 100 && !/id$|no$|number|phone|time|hour|year|price|user|name/i.test(name);
+}
+
+function limit(end: 1 | 2) {
+  const ifAbsent = "Ads with no limits at all need their stock, in a column called available.";
+  return { ...amount, ifAbsent, knows: holdsLimits, part: (text: string) => RANGE.exec(text.trim())?.[end] ?? text };
+}
 
 export const AD_COLUMNS = {
   time: {
@@ -67,8 +85,16 @@ export const AD_COLUMNS = {
   },
   side: { type: "text", ifAbsent: "For a file of one side, pass --side." },
   price: { ...amount, range: "positive" },
-  min_amount: { ...limit, aliases: limitNames("min", "minimum"), mayBeAbsent: lacksLimit(/^(m[ií]n|l[ií]mit|lower)/i) },
-  max_amount: { ...limit, aliases: limitNames("max", "maximum"), mayBeAbsent: lacksLimit(/^(m[aá]x|l[ií]mit|upper)/i) },
+  min_amount: {
+    ...limit(1),
+    aliases: limitNames("min", "minimum"),
+    mayBeAbsent: lacksLimit(/^(m[ií]n|l[ií]mit|lower)/i),
+  },
+  max_amount: {
+    ...limit(2),
+    aliases: limitNames("max", "maximum"),
+    mayBeAbsent: lacksLimit(/^(m[aá]x|l[ií]mit|upper)/i),
+  },
   available: {
     ...amount,
     optional: true,

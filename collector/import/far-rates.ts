@@ -2,8 +2,8 @@ import type { Archive } from "../../core/archive/archive.js";
 import { groupBy } from "../../core/group-by.js";
 import { slotReference } from "../../core/methods/amount.js";
 import { factorApart, significant } from "../../core/methods/numbers.js";
-import { OfficialRates } from "../../core/rates/official.js";
-import { DAY, dayStart } from "../../core/time.js";
+import { OFFICIAL_MAX_AGE_DAYS, OfficialRates } from "../../core/rates/official.js";
+import { addDays, DAY, dayStart } from "../../core/time.js";
 
 /** A rate that an import would store, in local currency per dollar. */
 export interface RateSample {
@@ -14,10 +14,18 @@ export interface RateSample {
 
 /** How far from the archive's own rate is too far, as a factor. */
 const FAR_FROM_OWN = 1.25;
-/** A parallel rate may be several times the official one, and is hardly ever much below it. */
-const FAR_ABOVE_OFFICIAL = 4;
+/** Official rates of one week agree more closely than this, and a euro has seldom been so near a dollar. */
+const FAR_FROM_OFFICIAL = 1.03;
+/** A parallel rate is hardly ever this far below the official rate of its week. */
+const FAR_BELOW_OFFICIAL = 1.05;
+/** Parallel rates several times the official one are rare. Sudan's and Iran's have been 10 to 50 times. */
+const [LARGE_PREMIUM, BEYOND_ANY_PREMIUM] = [4, 80];
 const OWN_REACH = 30 * DAY;
+const WEEK = OFFICIAL_MAX_AGE_DAYS * DAY;
 const SAMPLES = 5;
+const OFFICIAL = "the archive's official rate";
+
+type Kind = "ads" | "official" | "series";
 
 /** A few items, spread evenly from the first to the last. */
 export function spreadOver<Item>(items: readonly Item[]): Item[] {
@@ -28,13 +36,23 @@ export function spreadOver<Item>(items: readonly Item[]): Item[] {
 function likelyCause(rate: number, expected: number, isOfAds: boolean): string {
   const ratio = factorApart(rate, expected);
   const isNear = (a: number, b: number): boolean => factorApart(a, b) < FAR_FROM_OWN;
-  if (isNear(rate * expected, 1)) return `the file gives dollars per unit${isOfAds ? "" : " (--invert)"}`;
+  if (factorApart(rate * expected, 1) < Math.min(FAR_FROM_OWN, Math.sqrt(ratio)))
+    return `the file gives dollars per unit${isOfAds ? "" : " (--invert)"}`;
   const power = 10 ** Math.round(Math.log10(ratio));
   if (power > 1 && isNear(ratio, power) && (power <= 1000 || !isOfAds)) {
     return `the decimal mark was misread (--decimal), or the unit is ${power} times another${isOfAds ? "" : " (--unit)"}`;
   }
   if (isOfAds && rate / expected > 50) return "the ads are for another asset than USDT, such as BTC (--where)";
+  if (!isOfAds && rate > expected && ratio < 1.7) return "the rates are per euro or pound, and not per dollar (--per)";
+  if (ratio < FAR_FROM_OWN) return "the file holds another kind of rate, such as a selling rate";
   return "the currency is another (--currency), or the wrong column was read (--columns)";
+}
+
+function farFrom({ day, currency, rate }: RateSample, whose: string, expected: number, kind: Kind): string {
+  return (
+    `${currency} comes out at ${significant(rate, 6)} on ${day}, far from ${whose}, ${significant(expected, 6)}. ` +
+    `Most likely ${likelyCause(rate, expected, kind === "ads")}.`
+  );
 }
 
 /** Compares an import's rates with the archive's own and the official ones. */
@@ -51,29 +69,57 @@ export class FarRates {
     this.official = new OfficialRates(archive, currencies);
   }
 
-  /** At most one warning for each currency. `kind` is what the rates are. */
-  warnings(samples: readonly RateSample[], kind: "ads" | "official" | "series"): string[] {
-    return [...groupBy(samples, ({ currency }) => currency).values()].flatMap((group) =>
-      group.flatMap((sample) => this.warning(sample, kind) ?? []).slice(0, 1),
+  /** At most one warning for each currency. `kind` is what the rates are. `official` is every official one, by day. */
+  warnings(samples: readonly RateSample[], kind: Kind, official: readonly RateSample[] = []): string[] {
+    const shifted = this.shifted(official);
+    return [...groupBy(samples, ({ currency }) => currency)].flatMap(
+      ([currency, group]) =>
+        [...group.map((sample) => this.warning(sample, kind)), shifted.get(currency)].find(Boolean) ?? [],
     );
   }
 
-  private warning({ day, currency, rate }: RateSample, kind: string): string | null {
+  /** By currency, a warning where most of the rates that the archive has a rate of the same week for differ from it. */
+  private shifted(samples: readonly RateSample[]): Map<string, string> {
+    const stored = this.archive.days("official").map(dayStart);
+    const pairs = [...groupBy(samples, ({ day }) => day)].flatMap(([day, group]) => {
+      const start = dayStart(day);
+      if (!stored.some((time) => Math.abs(time - start) <= WEEK)) return [];
+      const [before, after] = [day, addDays(day, OFFICIAL_MAX_AGE_DAYS)].map((last) => this.official.on(last));
+      return group.flatMap((sample) => {
+        const rate = (before!.get(sample.currency) ?? after!.get(sample.currency))?.rate;
+        return rate ? [{ sample, rate, apart: factorApart(sample.rate, rate) }] : [];
+      });
+    });
+    const warnings = new Map<string, string>();
+    for (const [currency, own] of groupBy(pairs, ({ sample }) => sample.currency)) {
+      const { sample, rate, apart } = own.sort((a, b) => a.apart - b.apart)[own.length >> 1]!;
+      if (apart > FAR_FROM_OFFICIAL) warnings.set(currency, farFrom(sample, OFFICIAL, rate, "official"));
+    }
+    return warnings;
+  }
+
+  private warning(sample: RateSample, kind: Kind): string | null {
+    const { day, currency, rate } = sample;
     const own = this.own(day, currency);
     const official = this.official.on(day).get(currency)?.rate;
-    const say = (whose: string, expected: number): string =>
-      `${currency} comes out at ${significant(rate, 6)} on ${day}, far from ${whose}, ${significant(expected, 6)}. ` +
-      `Most likely ${likelyCause(rate, expected, kind === "ads")}.`;
-    const isPremium = (parallel: number, base: number): boolean =>
-      parallel / base <= FAR_ABOVE_OFFICIAL && base / parallel <= FAR_FROM_OWN;
-    const ownRate = own && `the archive's own rate of ${own.day}`;
-    if (kind === "official") {
-      if (official)
-        return factorApart(rate, official) > FAR_FROM_OWN ? say("the archive's official rate", official) : null;
-      return own && !isPremium(own.rate, rate) ? say(ownRate!, own.rate) : null;
+    const ownRate = { name: `the archive's own rate of ${own?.day}`, rate: own?.rate };
+    const [like, unlike] =
+      kind === "official"
+        ? [{ name: OFFICIAL, rate: official }, ownRate]
+        : [ownRate, { name: "the official rate", rate: official }];
+    if (like.rate)
+      return factorApart(rate, like.rate) > FAR_FROM_OWN ? farFrom(sample, like.name, like.rate, kind) : null;
+    if (!unlike.rate) return null;
+    const premium = kind === "official" ? unlike.rate / rate : rate / unlike.rate;
+    const isSameWeek = kind === "official" && Math.abs(dayStart(own!.day) - dayStart(day)) <= WEEK;
+    if (premium > BEYOND_ANY_PREMIUM || 1 / premium > (isSameWeek ? FAR_BELOW_OFFICIAL : FAR_FROM_OWN)) {
+      return farFrom(sample, unlike.name, unlike.rate, kind);
     }
-    if (own) return factorApart(rate, own.rate) > FAR_FROM_OWN ? say(ownRate!, own.rate) : null;
-    return official && !isPremium(rate, official) ? say("the official rate", official) : null;
+    if (premium <= LARGE_PREMIUM) return null;
+    return (
+      `${currency}'s parallel rate is ${significant(premium, 2)} times its official rate on ${day}. ` +
+      "A few currencies have such a premium. If this one has none, the two rates are in different units."
+    );
   }
 
   /** The median rate of the nearest day with quotes, of the first few that are near enough. */

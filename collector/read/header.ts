@@ -1,7 +1,7 @@
 import { UsageError, UserError } from "../../core/errors.js";
 import { didYouMean } from "../../core/suggest.js";
 import { lineError, shown, someOf } from "./faults.js";
-import type { ColumnSpec, HeaderMatch } from "./layout.js";
+import type { ColumnSpec, HeaderMatch, TableLayout } from "./layout.js";
 import { MAX_PREAMBLE } from "./limits.js";
 import { leafName, plainName, withoutUnit } from "./names.js";
 import type { NamePairs } from "./options.js";
@@ -19,6 +19,7 @@ export class HeaderMatcher {
   constructor(
     private readonly columns: Readonly<Record<string, ColumnSpec>>,
     pairs: NamePairs = [],
+    private readonly unpivot?: TableLayout["unpivot"],
   ) {
     const ours = Object.keys(columns);
     const find = (name: string): string | undefined => ours.find((known) => plainName(known) === plainName(name));
@@ -32,8 +33,19 @@ export class HeaderMatcher {
     }
   }
 
-  /** Takes a line's cells as the header or, where `--columns` gives positions and they hold values, as the first row. */
   match(cells: readonly string[]): HeaderMatch {
+    const match = this.asItStands(cells);
+    const wide = !match.headerless && this.unpivot?.(match);
+    if (!wide) return match;
+    const pairs = [...this.mapped].flatMap(([name, theirs]): [string, string][] => {
+      const place = wide.kept.indexOf(match.positions.get(name) ?? -1) + 1;
+      return match.positions.has(name) && !place ? [] : [[name, place ? String(place) : theirs]];
+    });
+    return { ...new HeaderMatcher(this.columns, pairs).byName(wide.names), wide };
+  }
+
+  /** Takes a line's cells as the header or, where `--columns` gives positions and they hold values, as the first row. */
+  private asItStands(cells: readonly string[]): HeaderMatch {
     if (isCount(cells)) return this.byName(cells);
     const headerless = [...this.mapped].some(
       ([name, place]) => isPosition(place) && this.columns[name]!.type !== "text" && /\d/.test(cells[+place - 1] ?? ""),
@@ -101,8 +113,18 @@ export class HeaderMatcher {
       match.positions.set(sole, names.indexOf(unused[0]));
     }
     const lacks = (name: string): boolean => !match.positions.has(name) && this.isNeeded(name, unused, match.positions);
+    for (const [name, { guess, type }] of Object.entries(this.columns)) {
+      const found = where(forms.bare, (text) => text.length < 30 && Boolean(guess?.test(text))).filter(
+        (i) => !claimed.has(i),
+      );
+      if (found.length !== 1 || mapped.has(name) || !lacks(name)) continue;
+      match.positions.set(name, found[0]!);
+      if (type === "date") match.times = found;
+    }
     const missing = Object.keys(this.columns).filter(lacks);
-    return missing.length > 0 ? { ...match, fault: this.lacks(missing, names) } : match;
+    if (missing.length === 0) return match;
+    const mayShow = unused.length > 0 && missing.every((name) => this.columns[name]!.knows && !mapped.has(name));
+    return { ...match, [mayShow ? "unlessFound" : "fault"]: this.lacks(missing, names) };
   }
 
   private lacks(missing: readonly string[], names: readonly string[]): string {
@@ -119,10 +141,24 @@ export function rivalsFault(ours: string, names: readonly string[], places: read
   return `the columns ${rivals} could each be ${ours}. Rename one, or choose with --columns ${ours}=NAME.`;
 }
 
+/**
+ * pandas writes each level of a header on a line, and then the name of the first column alone. The names that the two
+ * lines above such a line could make, as in `Close (USDTRY=X)`.
+ */
+function stackedNames(cells: readonly string[], above: readonly (readonly string[] | undefined)[]): string[][] {
+  const levels = above.flatMap((line) => (line?.length === cells.length ? [line] : []));
+  if (cells.length < 2 || cells.slice(1).some((cell) => cell.trim())) return [];
+  return levels.map((level, i) => {
+    const other = levels[1 - i];
+    return level.map((name, column) => (column === 0 ? cells[0]! : other ? `${name} (${other[column]})` : name));
+  });
+}
+
 /** Looks down a table for the first line that has our columns, which skips any title. */
 export class HeaderSearch {
   private nearest: { match: HeaderMatch; line: number; score: number } | null = null;
   private line = 0;
+  private above: (readonly (readonly string[])[])[] = [];
 
   constructor(
     private readonly path: string,
@@ -132,13 +168,25 @@ export class HeaderSearch {
   /** Tries a line, cut into cells in each of several ways, and says which way fits. */
   find(ways: readonly (readonly string[])[], line: number): { way: number; match: HeaderMatch } | null {
     this.line = line;
-    const matches = ways.map((cells) => this.matcher.match(cells));
+    const matches = ways.map((cells, way) => {
+      const stacked = stackedNames(
+        cells,
+        this.above.map((line) => line[way]),
+      ).map((names) => this.matcher.match(names));
+      const all = [this.matcher.match(cells), ...stacked];
+      return all.find(({ fault }) => !fault) ?? all.sort((a, b) => b.positions.size - a.positions.size)[0]!;
+    });
+    this.above = [...this.above.slice(-1), ways];
     const fitting = matches.filter(({ fault }) => fault === null);
     // Commas come first, and a row of values may hold some that separate nothing.
     const found = fitting.findLast(({ headerless }) => headerless) ?? fitting[0];
     if (found) return { way: matches.indexOf(found), match: found };
     for (const match of matches) {
-      const score = match.positions.size + Math.min(match.names.length, 4) / 5;
+      // A line that repeats one cell is more likely a note than the header.
+      const { positions, names } = match;
+      const named = names.filter((name) => name.trim());
+      const variety = 2 * new Set(named).size < named.length ? 0 : 1;
+      const score = variety * positions.size + Math.min(names.length, 4) / 5;
       if (!this.nearest || score > this.nearest.score) this.nearest = { match, line, score };
     }
     if (line >= MAX_PREAMBLE) throw this.failure();

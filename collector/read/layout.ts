@@ -8,6 +8,12 @@ export interface ColumnSpec {
   type: "time" | "date" | "number" | "text" | "label";
   /** Other names, in groups or as patterns of `plainName`s. A group counts only where no earlier one is found. */
   aliases?: readonly (readonly string[] | RegExp)[];
+  /** The pattern of a `plainName` that counts where the column is needed, has no known name, and one name alone fits. */
+  guess?: RegExp;
+  /** Finds the column under any other name, by a cell of the first rows. */
+  knows?: (text: string, name: string) => boolean;
+  /** This column's part of a cell that it may share with another. */
+  part?: (text: string) => string;
   /** Given the header's `plainName`s, the pattern of a name that counts before even our own. */
   prefers?: (names: readonly string[]) => RegExp | undefined;
   /** In a table of a time and one other column, this is the other, whatever its name. */
@@ -56,6 +62,12 @@ export interface TableLayout<Columns extends Record<string, ColumnSpec> = Record
   prepare?: (file: TextFile) => Promise<void>;
   /** The rows in a JSON object, or why it has none. Without it, the object is the row. */
   rowsIn?: (object: Record<string, unknown>) => readonly Record<string, unknown>[] | string;
+  /** Instead of `rowsIn`: a JSON object may hold the rows in a list at any depth. */
+  isNested?: boolean;
+  /** Given a header as it stands, says how its table is read as a long one, where it is wide. */
+  unpivot?: (match: HeaderMatch) => Unpivot | null;
+  /** With it, rows of words under the header are left out, after it has seen them. May throw a `BadValue`. */
+  onNote?: (cells: FileCells) => void;
   /** Called before the rows under each header. May throw a `BadValue`. */
   onHeader?: (match: HeaderMatch) => void;
 }
@@ -100,6 +112,20 @@ export interface HeaderMatch {
   headerless?: boolean;
   /** Why these names will not do. */
   fault: string | null;
+  /** The fault, should the first row not show the columns that are found by their cells. */
+  unlessFound?: string;
+  /** The table is wide, and the names are those of its long form. */
+  wide?: Unpivot;
+}
+
+/** How a wide table is read as a long one. */
+export interface Unpivot {
+  /** The file's own header, and the positions in it of the columns that stay. */
+  heading: readonly string[];
+  kept: readonly number[];
+  names: readonly string[];
+  /** None for a line with no values, such as a title. May throw a `BadValue`. */
+  rowsOf(cells: FileCells): FileCells[];
 }
 
 /** Where a format's splitter sends what it finds. */

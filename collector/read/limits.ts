@@ -32,6 +32,14 @@ export function checkHeld(path: string, what: string, bytes: number): void {
   throw new UserError(`${path}: ${what} is over the limit of ${MAX_HELD_BYTES / 1e6} MB. Save it as CSV, or in parts.`);
 }
 
+/** An API's reply is parsed whole, unlike a table. */
+const MAX_REPLY = 50_000_000;
+
+export function checkReply(path: string, characters: number): void {
+  if (characters > MAX_REPLY)
+    throw new UserError(`${path}: a reply may be up to ${MAX_REPLY / 1e6} MB. Save it as CSV.`);
+}
+
 export function tooLong(path: string, line: number): UserError {
   const limit = MAX_LINE.toLocaleString("en");
   return lineError(path, line, `the row is longer than the limit of ${limit} characters, or a quote is never closed.`);

@@ -2,6 +2,7 @@ import { UserError } from "../../core/errors.js";
 import { CsvSplitter } from "./formats/csv.js";
 import { GridSplitter } from "./formats/grid.js";
 import { JsonSplitter, looksLikeJson } from "./formats/json.js";
+import { nestedRows } from "./formats/json-lists.js";
 import { TextFile } from "./formats/text-file.js";
 import { openUserFile, type UserFile } from "./formats/user-file.js";
 import { HeaderMatcher } from "./header.js";
@@ -25,16 +26,28 @@ async function readText(
   layout: TableLayout,
   matcher: HeaderMatcher,
   decoder: RowDecoder,
+  { sheet, columns = [] }: FileOptions,
 ): Promise<void> {
   await layout.prepare?.(file);
+  const fitting = new Map<string, boolean>();
+  const fits = (names: string[]): boolean => {
+    // Positions are meant for a list of lists, whose cells are named by theirs.
+    if (names[0] !== "1" && columns.some(([, place]) => /^\d+$/.test(place))) return false;
+    const key = names.join();
+    if (!fitting.has(key)) fitting.set(key, !matcher.match(names.slice(0, 1000)).fault);
+    return fitting.get(key)!;
+  };
   const rowsIn = (object: Record<string, unknown>): readonly Record<string, unknown>[] => {
+    if (layout.isNested && Object.values(object).some((value) => value instanceof Object)) {
+      return nestedRows(object, fits, sheet);
+    }
     const rows = layout.rowsIn?.(object) ?? [object];
     if (typeof rows !== "string") return rows;
     decoder.leaveOut(rows);
     return [];
   };
   const splitter = looksLikeJson(file.head)
-    ? new JsonSplitter(file.path, matcher, decoder, rowsIn)
+    ? new JsonSplitter(file.path, matcher, decoder, rowsIn, layout.isNested)
     : new CsvSplitter(file.path, matcher, decoder);
   for await (const text of file.pieces()) splitter.write(text);
   splitter.end();
@@ -57,14 +70,16 @@ export async function readTable<const Columns extends Record<string, ColumnSpec>
   options: FileOptions,
   onRow: (row: FileRow<Columns>, source: RowSource) => void,
 ): Promise<RowTally> {
-  const matcher = new HeaderMatcher(layout.columns, options.columns);
+  const matcher = new HeaderMatcher(layout.columns, options.columns, layout.unpivot);
   const file = typeof source === "string" ? await openUserFile(source, options) : source;
   const screening = new Screening(layout.screens, options.where);
   const tally = new RowTally();
   const reading: FileReading = { layout, options, screening, tally, units: new Map(), onRow };
   for await (const table of file.tables((sheet) => hasHeader(sheet, matcher))) {
     const decoder = new RowDecoder(table, reading);
-    await (table instanceof TextFile ? readText(table, layout, matcher, decoder) : readCells(table, matcher, decoder));
+    await (table instanceof TextFile
+      ? readText(table, layout, matcher, decoder, options)
+      : readCells(table, matcher, decoder));
     decoder.settle();
   }
   screening.finish(file.path);

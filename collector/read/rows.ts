@@ -1,7 +1,8 @@
 import { type BoundColumn, CellReader } from "./cells/cells.js";
 import { BadValue, lineError, shown } from "./faults.js";
+import { rivalsFault } from "./header.js";
 import type { FileCells, HeaderMatch, RowSink, RowSource, TableLayout } from "./layout.js";
-import { checkPassedOver } from "./limits.js";
+import { checkPassedOver, MAX_PREAMBLE } from "./limits.js";
 import { namesUtc } from "./names.js";
 import type { FileOptions } from "./options.js";
 import type { Screening } from "./screening.js";
@@ -30,6 +31,9 @@ export class RowDecoder implements RowSink {
   private values: Record<string, unknown> = {};
   private readonly source: RowSource;
   private fields: BoundColumn[] = [];
+  private match!: HeaderMatch & { line: number };
+  /** How many more rows may show a column that is found by its cells. */
+  private toSearch = 0;
   private names: readonly string[] = [];
   private separator?: string;
   private screened: number[] = [];
@@ -58,6 +62,8 @@ export class RowDecoder implements RowSink {
     const { names, positions, times } = match;
     const { layout, options, screening } = this.reading;
     this.names = names;
+    this.match = { ...match, line };
+    this.toSearch = Object.values(layout.columns).some(({ knows }) => knows) ? MAX_PREAMBLE : 0;
     this.values = { ...this.blank };
     this.separator = separator;
     this.named = names.findLastIndex((name) => name.trim()) + 1;
@@ -65,7 +71,7 @@ export class RowDecoder implements RowSink {
     this.datePosition = names.findIndex((name) => /^(date|day)$/i.test(name.trim()));
     this.timeColumns = times.length > 1 ? new TimeColumns(match, options, !separator) : null;
     this.fields = [...positions].map(([name, position]) => {
-      const { type, optional = false, skipIfEmpty = false, range, parse } = layout.columns[name]!;
+      const { type, optional = false, skipIfEmpty = false, range, parse, part } = layout.columns[name]!;
       const isTime = type === "time" || type === "date";
       if (isTime)
         [this.cells.times.namedUtc, this.cells.times.allowsDays] = [
@@ -73,7 +79,7 @@ export class RowDecoder implements RowSink {
           type === "date",
         ];
       const mayLack = optional || skipIfEmpty || type === "label";
-      return { name, position, type, isTime, mayLack, skipIfEmpty, range, parse, cell: null, isEmpty: false };
+      return { name, position, type, isTime, mayLack, skipIfEmpty, range, parse, part, cell: null, isEmpty: false };
     });
     // Whether a row is skipped is decided before any of its other cells can be refused.
     this.fields.sort((a, b) => Number(b.skipIfEmpty) - Number(a.skipIfEmpty));
@@ -88,11 +94,28 @@ export class RowDecoder implements RowSink {
   }
 
   row(cells: FileCells, line: number): void {
+    const { wide } = this.match;
     try {
+      const rows = wide?.rowsOf(cells) ?? [cells];
+      if (rows.length === 0 && !this.passesOver(cells, line)) this.leaveOut("without a value");
+      for (const row of rows) this.longRow(row, line);
+    } catch (error) {
+      this.refuse(error, cells, line);
+    }
+  }
+
+  private longRow(cells: FileCells, line: number): void {
+    try {
+      if (this.width === 0 && line <= this.match.line + MAX_PREAMBLE && this.isNote(cells)) {
+        this.reading.layout.onNote!(cells);
+        this.leaveOut("of notes under the header");
+        return;
+      }
       const misfit = this.separator && (cells.length !== this.width || this.width > this.named) && this.misfit(cells);
       // Refusing a row is slow, so those that would be refused are first tried as furniture.
       if ((misfit || this.lacksValue(cells)) && this.passesOver(cells, line)) return;
       if (misfit) throw new BadValue(misfit);
+      if (this.toSearch > 0) this.findByCells(cells);
       if (this.unscreened) this.bindScreens(this.unscreened, cells);
       const verdict = this.isScreened ? this.reading.screening.judge(cells, this.isFurniture) : null;
       if (verdict === null) this.take(cells, line);
@@ -123,6 +146,32 @@ export class RowDecoder implements RowSink {
   leaveOut(reason: string): void {
     this.reading.tally.read++;
     this.reading.tally.leaveOut(reason);
+  }
+
+  /** Words where the time belongs, and no number where one does. */
+  private isNote(cells: FileCells): boolean {
+    const fits = ({ type, isTime, position }: BoundColumn): boolean => {
+      const text = String(cells[position] ?? "").trim();
+      return isTime ? /^\D*\p{L}\D*$/u.test(text) : type !== "number" || !/^[\d.,]{2,}$/.test(text);
+    };
+    return Boolean(this.reading.layout.onNote) && this.fields.every(fits) && !this.isFurniture(cells);
+  }
+
+  private findByCells(cells: FileCells): void {
+    const { match, names } = this;
+    const positions = new Map(match.positions);
+    for (const [name, { knows }] of Object.entries(this.reading.layout.columns)) {
+      if (!knows || positions.has(name)) continue;
+      const found = names.flatMap((heading, i) => (knows(String(cells[i]).trim(), heading) ? [i] : []));
+      if (found.length > 1) throw new BadValue(rivalsFault(name, names, found));
+      if (found.length === 1) positions.set(name, found[0]!);
+    }
+    if (positions.size > match.positions.size) {
+      for (const position of positions.values()) this.reading.tally.unusedColumns.delete(names[position]!.trim());
+      this.header({ ...match, positions, unlessFound: undefined }, match.line, this.separator);
+    } else if (match.unlessFound && !this.isFurniture(cells))
+      throw lineError(this.table.path, match.line, match.unlessFound);
+    this.toSearch--;
   }
 
   private bindScreens(match: HeaderMatch, cells: FileCells): void {

@@ -9,7 +9,7 @@ import type { NamePairs } from "./options.js";
 const MAX_KNOWN = 1000;
 
 /** Columns whose cells may look like a pair, an asset or a venue, and say nothing of the row's market. */
-const ASIDE =
+export const ASIDE =
   /fee|comm?iss?i|pay|paid|pago|method|m[eé]todo|bank|name|nick|user|seller|vendedor|merchant|advertiser|remark|note|comment/i;
 
 /** One screen on one column. */

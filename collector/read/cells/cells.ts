@@ -13,14 +13,15 @@ export interface BoundColumn extends Required<Pick<ColumnSpec, "type" | "skipIfE
   mayLack: boolean;
   range: ColumnSpec["range"];
   parse: ColumnSpec["parse"];
+  part: ColumnSpec["part"];
   /** The cell above, which most cells repeat, with its unit and whether it was empty. */
   cell: string | number | null;
   isEmpty: boolean;
   unit?: string;
 }
 
-/** How spreadsheets, R, pandas, databases and FRED write a missing value. */
-const MISSING = /^(na|n\/a|#n\/a|nan|nat|nd|null|none|\\n|-|\.)$/i;
+/** How spreadsheets, R, pandas, databases and banks write a missing value. */
+const MISSING = /^(na|n\.[ad]\.|n\/[ae]|#n\/a|nan|nat|nd|null|none|\\n|-|\.\.?)$/i;
 
 const isDigit = (text: string, at: number): boolean => (text.charCodeAt(at) - 48) >>> 0 <= 9;
 
@@ -42,7 +43,8 @@ export class CellReader {
   }
 
   /** Undefined for a cell that may be empty and is, and NaN for one that is still in doubt. */
-  read(field: BoundColumn, cell: string | number, line: number): unknown {
+  read(field: BoundColumn, whole: string | number, line: number): unknown {
+    const cell = field.part && typeof whole === "string" ? field.part(whole) : whole;
     field.unit = undefined;
     // Most cells start and end with a digit, and so have neither spaces nor a unit around them.
     const isBare = typeof cell === "string" && cell !== "" && isDigit(cell, 0) && isDigit(cell, cell.length - 1);

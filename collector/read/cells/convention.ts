@@ -16,7 +16,7 @@ export class Convention<Choice extends string> {
   private reason: string;
 
   constructor(
-    private readonly flag: string,
+    flag: string,
     private readonly describe: (choice: Choice) => string,
     public choice?: Choice,
   ) {
@@ -27,10 +27,8 @@ export class Convention<Choice extends string> {
   prove(choice: Choice, line: number): void {
     if (this.choice === choice) return;
     if (this.choice) {
-      throw new BadValue(
-        `has ${this.describe(choice)}, but ${this.reason} ${this.describe(this.choice)}. ` +
-          `A file must keep to one, which ${this.flag} can name.`,
-      );
+      const fault = `has ${this.describe(choice)}, but ${this.reason} ${this.describe(this.choice)}.`;
+      throw new BadValue(`${fault} A file must keep to one: correct the cells that differ.`);
     }
     this.choice = choice;
     this.reason = `line ${line} has`;

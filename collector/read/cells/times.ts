@@ -13,6 +13,8 @@ const ISO = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?
 const CLOCK =
   /^(.+?)(?:,? +|T|_)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? *(?:([ap])\.? ?m\b\.?)? *([^(]*?)(?: \(.*\))?$/i;
 const COMPACT = /^(20\d\d)(\d\d)(\d\d)T?(\d\d)(\d\d)(\d\d(?:\.\d+)?)(Z|[+-][\d:]+)?$/i;
+/** A year or a month, as statistical offices write them: `2025`, `2025-03` or `2025M03`. */
+export const PERIOD = /^(19\d\d|20\d\d)(?:[-M](\d\d))?$/;
 const NUMERIC = /^\d+([.,]\d+)?(e\+?\d+)?$/i;
 
 /** The power of ten that turns each unit into milliseconds. */
@@ -104,7 +106,10 @@ export class TimeReader {
     if (!this.options.epoch && /^(\d{10}|\d{13})$/.test(cell)) return Number(cell) * (cell.length === 10 ? SECOND : 1);
     let text = cell.normalize("NFKC").replace("−", "-");
     if (!this.options.epoch) text = text.replace(COMPACT, "$1-$2-$3 $4:$5:$6$7");
-    if (!this.options.epoch && this.allowsDays) text = text.replace(/^(19\d\d|20\d\d)(\d\d)(\d\d)$/, "$1-$2-$3");
+    if (!this.options.epoch && this.allowsDays) {
+      text = text.replace(/^(19\d\d|20\d\d)(\d\d)(\d\d)$/, "$1-$2-$3");
+      text = text.replace(PERIOD, (_, year, month = "01") => `${year}-${month}-01`);
+    }
     if (NUMERIC.test(text)) return this.readCount(text.replace(",", "."));
     const [, date = text, hours = "0", minutes = "0", seconds = "0", half, offset = ""] = CLOCK.exec(text) ?? [];
     const second = Number(seconds.replace(",", "."));

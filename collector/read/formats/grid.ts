@@ -6,6 +6,8 @@ import type { FileCells, RowSink } from "../layout.js";
 export class GridSplitter {
   private readonly search: HeaderSearch;
   private width = 0;
+  /** A later header of a wide table may have more columns. */
+  private isWide = false;
 
   constructor(
     private readonly path: string,
@@ -21,13 +23,14 @@ export class GridSplitter {
       const { match } =
         this.search.find(cells.length > 0 ? [Array.from(cells, (c) => String(c ?? ""))] : [], line) ?? {};
       if (!match) return;
-      this.width = match.names.length;
+      this.width = (match.wide?.heading ?? match.names).length;
+      this.isWide = Boolean(match.wide);
       this.sink.header(match, line, this.isSheet ? "\t" : ",");
       if (!match.headerless) return;
     }
     if (this.isSheet) {
       this.sink.row(
-        Array.from({ length: this.width }, (_, i) => cells[i] ?? ""),
+        Array.from({ length: this.isWide ? Math.max(this.width, cells.length) : this.width }, (_, i) => cells[i] ?? ""),
         line,
       );
     } else if (cells.length === this.width) this.sink.row(cells, line);

@@ -1,7 +1,7 @@
 import { BadValue, lineError } from "../faults.js";
 import type { HeaderMatcher } from "../header.js";
 import type { RowSink } from "../layout.js";
-import { MAX_LINE, tooLong } from "../limits.js";
+import { checkReply, MAX_LINE, tooLong } from "../limits.js";
 import { cellOf, GridSplitter } from "./grid.js";
 import { isRecord, JsonValues } from "./json-values.js";
 
@@ -24,13 +24,16 @@ export class JsonSplitter {
     private readonly matcher: HeaderMatcher,
     private readonly sink: RowSink,
     private readonly rowsIn: (object: Record<string, unknown>) => readonly Record<string, unknown>[],
+    /** An object may be a whole reply, and not one row. */
+    private readonly isNested: boolean = false,
   ) {}
 
   write(text: string): void {
     this.values ??= new JsonValues(this.path, {
       inList: !LIST_LINES.test(text),
       checkLength: (length, line) => {
-        if (length > MAX_LINE) throw tooLong(this.path, line);
+        if (this.isNested) checkReply(this.path, length);
+        else if (length > MAX_LINE) throw tooLong(this.path, line);
       },
       onValue: (value, line) => this.take(value, line),
     });
@@ -65,7 +68,7 @@ export class JsonSplitter {
       const wider = this.matcher.match([...new Set([...this.keys, ...keys])].slice(0, 1000));
       const match = wider.fault ? this.matcher.match(keys) : wider;
       if (match.fault) throw lineError(this.path, line, match.fault);
-      this.keys = [...match.names];
+      this.keys = [...(match.wide?.heading ?? match.names)];
       this.sink.header(match, line);
     }
     this.sink.row(

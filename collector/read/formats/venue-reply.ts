@@ -1,10 +1,8 @@
 import { UserError } from "../../../core/errors.js";
 import { shown } from "../faults.js";
+import { checkReply } from "../limits.js";
 import { isRecord, JsonValues } from "./json-values.js";
 import type { TextFile } from "./text-file.js";
-
-/** A venue's reply is parsed whole, unlike a table. */
-const MAX_REPLY = 50_000_000;
 
 /** Reads a file as one JSON value or several, and from then on has it serve the rows that `toRows` finds, one a line. */
 export async function unwrapReplies(file: TextFile, toRows: (replies: unknown[]) => unknown[]): Promise<void> {
@@ -14,9 +12,7 @@ export async function unwrapReplies(file: TextFile, toRows: (replies: unknown[])
   let length = 0;
   for await (const piece of file.pieces()) {
     length += piece.length;
-    if (length > MAX_REPLY) {
-      throw new UserError(`${path}: a venue's reply may be up to ${MAX_REPLY / 1e6} MB. Save it as CSV.`);
-    }
+    checkReply(path, length);
     values.write(piece);
   }
   values.end();
