@@ -45,7 +45,8 @@ export async function writeModel(
   const simulated = history.summary.simulated || others.simulated || passes.some((pass) => pass.origin === "replay");
   const latest = spans.length > 0 ? Math.max(...spans.map((span) => span.last)) : null;
   const { name, repository, licence } = publisher;
-  const site: Site = { baseUrl, simulated, latest, lastAd, leftOut: [], publisher: name, repository, licence };
+  const lean = job.settings.maxSiteMegabytes === 0;
+  const site: Site = { baseUrl, simulated, latest, lastAd, leftOut: [], lean, publisher: name, repository, licence };
   const sources: ApiSources = { archive, history, others, kept: new Kept(cache, `${simulated}`), now, publisher };
 
   const byCurrency = groupBy(spans, (span) => span.currency);

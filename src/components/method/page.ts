@@ -4,9 +4,11 @@ import { quoteOf } from "../../../core/methods/quote.js";
 import { dollarRate, premiumOf } from "../../../core/methods/rate.js";
 import { THRESHOLDS } from "../../../core/methods/thresholds.js";
 import { HOUR } from "../../../core/time.js";
+import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { rateText } from "../../shared/text/wording.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
+import { cadenceSentence } from "../common/parts/cadence.js";
 import { flagList, table } from "../common/parts/figures.js";
 import { duration } from "../common/parts/words.js";
 import { type AdPrices, type Worked, workings } from "../common/parts/workings.js";
@@ -69,12 +71,13 @@ function grades(context: PageContext): Html {
 }
 
 /** Fills method.md. */
-export function methodView(context: PageContext): PageView {
+export function methodView(context: PageContext, model: SiteModel): PageView {
   const { message, format } = context;
   return {
     title: message("method.title"),
     description: message("method.lead"),
     parts: {
+      cadence: cadenceSentence(context, model),
       example: workings(context, ...example()),
       grades: grades(context),
       firmMargin: format.percent(THRESHOLDS.firmMargin, 0),

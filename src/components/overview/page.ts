@@ -13,6 +13,7 @@ import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { LANGUAGES } from "../../shared/text/languages.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
+import { cadenceSentence } from "../common/parts/cadence.js";
 import { legChoice } from "../common/parts/controls.js";
 import { observed, table } from "../common/parts/figures.js";
 import { worldMap } from "./map.js";
@@ -108,7 +109,8 @@ function namesOf({ currency, name, regions }: Place): string[] {
 }
 
 /** Fills index.md. */
-export function overviewView(context: PageContext, { site, countries, seriesCountries, status }: SiteModel): PageView {
+export function overviewView(context: PageContext, model: SiteModel): PageView {
+  const { site, countries, seriesCountries, status } = model;
   const { message } = context;
   const about = { title: message("overview.title"), description: message("overview.lead") };
   if (countries.length + seriesCountries.length === 0) return { ...about, parts: {} };
@@ -140,6 +142,7 @@ export function overviewView(context: PageContext, { site, countries, seriesCoun
   return {
     ...about,
     parts: {
+      cadence: cadenceSentence(context, model),
       shortcuts: shortcuts(context, [...destinationsOf(context, summaries.spot), ...others]),
       observed: site.lastAd && observed(context, message("overview.updated"), site.lastAd.observed_at),
       map: worldMap(

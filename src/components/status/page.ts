@@ -7,6 +7,7 @@ import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import { timeElement } from "../../shared/text/times.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
+import { cadenceSentence } from "../common/parts/cadence.js";
 import { observed, table } from "../common/parts/figures.js";
 import { byName, countryLink } from "../common/parts/places.js";
 import { correctionList } from "./corrections.js";
@@ -80,6 +81,8 @@ export function statusView(context: PageContext, model: SiteModel): PageView {
     title: message("status.title"),
     description: message("status.lead"),
     parts: {
+      cadence: cadenceSentence(context, model),
+      lean: site.lean && "yes",
       collected: (site.latest !== null || status.sources.length > 0) && "yes",
       observed: newest(context, site),
       coverage: sources.length > 0 && coverage(context, status.from, sources),

@@ -18,6 +18,8 @@ export interface Site {
   lastAd: { time: number; observed_at: number } | null;
   /** What did not fit in the site, such as `2026-01` or `daily.arrow`. No page may link to it. */
   leftOut: readonly string[];
+  /** Built with no room for any file that the size budget can leave out, because the whole site timed out. */
+  lean: boolean;
   publisher: string | null;
   repository: string | null;
   licence: { name: string; url: string | null };

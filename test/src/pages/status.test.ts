@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DAY } from "../../../core/time.js";
+import { DAY, SLOT } from "../../../core/time.js";
 import { stateOf } from "../../../src/components/status/coverage.js";
 import { sitePages } from "../../support/site.js";
 import { sunday, writtenSite } from "./written-site.js";
@@ -60,4 +60,33 @@ test("a publisher that has stopped shows its last day and the cause", () => {
   expect(statusWith({ publishers: [{ ...publisher, lastAsked }] }).text("status", "#publishers")).toMatch(
     /newest rate is of 2 Jan 2026.*had a problem.*stale: blue ends/,
   );
+});
+
+test.each([
+  [1, "We read the ads every half hour."],
+  [8, "we read the ads about 6 times a day."],
+  [100, "we read the ads 4 times."],
+])("with a reading every %i slots, the front, status and method pages say: %s", (step, words) => {
+  const { latest } = site.model.site;
+  const week = Array.from({ length: Math.ceil(336 / step) }, (_, i) => ({ time: latest - i * step * SLOT })).reverse();
+  const countries = site.model.countries.map((country) => ({
+    ...country,
+    boards: country.boards.map((board) => ({ ...board, first: 0 })),
+    week: week.map((point) => ({ ...country.week.at(-1), ...point })),
+  }));
+  const pages = sitePages({ ...site.model, countries });
+  for (const [name, part] of [
+    ["index", ".lead"],
+    ["status", ".lead"],
+    ["method", "#quotes"],
+  ]) {
+    expect(pages.text(name, part)).toContain(words);
+    expect(/every half hour/i.test(pages.text(name, part))).toBe(step === 1);
+  }
+});
+
+test("only a lean site says that it leaves files out", () => {
+  expect(statusWith({}).open("status").querySelector("#lean")).toBeNull();
+  const lean = sitePages({ ...site.model, site: { ...site.model.site, lean: true } });
+  expect(lean.text("status", "#lean")).toContain("took too long to publish");
 });
