@@ -24,7 +24,6 @@ function generatorVersion(): string {
 /**
  * A simulated archive at full scale, made once and kept in the temporary folder. Do not write into it.
  * Its rows carry the origin `import`, only so that `release`, which refuses simulated rows, can be timed on it.
- * The baseline can open only one with `pricesOnly`, which has the same prices.
  */
 export async function generatedArchive(
   span: "month" | "year",
@@ -49,6 +48,11 @@ export async function generatedArchive(
   });
   renameSync(scratch, root);
   return root;
+}
+
+/** The same prices without depth, payment methods or advertisers, in a format that the baseline can open. */
+export function baselineArchive(span: "month" | "year"): Promise<string> {
+  return generatedArchive(span, ["binance"], true);
 }
 
 /** A copy that may be written to. Hard links are safe, because an archive never changes a file in place. */

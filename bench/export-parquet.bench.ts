@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { DAY, dayOf } from "../core/time.js";
-import { BENCH_END, generatedArchive } from "./archives.js";
+import { BENCH_END, baselineArchive, generatedArchive } from "./archives.js";
 import { againstBaseline, measureBaseline } from "./baseline.js";
 import { type Benchmark, type Figure, measureCli } from "./harness.js";
 
@@ -8,11 +8,12 @@ import { type Benchmark, type Figure, measureCli } from "./harness.js";
 const DAYS = 60;
 
 const benchmark: Benchmark = async (scratch) => {
-  const range = ["--data", await generatedArchive("year"), "--from", dayOf(BENCH_END - DAYS * DAY)];
+  const [ours, theirs] = [await generatedArchive("year"), await baselineArchive("year")];
+  const range = (data: string): string[] => ["--data", data, "--from", dayOf(BENCH_END - DAYS * DAY)];
   const figures: Figure[] = [];
   for (const format of ["parquet", "csv"]) {
-    const before = await measureBaseline(["export", ...range, "--out", join(scratch, `before.${format}`)]);
-    const now = await measureCli(["export", ...range, "--out", join(scratch, `now.${format}`)]);
+    const before = await measureBaseline(["export", ...range(theirs), "--out", join(scratch, `before.${format}`)]);
+    const now = await measureCli(["export", ...range(ours), "--out", join(scratch, `now.${format}`)]);
     if (/Wrote \S+/.exec(before.stderr)?.[0] !== /Wrote \S+/.exec(now.stderr)?.[0]) {
       throw new Error("The two versions wrote different numbers of rows.");
     }

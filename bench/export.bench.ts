@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { generatedArchive } from "./archives.js";
+import { baselineArchive, generatedArchive } from "./archives.js";
 import { againstBaseline, measureBaseline } from "./baseline.js";
 import { type Benchmark, fastest, type Measured, measure, measureCli, ROOT } from "./harness.js";
 
@@ -27,7 +27,7 @@ function assertSameRows(ours: string, theirs: string): void {
 }
 
 const benchmark: Benchmark = async (scratch) => {
-  const data = await generatedArchive("year");
+  const [data, old] = [await generatedArchive("year"), await baselineArchive("year")];
   const file = (name: string): string => join(scratch, name);
   const exportTo = (name: string, ...filter: string[]): Promise<Measured> =>
     measureCli(["export", "--data", data, "--out", file(name), ...filter]);
@@ -36,7 +36,7 @@ const benchmark: Benchmark = async (scratch) => {
   const [ours, before, fromWhole, fromOne] = (await fastest(
     3,
     () => exportTo("ours.csv", "--currencies", CURRENCY),
-    () => measureBaseline(["export", "--data", data, "--out", file("before.csv"), "--currencies", CURRENCY]),
+    () => measureBaseline(["export", "--data", old, "--out", file("before.csv"), "--currencies", CURRENCY]),
     () => copyToCsv(file("all.parquet"), file("theirs.csv")),
     () => copyToCsv(file("one.parquet"), file("theirs-one.csv")),
   )) as [Measured, Measured, Measured, Measured];

@@ -5,7 +5,7 @@ import { append } from "../core/archive/append.js";
 import { Archive } from "../core/archive/archive.js";
 import { formatTime, SLOT } from "../core/time.js";
 import { apiShareFigures } from "./api-share.js";
-import { copyArchive, generatedArchive } from "./archives.js";
+import { baselineArchive, copyArchive, generatedArchive } from "./archives.js";
 import { BASELINE, measureBaseline } from "./baseline.js";
 import { type Figure, fastest, folderBytes, MB, type Measured, measureCli } from "./harness.js";
 
@@ -68,7 +68,7 @@ export class Project {
 export async function monthFigures(scratch: string): Promise<{ month: Project; figures: Figure[] }> {
   const source = await generatedArchive("month");
   const month = new Project(join(scratch, "month"), source);
-  const released = new Project(join(scratch, "released"), source, measureBaseline);
+  const released = new Project(join(scratch, "released"), await baselineArchive("month"), measureBaseline);
   const cold = await month.build();
   await released.build();
   const [ours, theirs] = await fastest(

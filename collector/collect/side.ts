@@ -66,7 +66,8 @@ export class SideReading {
   /** The best ads for an amount, from those read or else from the board's filter. */
   async bestFor(amount: number): Promise<Ad[]> {
     if (!this.known(amount) && this.canFilter) {
-      const { ads, whole } = await this.board.search!(this.client, this.currency, this.side, { amount });
+      const { ads: given, whole } = await this.board.search!(this.client, this.currency, this.side, { amount });
+      const ads = this.requestEachSize ? given.map(withStatedLimits) : given;
       const best = firstAds(bestFirst(distinct(ads), this.side), amount);
       // An ad that does not accept the amount may have taken the row of one that does.
       if (whole || best.length === QUOTE_DEPTH || ads.every((ad) => accepts(ad, amount))) return best;
@@ -98,6 +99,11 @@ export class SideReading {
   private tryNextPage(): Promise<void> {
     return this.nextPage().catch(() => {});
   }
+}
+
+/** An ad with nothing but its advertiser's own limits, which leaves it to the board's filter to judge the stock. */
+function withStatedLimits(ad: BoardAd): BoardAd {
+  return { ...ad, max: ad.statedMax ?? ad.max, available: undefined };
 }
 
 /** Ads move between pages, so one can come twice. */

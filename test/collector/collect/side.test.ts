@@ -42,6 +42,12 @@ test("an ad whose stock falls short of the amount does not accept it", async () 
   }
 });
 
+test("with a request for each size, the board's filter is the judge of an ad's stock", async () => {
+  const ask = book(3, (i) => [{ available: 1 }, { max: 20 }, {}][i]);
+  const options = { alter: ({ transAmount: _, ...body }) => body, requestEachSize: true };
+  expect((await read(ask, [50], options)).prices).toEqual([[10, 12]]);
+});
+
 test("an ad that slips to the next page counts once", async () => {
   const ask = book(25, (i) => (i === 19 || i === 24 ? { max: 1000 } : {}));
   const alter = (body) => {
