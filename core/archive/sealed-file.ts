@@ -10,14 +10,17 @@ const BATCH_INDEX = "parallel-fx.currencies";
 
 /** A batch for each currency would cost a quarter more space, so whole currencies are packed up to this many rows. */
 const BATCH_ROWS = 2500;
+/** A row of depth or methods is about a third as wide as a quote, so a batch of the same size holds more. */
+const NARROW_BATCH_ROWS = 3 * BATCH_ROWS;
 
 /** A day's rows, given in key order, as an Arrow file. */
 export function encodeSealed(table: StoredTable, rows: readonly AnyRow[], level?: number): Uint8Array {
   if (!isBookTable(table)) return toArrowFile(SCHEMAS[table], [rows], { level });
   const byCurrency = groupBy(rows, (row) => row.currency as string);
   const batches: { currencies: string[]; rows: AnyRow[] }[] = [];
+  const full = table === "quotes" ? BATCH_ROWS : NARROW_BATCH_ROWS;
   for (const currency of [...byCurrency.keys()].sort()) {
-    if ((batches.at(-1)?.rows.length ?? BATCH_ROWS) >= BATCH_ROWS) batches.push({ currencies: [], rows: [] });
+    if ((batches.at(-1)?.rows.length ?? full) >= full) batches.push({ currencies: [], rows: [] });
     const batch = batches.at(-1)!;
     batch.currencies.push(currency);
     batch.rows = batch.rows.concat(
