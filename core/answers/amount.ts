@@ -1,6 +1,5 @@
 import type { Row } from "../archive/stored-tables.js";
 import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue, type Valued } from "../methods/cross.js";
-import { TOP_ADS } from "../methods/depth.js";
 import { type Flag, hasFlag } from "../methods/flags.js";
 import { gradeOf, type RangedRate } from "../methods/grade.js";
 import { factorApart, significant } from "../methods/numbers.js";
@@ -25,7 +24,7 @@ export interface BoardSizes {
   /** Smallest first. */
   rows: readonly SizeQuote[];
   /** Where it was recorded. */
-  depth?: readonly Pick<Row<"depth">, "side" | "ads" | "top_ads" | "largest_order">[];
+  depth?: readonly Pick<Row<"depth">, "side" | "largest_order">[];
 }
 
 export interface Order {
@@ -49,8 +48,8 @@ export interface AmountQuestion extends Order {
 }
 
 /**
- * Why a side has no price. `no_ad`: none was seen for the size. `too_large`: the amount is over the largest order on
- * offer. `no_size`: it is over twice the largest size. `junk`: the ads for the size are not serious offers.
+ * Why a side has no price. `no_ad`: none was seen for the size. `too_large`: the amount is over the largest that was
+ * seen on offer. `no_size`: it is over twice the largest size. `junk`: the ads for the size are not serious offers.
  */
 export type Lack = "no_ad" | "too_large" | "no_size" | "junk";
 
@@ -61,6 +60,8 @@ export interface SidePrice {
   lack: Lack | null;
   /** The largest amount that was seen on offer, in dollars. */
   largest: number | null;
+  /** It is priced, though the amount is over that, since the largest order was not recorded. */
+  over_largest: boolean;
   better: { venue: string; total: number } | null;
   /** The total, less the order at the official rate. */
   over_official: number | null;
@@ -118,8 +119,8 @@ function quoteFor(
   const depth = board.depth?.find((row) => row.side === side);
   const filled = board.rows.findLast((row) => row[side] !== null)?.size_usd;
   const largest = Math.max(filled ?? 0, depth?.largest_order ?? 0) || null;
-  // `largest_order` is of the best ads alone, so it is a limit only where they are all.
-  const isLimit = typeof depth?.largest_order === "number" && (depth.top_ads < TOP_ADS || depth.ads === depth.top_ads);
+  // Without a recorded largest order, an ad that takes the size may take more.
+  const isLimit = typeof depth?.largest_order === "number";
   const price = seriousPrice(size, side, mid);
   const lacking = (lack: Lack) => ({ price: null, lack, largest });
   if (isLimit && largest !== null && dollars > largest) return lacking("too_large");
@@ -190,6 +191,7 @@ export function priceAmount(question: AmountQuestion): PricedAmount {
       ...quote,
       price,
       total,
+      over_largest: price !== null && quote.largest !== null && sought > quote.largest,
       better: better ? { venue: better.venue, total: totalOf(question, inBase(better.price, side)) } : null,
       over_official: total && atOfficial && significant(total - atOfficial),
     };

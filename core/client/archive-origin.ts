@@ -69,7 +69,11 @@ export function archiveOrigin(archive: Archive, now: number): RateOrigin {
     },
     async boards(date, currency) {
       if (date) return daySizes(dailyRows(ratesOf(date, currency), now));
-      return latest(currency).map(({ rows }) => ({ venue: rows[0]!.venue, time: rows[0]!.time, rows }));
+      return latest(currency).map(({ rows }) => {
+        const { venue, time } = rows[0]!;
+        const depth = archive.read("depth", dayOf(time), { currencies: new Set([currency]), slot: time });
+        return { venue, time, rows, depth: depth.filter((row) => row.venue === venue && row.time === time) };
+      });
     },
     series: async (currency) => archive.series({ currencies: new Set([currency]) }),
     names: async () => (await import("../currencies/names.js")).currencyNames(dayOf(now)),

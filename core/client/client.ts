@@ -14,7 +14,7 @@ const TIMEOUT = 30 * SECOND;
 
 /** What the client reads of a currency's `latest.json`. */
 interface LatestFile {
-  venues: { venue: string; time: string; spot: { rates: SizeQuote[] } }[];
+  venues: { venue: string; time: string; spot: { rates: SizeQuote[] }; depth?: BoardSizes["depth"] }[];
 }
 
 export interface ClientOptions {
@@ -99,7 +99,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   async function boards(date: string | undefined, currency: string): Promise<BoardSizes[]> {
     if (date === undefined) {
       const { venues } = await read<LatestFile>(`${currency}/latest.json`, "venues");
-      return venues.map(({ venue, time, spot }) => ({ venue, time: Date.parse(time), rows: spot.rates }));
+      return venues.map(({ venue, time, spot, depth }) => ({ venue, time: Date.parse(time), rows: spot.rates, depth }));
     }
     const daily = (await table<DailyRow>(`${currency}/daily.csv`)) ?? refuse(`${currency}/daily.csv`);
     return daySizes(daily.filter((row) => row.date === date));

@@ -66,8 +66,9 @@ function lackLine({ size_usd }: PricedAmount, side: Side, { lack, largest }: Sid
   const size = `${plain(size_usd!)} USD`;
   if (lack === "no_size") return `There is no price so far above ${size}, the largest size that we have.`;
   if (lack === "junk") return `The ads for ${size} are too far from each other, or from the rate, to give a price.`;
-  const most = largest === null ? "" : ` The largest order on offer was ${plain(Math.floor(largest))} USD.`;
-  return `No ad that we saw ${side === "ask" ? "sells" : "buys"} ${lack === "no_ad" ? size : "that much"}.${most}`;
+  const verb = side === "ask" ? "sells" : "buys";
+  const most = largest === null ? "" : ` As far as we know, ads go up to ${plain(Math.floor(largest))} USD.`;
+  return `${lack === "no_ad" ? `No ad that we saw ${verb} ${size}` : `We know of no ad that ${verb} that much`}.${most}`;
 }
 
 /** What qualifies an amount's prices, and what they compare with. `money` writes a total. */
@@ -92,6 +93,7 @@ function remarks(
     size_usd &&
       sides.some(({ price }) => price) &&
       `${basis}${warned && `, where ${date ? "at times " : ""}${warned}`}.`,
+    sides.some(({ over_largest }) => over_largest) && "Ads may not take more than that size.",
     ...sides.map(
       ({ verb, better }) =>
         status !== "stale" && better && `On ${better.venue}, you ${verb} ${money(better.total)} ${currency}.`,

@@ -28,6 +28,7 @@ import { datum, flagSentences } from "../common/parts/figures.js";
 
 /** As many as a published figure is shown with, so that its two sides stay apart. */
 const PUBLISHED_DIGITS = 6;
+const NAMED_METHODS = 3;
 
 /** What a page converts until the reader types. */
 export const FIRST_ORDER: Order = { amount: 100, unit: "usd" };
@@ -98,7 +99,7 @@ function lackText(
 function sideLine(locale: Locale, market: Market, order: Order, pair: Pair, priced: PricedAmount, side: Side): Html {
   const { message, format } = locale;
   const { amount, code } = terms(locale, order, pair);
-  const { price, total, better, over_official: gap } = priced[side];
+  const { price, total, better, over_largest, over_official: gap } = priced[side];
   const { size_usd, precision } = priced;
   const label = message(`converter.${order.unit}.${side}`, { amount });
   const text = (value: number): string =>
@@ -126,6 +127,7 @@ function sideLine(locale: Locale, market: Market, order: Order, pair: Pair, pric
   };
   return resultLine(label, datum(side, total, shown), [
     basis,
+    over_largest && ` ${message("converter.overLargest")}`,
     official ? ` ${message("converter.overOfficial", official)}` : "",
     rival,
   ]);
@@ -191,6 +193,15 @@ function crossNotes(locale: Locale, graded: BoardReference, base: DollarValue, {
     ${sideNote(locale, code, base.source, board, newest)}</ul>`;
 }
 
+/** The commonest ways to pay on each side of a board. */
+function methodNotes({ message, format }: Locale, { methods }: BoardRates): (Html | false)[] {
+  return (["ask", "bid"] as const).map((side) => {
+    const own = methods.filter((row) => row.side === side).sort((a, b) => b.ads - a.ads);
+    const names = format.list(own.slice(0, NAMED_METHODS).map(({ method }) => method));
+    return own.length > 0 && html`<li>${message("converter.methods", { side, methods: names })}</li>`;
+  });
+}
+
 /** What an amount costs and what it fetches. Each line repeats it, to show how it was read. */
 export function conversions(locale: Locale, market: Market, order: Order, other?: OtherCurrency): Html {
   const { message } = locale;
@@ -201,7 +212,7 @@ export function conversions(locale: Locale, market: Market, order: Order, other?
   if (!base || (other && !graded)) {
     return html`<p class="warning">${message("converter.none", { code: graded ? pair.other : pair.local })}</p>`;
   }
-  const sizesOf = ({ venue, latest }: BoardRates): BoardSizes => ({ venue, rows: latest[leg].rows });
+  const sizesOf = ({ venue, latest, depth }: BoardRates): BoardSizes => ({ venue, rows: latest[leg].rows, depth });
   const priced = priceAmount({
     ...order,
     board: sizesOf(board),
@@ -221,6 +232,7 @@ export function conversions(locale: Locale, market: Market, order: Order, other?
     [
       priced.at_headline && html`<li>${message("converter.small")}</li>`,
       leg === "p2p" && html`<li>${message("rate.legNotes.p2p")}</li>`,
+      ...methodNotes(locale, board),
     ].filter(Boolean);
   return html`${lines}${flagSentences(locale, priced.warnings)}${remarks && remarks.length > 0 && html`<ul class="note">${remarks}</ul>`}${notes}`;
 }

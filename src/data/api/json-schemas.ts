@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { PREAMBLE, RATE_DETAIL } from "../../../core/answers/schemas.js";
+import { TABLES } from "../../../core/archive/stored-tables.js";
 import { SERIES_KINDS } from "../../../core/currencies/publishers.js";
 import { RATES } from "../../../core/rates/derived-tables.js";
 import type { Column, ColumnType, TableSchema } from "../../../core/tables/schema.js";
@@ -69,12 +70,19 @@ export const LATEST_LEG = z.object({
   ...SURENESS.shape,
 });
 
+const { side, ads, top_ads, top_advertisers, top_stock, largest_order } = TABLES.depth.columns;
+const SIDE_DEPTH = rowSchema({ columns: { side, ads, top_ads, top_advertisers, top_stock, largest_order } });
+
 export const LATEST_VENUE = z.object({
   venue: z.string(),
   time: instant.describe("Its last slot with any ad, however old"),
   official: z.object({ rate: z.number(), date: z.iso.date(), source: z.string(), provider: z.string() }).nullable(),
   spot: LATEST_LEG,
   p2p: LATEST_LEG,
+  depth: z
+    .array(SIDE_DEPTH)
+    .optional()
+    .describe("Each side's depth in that slot, if recorded. Only in a currency's own file"),
 });
 
 export const LATEST_ENTRY = z.object({

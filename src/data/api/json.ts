@@ -62,7 +62,10 @@ function legJson(snapshot: Snapshot, everySize: boolean): z.infer<typeof LATEST_
   };
 }
 
-function boardJson({ venue, time, latest, official }: BoardRates, everySize: boolean): z.infer<typeof LATEST_VENUE> {
+function boardJson(
+  { venue, time, latest, official, depth }: BoardRates,
+  everySize: boolean,
+): z.infer<typeof LATEST_VENUE> {
   return {
     venue,
     time: formatTime(time),
@@ -74,6 +77,16 @@ function boardJson({ venue, time, latest, official }: BoardRates, everySize: boo
     },
     spot: legJson(latest.spot, everySize),
     p2p: legJson(latest.p2p, everySize),
+    ...(everySize && {
+      depth: depth.map(({ side, ads, top_ads, top_advertisers, top_stock, largest_order }) => ({
+        side,
+        ads,
+        top_ads,
+        top_advertisers,
+        top_stock,
+        largest_order,
+      })),
+    }),
   };
 }
 

@@ -41,6 +41,8 @@ function boardOf(history: CachedHistory, span: BoardSpan, standing: Standing, si
     fresh,
     latest: fresh ? standing.latest : byLeg((leg) => ({ ...standing.latest[leg], move: null })),
     quotes: standing.quotes,
+    depth: standing.depth,
+    methods: standing.methods,
     official: standing.official,
     recentFrom: last >= from ? Math.max(from, first) : null,
     periods: periodsOf(history, span),

@@ -53,6 +53,9 @@ export interface BoardRates {
   latest: Record<ShownLeg, Snapshot>;
   /** The observations behind `latest`, in the order of its rows. */
   quotes: readonly Row<"quotes">[];
+  /** That slot's depth, a row for each side, and its day's last payment methods. Empty where they were not recorded. */
+  depth: readonly Row<"depth">[];
+  methods: readonly Pick<Row<"methods">, "time" | "side" | "method" | "ads" | "price">[];
   /** The official rate behind `latest`. */
   official: CheckedOfficial | null;
   /** The first slot that the recent files cover; null where there are none. */

@@ -4,6 +4,7 @@ import { answerRate } from "../../../core/client/answer.js";
 import { archiveOrigin } from "../../../core/client/archive-origin.js";
 import { createClient } from "../../../core/client/index.js";
 import { answerInWords } from "../../../core/client/sentences.js";
+import { marketRows } from "../../../core/rates/depth-rows.js";
 import { HOUR } from "../../../core/time.js";
 import { conversions } from "../../../src/components/country/converter.js";
 import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
@@ -15,7 +16,14 @@ const time = at("2026-01-20T16:00:00Z");
 const size = (size_usd, bid_prices, ask_prices) => quote({ time, size_usd, bid_prices, ask_prices });
 const deep = (size_usd, bid, ask, fields) => sided(bid, ask, { time, size_usd, ...fields });
 
+const ad = (price, max, methods) => ({ price, min: 0, max, available: 1e6, methods });
+const book = {
+  bid: [ad(900, 9e6, ["Bank"])],
+  ask: [ad(1000, 548_490, ["<b>Cash", "Bank"]), ad(1001, 1e5, ["<b>Cash"])],
+};
+
 const archive = await archiveOf({
+  ...marketRows({ time, currency: "AOA", venue: "binance", origin: "import" }, book, { bid: 1, ask: 2 }),
   quotes: [
     deep(10, 9.9, 10.1),
     deep(100, 9.96, 10.04),
@@ -29,6 +37,7 @@ const archive = await archiveOf({
     quote({ time, venue: "okx", size_usd: 500, bid_prices: [11], ask_prices: [9] }),
     deep(5000, 9.7, 10.3, { venue: "okx" }),
     deep(100, 11, 9, { venue: "bybit", time: time - 4 * HOUR }),
+    deep(500, 990, 1000, { currency: "AOA" }),
     deep(500, 155, 158, { currency: "JPY" }),
   ],
   official: Object.entries({ BOB: 6.96, EUR: 0.8, JPY: 156 }).map(([currency, rate]) => official({ currency, rate })),
@@ -80,6 +89,17 @@ test.each([
   expect(answer).toMatchObject(expected);
   expect(answer.words).toMatch(words);
   expect(converted(amount)).toMatch(page);
+});
+
+test("an amount over the largest order has no price, and one that may be is warned of", async () => {
+  expect(await ask({ amount: 548 }, "AOA")).toMatchObject({ status: "ok", pay: 548_000 });
+  const answer = await ask({ amount: 600 }, "AOA");
+  expect(answer).toMatchObject({ status: "unfilled", pay: null, get: 594_000, pricing: { ask: { largest: 548.49 } } });
+  expect(converted(600, { currency: "AOA" })).toMatch(
+    /no ad that sells that much.*up to US\$548\..*take: <b>Cash and Bank\./,
+  );
+  expect((await ask({ amount: 600 }, "JPY")).words).toContain("Ads may not take more than that size");
+  expect(converted(600, { currency: "JPY" })).toContain("US$500. Ads may not take more than that.");
 });
 
 test("a board is better from half a percent, if it is fresh and deep at that size", async () => {
