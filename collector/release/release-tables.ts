@@ -53,6 +53,7 @@ export const WHOLE_CSV: readonly ReleaseTable[] = [
   "official",
   "benchmarks",
   "passes",
+  "signals",
 ];
 
 export type WrittenFile = Resource & { bytes: number; sha256: string };

@@ -2,6 +2,8 @@ import type { Archive } from "../../core/archive/archive.js";
 import { knowsAdvertisers } from "../../core/archive/format.js";
 import type { Row } from "../../core/archive/stored-tables.js";
 import { dailyPanel, monthlyPanel } from "../../core/export/panels.js";
+import { rangeOf } from "../../core/export/range.js";
+import { SignalScan } from "../../core/export/read-signals.js";
 import { publishedQuote } from "../../core/export/stored-readers.js";
 import { quoteOf } from "../../core/methods/quote.js";
 import { dailyRows } from "../../core/rates/daily.js";
@@ -40,7 +42,14 @@ export async function writeYear(archive: Archive, days: readonly string[], optio
   const derived = deriveDays(archive, { from: days[0], to: days.at(-1), through }, ["spot", "p2p"]);
   const references = { spot: [] as DailyRow[], p2p: [] as DailyRow[] };
   const observations = new Observations();
-  const files = new YearFiles(folder, days[0]!.slice(0, 4));
+  const year = days[0]!.slice(0, 4);
+  const files = new YearFiles(folder, year);
+  const signals = new SignalScan(archive, {
+    ...rangeOf(`${year}-01-01`, `${year}-12-31`),
+    through,
+    now,
+    dollarLeg: "spot",
+  });
   archive.prefetch(days);
   try {
     for (const day of days) {
@@ -63,9 +72,11 @@ export async function writeYear(archive: Archive, days: readonly string[], optio
       await files.add("daily", daily.spot);
       await files.add("p2p_daily", daily.p2p);
       await files.add("panel-daily", dailyPanel(daily.spot));
+      signals.take(day, spot);
       references.spot.push(...ofReference(daily.spot));
       references.p2p.push(...ofReference(daily.p2p));
     }
+    await files.add("signals", signals.finish());
     const monthly = monthlyRows(references.spot, now);
     await files.add("monthly", monthly);
     await files.add("panel-monthly", monthlyPanel(monthly));

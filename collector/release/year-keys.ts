@@ -1,6 +1,7 @@
 import type { Archive } from "../../core/archive/archive.js";
 import { sha256 } from "../../core/archive/layout.js";
 import { codeHash } from "../../core/code-hash.js";
+import { SIGNAL_LOOKAHEAD_DAYS, SIGNAL_LOOKBACK_DAYS } from "../../core/export/read-signals.js";
 import { groupBy } from "../../core/group-by.js";
 import { LOOKBACK_DAYS, OFFICIAL_LOOKAHEAD_DAYS, OFFICIAL_LOOKBACK_DAYS } from "../../core/rates/derive.js";
 import { addDays, daysBetween } from "../../core/time.js";
@@ -23,8 +24,8 @@ export function daysByYear(archive: Archive, through: string): Map<string, strin
  */
 export function yearKeys(archive: Archive, through: string): Record<string, string> {
   const keyOf = (year: string): string => {
-    const first = addDays(`${year}-01-01`, -LOOKBACK_DAYS - OFFICIAL_LOOKBACK_DAYS);
-    const reach = addDays(`${year}-12-31`, OFFICIAL_LOOKAHEAD_DAYS);
+    const first = addDays(`${year}-01-01`, -SIGNAL_LOOKBACK_DAYS - LOOKBACK_DAYS - OFFICIAL_LOOKBACK_DAYS);
+    const reach = addDays(`${year}-12-31`, Math.max(OFFICIAL_LOOKAHEAD_DAYS, SIGNAL_LOOKAHEAD_DAYS));
     const last = reach < through ? reach : through;
     return sha256([codeHash(YEAR_WRITERS), last, archive.fingerprint(daysBetween(first, last))].join());
   };

@@ -1,4 +1,5 @@
 import { ACCURACY } from "../accuracy/accuracy.js";
+import { SIGNALS } from "../answers/signals.js";
 import { type BookTable, SCHEMAS, TABLES } from "../archive/stored-tables.js";
 import { DAILY, MONTHLY, PANEL_DAILY, PANEL_MONTHLY, RATES, REFERENCE } from "../rates/derived-tables.js";
 import { referenceRows } from "../rates/reference-rows.js";
@@ -6,6 +7,7 @@ import type { RowOf, TableSchema } from "../tables/schema.js";
 import { madeFrom, readAccuracy, readDaily, readMonthly, readRates } from "./derived-readers.js";
 import { dailyPanel, monthlyPanel } from "./panels.js";
 import { isWanted, type RowFilter, type TableReader } from "./query.js";
+import { readSignals } from "./read-signals.js";
 import { publishedQuote, readCorrections, readSeries, readStored } from "./stored-readers.js";
 
 interface TableEntry<Schema extends TableSchema = TableSchema> {
@@ -91,6 +93,7 @@ const REGISTRY = {
   corrections: entry(SCHEMAS.corrections, "corrections", readCorrections),
   depth: entry({ ...TABLES.depth, columns: depth }, "depth", readStored("depth", ofVenues)),
   methods: entry(TABLES.methods, "methods", readStored("methods", ofVenues)),
+  signals: entry(SIGNALS, "quotes", (...args) => [readSignals(...args)]),
 };
 
 export type ExportTable = keyof typeof REGISTRY;

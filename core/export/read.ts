@@ -65,7 +65,8 @@ export function readArquero(folder: string, options: ReadOptions = {}): ColumnTa
   }));
   for (const rows of days) {
     for (const { name, dated, cells } of columns) {
-      for (const row of rows) cells.push(dated ? new Date(row[name] as number | string) : (row[name] ?? null));
+      for (const row of rows)
+        cells.push(dated && row[name] !== null ? new Date(row[name] as number | string) : (row[name] ?? null));
     }
   }
   return columnTable(Object.fromEntries(columns.map(({ name, cells }) => [name, cells])));

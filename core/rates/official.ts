@@ -25,7 +25,7 @@ function worstFirst(a: Official, b: Official): number {
   return rank(a) - rank(b) || later || blend(a) - blend(b) || a.fetched_at - b.fetched_at;
 }
 
-function best(rows: readonly Official[]): Map<string, Official> {
+export function best(rows: readonly Official[]): Map<string, Official> {
   return new Map(rows.toSorted(worstFirst).map((row) => [row.currency, row]));
 }
 

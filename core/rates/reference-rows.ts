@@ -5,7 +5,7 @@ import type { RateRow, ReferenceRow } from "./derived-tables.js";
 import { slotsOf } from "./slots.js";
 
 /** A row of `reference`, with the medians of its usable sizes' bids and asks. */
-export type BoardReference = ReferenceRow & Pick<GradedRate, "bid" | "ask">;
+export type BoardReference = ReferenceRow & Pick<GradedRate, "bid" | "ask" | "deep">;
 
 /** The flags that every one of some rows has. */
 export function sharedFlags(rows: readonly Pick<RateRow, "flags">[]): string | null {

@@ -11,7 +11,7 @@ import { isIssuers, OFFICIAL_MAX_AGE_DAYS, OfficialRates } from "./official.js";
 import { slotsOf } from "./slots.js";
 
 /** A rate's previous five are sought in this many days before its date. */
-const PREVIOUS_DAYS = 14;
+export const PREVIOUS_DAYS = 14;
 
 /** The next rate is sought in this many days after its date, which reach past a weekend and a holiday. */
 export const OFFICIAL_LOOKAHEAD_DAYS = 4;

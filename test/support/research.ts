@@ -96,10 +96,17 @@ export function withdrawDay(archive, day, filter, reason) {
   return withdraw(archive, plan, reason, NOW);
 }
 
-/** The sample with rows for every exported table: a series, and a board that was withdrawn. */
+/** The sample with rows for every exported table: a series, a board that was withdrawn, and a devaluation. */
 export async function fullArchive() {
+  const egp = { currency: "EGP", provider: "CBE", origin: "import" };
+  const devalued = [
+    official({ ...egp, date: "2026-01-01", rate: 50 }),
+    official({ ...egp, date: "2026-01-02", rate: 55 }),
+  ];
   const junk = quote({ time: at("2026-01-01T16:00:00Z"), venue: "junk" });
-  const archive = await archiveOf(mergeBatches([sampleRows(), { series: [seriesRow()], quotes: [junk] }]));
+  const archive = await archiveOf(
+    mergeBatches([sampleRows(), { series: [seriesRow()], quotes: [junk], official: devalued }]),
+  );
   await withdrawDay(archive, "2026-01-01", { venues: ["junk"] }, "Not a board.");
   return archive;
 }

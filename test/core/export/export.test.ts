@@ -41,6 +41,7 @@ const HEADERS = {
   quotes: "time,currency,venue,size_usd,amount_local,bid_prices,ask_prices,observed_at,origin",
   depth: "time,currency,venue,side,ads,top_ads,top_advertisers,top_stock,largest_order,origin",
   methods: "time,currency,venue,side,method,ads,price,origin",
+  signals: "time,currency,venue,kind,change,from,to,peak_time,peak_change,ended,detail,grade,origin,id",
   passes: "time,source,currency,outcome,cause,requests",
 };
 

@@ -1,0 +1,156 @@
+import type { Origin, Row } from "../archive/stored-tables.js";
+import { groupBy } from "../group-by.js";
+import type { DayPremium } from "../methods/daily-signals.js";
+import { hasFlag } from "../methods/flags.js";
+import { type Grade, type GradedRate, isPremiumClear, windowRate } from "../methods/grade.js";
+import { type Side, spreadOf } from "../methods/quote.js";
+import { premiumOf } from "../methods/rate.js";
+import type { Finding } from "../methods/signal-rules.js";
+import { candidatesAt, type Reading } from "../methods/slot-signals.js";
+import { THRESHOLDS } from "../methods/thresholds.js";
+import { unitBreaks } from "../methods/unit.js";
+import { blocksOf, type Conditions, type DayHabits } from "../methods/usual.js";
+import { fixingWindow } from "../rates/daily.js";
+import type { RateRow } from "../rates/derived-tables.js";
+import { referenceOf } from "../rates/reference-rows.js";
+import { slotsOf } from "../rates/slots.js";
+import { DAY } from "../time.js";
+import { leadingOrder } from "./leading.js";
+
+export interface BoardReading extends Reading {
+  currency: string;
+  venue: string;
+  rate: GradedRate | null;
+  flags: string | null;
+  hasAds: boolean;
+  origin: Origin;
+}
+
+/** A slot of one board, and how sure and how real its rate is. */
+export interface Sighting {
+  time: number;
+  grade: Grade | null;
+  origin: Origin;
+}
+
+/** The little that signals need of one board's UTC day. It follows from that day's slots and the eve's. */
+export interface BoardDay extends DayHabits {
+  currency: string;
+  venue: string;
+  /** The fixing against the official rate that was known when the day ended. */
+  premium: (DayPremium & { simulated: boolean }) | null;
+  /** In the day's last slot with ads. */
+  close: Conditions;
+  /** The day's first slot with ads, where the board was watched in it. */
+  opening: Sighting | null;
+  candidates: (Finding & Sighting)[];
+}
+
+/** The official rate of a currency when the day at `start` ended. */
+export type OfficialAtClose = (currency: string, start: number) => Pick<Row<"official">, "rate" | "origin"> | null;
+
+const boardOf = ({ currency, venue }: { currency: string; venue: string }): string => currency + venue;
+
+/** One reading for each board and slot of some rates, which come in key order. */
+export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth">[]): BoardReading[] {
+  const sides = groupBy(depth, (row) => row.time + boardOf(row));
+  return Array.from(slotsOf(rates), (slot): BoardReading => {
+    const { time, currency, venue, origin, flags } = slot[0]!;
+    const reference = referenceOf(slot);
+    const hasAds = slot.some((row) => row.bid_ads + row.ask_ads > 0);
+    const counted = sides.get(time + currency + venue);
+    // A board that answers with no ad at all may be turning us away, so that is no count.
+    const ads = (side: Side): number | null =>
+      counted?.some((row) => row.ads) ? (counted.find((row) => row.side === side)?.ads ?? null) : null;
+    return {
+      time,
+      currency,
+      venue,
+      rate: reference,
+      spread: reference && spreadOf(reference.bid, reference.ask),
+      bid: ads("bid"),
+      ask: ads("ask"),
+      concentrated: hasFlag(reference?.flags ?? null, "concentrated" as never),
+      basis: "",
+      flags,
+      hasAds,
+      origin: reference?.origin ?? origin,
+    };
+  });
+}
+
+/** The venue that led at a time, among one currency's boards. */
+function leaderAt(boards: readonly BoardReading[][], time: number): string | undefined {
+  const latest = boards.flatMap((readings) => readings.findLast((each) => each.hasAds && each.time <= time) ?? []);
+  return leadingOrder(latest, ({ venue, time, rate }) => ({ venue, time, grade: rate?.grade ?? null }))[0]?.venue;
+}
+
+/** `own` are the board's readings of the eve and the day, and `boards` those of all its currency's boards. */
+function boardDay(
+  own: BoardReading[],
+  boards: readonly BoardReading[][],
+  start: number,
+  officialAt: OfficialAtClose,
+): BoardDay {
+  const { currency, venue } = own[0]!;
+  const breaks = unitBreaks(own.map(({ time, rate, flags }) => ({ time, mid: rate?.mid ?? null, flags })));
+  const readings = own.map((each) => ({ ...each, basis: `${breaks.findLast((time) => time <= each.time)}` }));
+  const today = readings.filter(({ time }) => time >= start);
+  // A board loses the lead by falling apart, so it is watched a while longer.
+  const isWatched = ({ time }: { time: number }): boolean =>
+    [time, time - THRESHOLDS.staleAge].some((each) => leaderAt(boards, each) === venue);
+  const simulated = readings.some(({ origin }) => origin === "replay");
+  const sighting = ({ time, rate, origin }: BoardReading): Sighting => ({
+    time,
+    grade: rate?.grade ?? null,
+    origin: simulated ? "replay" : origin,
+  });
+  const window = fixingWindow(
+    today.filter(({ rate }) => rate),
+    start,
+  ).inside;
+  const fixed = window.length > 0 ? windowRate(window.map(({ rate }) => rate!)) : null;
+  const rate = fixed?.grade === "poor" ? null : fixed;
+  const official = rate && officialAt(currency, start);
+  const premium = official && premiumOf(rate.mid, official.rate);
+  const first = today.find(({ hasAds }) => hasAds);
+  const { spread, bid, ask } = today.findLast(({ hasAds }) => hasAds) ?? today[0]!;
+  const candidates = readings.flatMap((each, i) =>
+    each.time < start ? [] : candidatesAt(readings, i).map((found) => ({ ...found, ...sighting(each) })),
+  );
+  return {
+    currency,
+    venue,
+    start,
+    fixing: rate?.mid ?? null,
+    premium:
+      premium === null
+        ? null
+        : {
+            premium,
+            clear: isPremiumClear(rate!, official!.rate),
+            simulated: simulated || official!.origin === "replay",
+          },
+    blocks: blocksOf(today),
+    close: { spread, bid, ask },
+    opening: first && isWatched(first) ? sighting(first) : null,
+    candidates: candidates.filter(isWatched),
+  };
+}
+
+/** Each board's day, from its readings. `before` are those of an earlier day, and count only if that is the eve. */
+export function boardDays(
+  readings: readonly BoardReading[],
+  before: readonly BoardReading[],
+  officialAt: OfficialAtClose,
+): BoardDay[] {
+  if (readings.length === 0) return [];
+  const start = Math.floor(readings[0]!.time / DAY) * DAY;
+  const both = [...before.filter(({ time }) => time >= start - DAY), ...readings];
+  return [...groupBy(both, ({ currency }) => currency).values()].flatMap((own) => {
+    const boards = [...groupBy(own, boardOf).values()];
+    return boards
+      .filter((board) => board.at(-1)!.time >= start)
+      .map((board) => boardDay(board, boards, start, officialAt));
+  });
+}

@@ -1,0 +1,144 @@
+import { type BoardDay, type BoardReading, boardDays, readingsOf } from "../answers/board-days.js";
+import { HABIT_DAYS, type Hit, hitsOn, type Signal, STIRRING_DAYS, signalsOf, stirringOn } from "../answers/signals.js";
+import type { Archive } from "../archive/archive.js";
+import { SIGNAL_RULES } from "../methods/signal-rules.js";
+import { deriveDays, OFFICIAL_LOOKAHEAD_DAYS } from "../rates/derive.js";
+import type { RateRow } from "../rates/derived-tables.js";
+import { FirstOfficials } from "../rates/first-officials.js";
+import { addDays, DAY, dayOf, dayStart, daysBetween } from "../time.js";
+import { isWanted, type RowFilter, type Tally } from "./query.js";
+import { daysOf } from "./range.js";
+
+/** A signal's row follows from the rates of this many days before its time, and of this many after. */
+export const SIGNAL_LOOKBACK_DAYS = HABIT_DAYS + 1;
+export const SIGNAL_LOOKAHEAD_DAYS = SIGNAL_RULES.longestDays;
+
+/** In a range of up to this many days most currencies are quiet, so it pays to find the others first. */
+const SHORT_RANGE_DAYS = 8;
+
+export interface SignalFilter extends RowFilter {
+  /** Read as if the archive ended with this day, as a release must. An episode is then open or not at `now`. */
+  through?: string;
+}
+
+/** The newest slot in which a book was read. */
+export function newestSlot(archive: Archive): number | undefined {
+  for (const day of archive.days("quotes").reverse()) {
+    const last = archive.read("quotes", day).findLast(({ currency }) => currency !== "USD");
+    if (last) return last.time;
+  }
+}
+
+/** The readings of one day's rates, with the boards' counts of ads. */
+export function readReadings(archive: Archive, rates: readonly RateRow[]): BoardReading[] {
+  if (rates.length === 0) return [];
+  const currencies = new Set(rates.map(({ currency }) => currency));
+  return readingsOf(rates, archive.read("depth", dayOf(rates[0]!.time), { currencies }));
+}
+
+const earliest = (...days: string[]): string => days.sort()[0]!;
+const latest = (...days: string[]): string => days.sort().at(-1)!;
+
+/** Goes through the days around a range, oldest first, and gives the signals that began in it. */
+export class SignalScan {
+  /** The range's days. The last is no later than a stored official rate can have become known. */
+  readonly span: { from: string; to: string };
+  private readonly end: string;
+  private readonly officials: FirstOfficials;
+  private boards: BoardDay[] = [];
+  /** From the range's eve on. */
+  readonly hits: Hit[] = [];
+  private before: BoardReading[] = [];
+  private next: string;
+  private currencies: readonly string[] | undefined;
+
+  constructor(
+    private readonly archive: Archive,
+    private readonly filter: SignalFilter,
+    private readonly tally?: Tally,
+  ) {
+    const { currencies, through = "9999" } = filter;
+    const [stored, range] = [archive.days(), daysOf(filter)];
+    this.end = earliest(addDays(stored.at(-1) ?? "1970-01-01", OFFICIAL_LOOKAHEAD_DAYS), through);
+    this.span = { from: latest(range.from, stored[0] ?? range.from), to: earliest(range.to, this.end) };
+    this.next = addDays(this.span.from, -SIGNAL_LOOKBACK_DAYS);
+    this.currencies = currencies;
+    this.officials = new FirstOfficials(archive, currencies && new Set(currencies));
+  }
+
+  /** Takes a day's rates from a caller that has derived them anyway. */
+  take(day: string, rates: readonly RateRow[]): void {
+    this.readThrough(addDays(day, -1));
+    this.add(day, rates);
+  }
+
+  /** Leaves out the currencies whose last few days rule out a signal, which spares reading their four weeks. */
+  skipQuiet(): void {
+    const trial = new SignalScan(this.archive, this.filter);
+    trial.next = addDays(this.span.from, -STIRRING_DAYS);
+    const stirring = new Set<string>();
+    trial.readThrough(this.span.to, (day) => {
+      if (day >= this.span.from) for (const currency of stirringOn(dayStart(day), trial.boards)) stirring.add(currency);
+      return false;
+    });
+    this.currencies = [...stirring];
+  }
+
+  /** Reads the rest of the range, and on until its episodes have ended. */
+  finish(): Signal[] {
+    const { from, to, venues, through, now } = this.filter;
+    const begun = (newest: number): Signal[] =>
+      signalsOf(this.hits, newest).filter(({ time }) => from <= time && time <= to);
+    this.readThrough(
+      earliest(addDays(this.span.to, SIGNAL_LOOKAHEAD_DAYS), this.end),
+      (day) => day >= this.span.to && begun(dayStart(day) + DAY).every(({ ended }) => ended !== null),
+    );
+    if (this.hits.length === 0) return [];
+    return begun(through ? now : (newestSlot(this.archive) ?? now)).filter(({ venue }) =>
+      isWanted(venue ? [venue] : [], venues),
+    );
+  }
+
+  /** Every board is read, whichever are wanted, since only the leading one signals. */
+  private readThrough(last: string, isEnough?: (day: string) => boolean): void {
+    const { archive, currencies, next } = this;
+    if (next > last) return;
+    const { dollarLeg, through } = this.filter;
+    const quoted = new Set(currencies?.length === 0 ? [] : archive.days("quotes"));
+    const derived = deriveDays(archive, { currencies, from: next, to: last, through }, [dollarLeg]);
+    for (const day of daysBetween(next, last)) {
+      this.add(day, quoted.has(day) ? derived.next().value.rates[dollarLeg] : []);
+      if (isEnough?.(day)) return;
+    }
+  }
+
+  private add(day: string, rates: readonly RateRow[]): void {
+    const readings = readReadings(this.archive, rates);
+    const start = dayStart(day);
+    this.boards = this.boards
+      .filter((board) => board.start >= start - HABIT_DAYS * DAY)
+      .concat(boardDays(readings, this.before, (currency) => this.officials.atClose(currency, start)));
+    // The eve says whether the range's first hits go on with an earlier episode.
+    if (day >= addDays(this.span.from, -1)) this.hits.push(...hitsOn(start, this.boards, this.officials.steps(start)));
+    if (this.span.from <= day && day <= this.span.to) this.tally?.note(rates);
+    this.before = readings;
+    this.next = addDays(day, 1);
+  }
+}
+
+/** The signals that began in a range, in key order. */
+export function readSignals(archive: Archive, filter: SignalFilter, tally?: Tally): Signal[] {
+  const scan = new SignalScan(archive, filter, tally);
+  const { from, to } = scan.span;
+  if (from > to) return [];
+  if (to < addDays(from, SHORT_RANGE_DAYS)) scan.skipQuiet();
+  return scan.finish();
+}
+
+/** The currencies with a slot that signals in a range, whenever its episode began. */
+export function signalledCurrencies(archive: Archive, filter: SignalFilter): Set<string> {
+  const scan = new SignalScan(archive, { ...filter, through: daysOf(filter).to });
+  scan.skipQuiet();
+  scan.finish();
+  return new Set(scan.hits.flatMap(({ time, currency }) => (filter.from <= time && time <= filter.to ? currency : [])));
+}
