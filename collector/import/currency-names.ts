@@ -25,7 +25,7 @@ function allNames(): NonNullable<typeof currencies> {
   const languages = ["en", "es", "fr", "pt"].map((language) => new Intl.DisplayNames(language, { type: "currency" }));
   const regions = new Intl.DisplayNames("en", { type: "region" });
   return [...CODES, "XAU"].map((code) => {
-    const names = [...languages.map((names) => names.of(code)!), ...(OTHER_NAMES[code] ?? [])].map(wordsOf);
+    const names = [code, ...languages.map((names) => names.of(code)!), ...(OTHER_NAMES[code] ?? [])].map(wordsOf);
     const country = wordsOf(regions.of(code.slice(0, 2))!);
     return { code, names: names.map((words) => words.join(" ")), words: names.flat(), country };
   });

@@ -111,9 +111,14 @@ export class FarRates {
       return factorApart(rate, like.rate) > FAR_FROM_OWN ? farFrom(sample, like.name, like.rate, kind) : null;
     if (!unlike.rate) return null;
     const premium = kind === "official" ? unlike.rate / rate : rate / unlike.rate;
-    const isSameWeek = kind === "official" && Math.abs(dayStart(own!.day) - dayStart(day)) <= WEEK;
-    if (premium > BEYOND_ANY_PREMIUM || 1 / premium > (isSameWeek ? FAR_BELOW_OFFICIAL : FAR_FROM_OWN)) {
+    if (premium > BEYOND_ANY_PREMIUM || 1 / premium > FAR_FROM_OWN)
       return farFrom(sample, unlike.name, unlike.rate, kind);
+    const isSameWeek = kind === "official" && Math.abs(dayStart(own!.day) - dayStart(day)) <= WEEK;
+    if (isSameWeek && 1 / premium > FAR_BELOW_OFFICIAL) {
+      return (
+        `${currency} comes out at ${significant(rate, 6)} on ${day}, above ${unlike.name}, ${significant(unlike.rate, 6)}. ` +
+        "A parallel rate is seldom so far below the official one: check that the file is not per euro or pound (--per)."
+      );
     }
     if (premium <= LARGE_PREMIUM) return null;
     return (

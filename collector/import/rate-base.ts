@@ -16,6 +16,8 @@ export interface Level {
 /** Bounds, far outside their history, on what a dollar buys of some currencies. Of no other does it buy under 0.2. */
 const BOUNDS: Record<string, readonly [number, number]> = { EUR: [0.2, 3], GBP: [0.2, 3], JPY: [20, 1000] };
 
+const AT_PAR = ["USD", "BMD", "BSD", "PAB"];
+
 export function isPlausible(currency: string, perDollar: number): boolean {
   // The codes of metals start with X.
   const [low, high] = BOUNDS[currency] ?? [currency.startsWith("X") ? 0 : 0.2, Infinity];
@@ -61,7 +63,7 @@ export class DollarRates {
     const fail = (message: string): never => {
       throw new UserError(`${path}: ${message}`);
     };
-    const base = per ?? home;
+    const [base, flag] = [per ?? home, per ? "--per" : "--home"];
     const isListed = (code?: string): boolean =>
       this.rows.some((row) => row.currency === code && factorApart(row.level, 1) > 1.0001);
     const isOffBase = base ?? (against && this.rows.some((row) => row.currency !== against) ? against : undefined);
@@ -73,6 +75,8 @@ export class DollarRates {
         `its rates are not against ${base}: ${against ? `it names ${against}` : `it has a rate for ${base} itself`}.`,
       );
     }
+    if (base && !this.odd && !AT_PAR.includes(base))
+      fail(`it gives USD as 1, so its rates are per dollar already. Leave out ${flag}.`);
     const reading = this.reading();
     if (!this.odd || (base && reading !== (per ? "home" : "per"))) return;
     const { level, time } = this.odd;
@@ -83,7 +87,7 @@ export class DollarRates {
       per: `Where they are per unit of one currency, name that one, as in --per ${known ?? likely ?? own ?? "CODE"}.`,
       home: `Where they are a bank's own currency per foreign unit, name its own, as in --home ${known ?? own ?? "CODE"}.`,
     };
-    const fault = base ? `do not fit --${per ? "per" : "home"}` : "are not per dollar";
+    const fault = base ? `do not fit ${flag}` : "are not per dollar";
     const hint = reading ? hints[reading] : `${hints.per} ${hints.home}`;
     fail(`it gives USD as ${significant(level, 6)} on ${dayOf(time)}, and its rates ${fault}. ${hint}`);
   }

@@ -41,8 +41,9 @@ export class RateCurrencies {
     const names = new Set([...new Set(rows.map(({ others }) => others))].flat());
     this.coded = [...names]
       .filter((name) => name && (!ASIDE.test(name) || /^currenc/i.test(name)))
+      .filter((name) => rows.slice(0, 100).some((row) => isCode(cellUnder(row, name))))
       .map((name) => ({ name, cells: new Set(rows.map((row) => cellUnder(row, name)).filter(Boolean)) }))
-      .filter(({ cells }) => cells.size > 0 && 2 * [...cells].filter(isCode).length >= cells.size);
+      .filter(({ cells }) => 2 * [...cells].filter(isCode).length >= cells.size);
     this.varying = this.coded.filter(({ cells }) => cells.size > 1);
     this.against = this.coded
       .filter(({ name }) => (column ? /base|quote|counter|denom/i.test(name) : this.varying.length > 0))

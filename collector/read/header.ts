@@ -176,7 +176,7 @@ export class HeaderSearch {
       const all = [this.matcher.match(cells), ...stacked];
       return all.find(({ fault }) => !fault) ?? all.sort((a, b) => b.positions.size - a.positions.size)[0]!;
     });
-    this.above = [...this.above.slice(-1), ways];
+    if (ways.length > 0) this.above = [...this.above.slice(-1), ways];
     const fitting = matches.filter(({ fault }) => fault === null);
     // Commas come first, and a row of values may hold some that separate nothing.
     const found = fitting.findLast(({ headerless }) => headerless) ?? fitting[0];

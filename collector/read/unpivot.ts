@@ -49,7 +49,8 @@ function dateIn(name: string): string | undefined {
 /** A table with a column for each date. A title may name two dates as well, so two count only beside a currency. */
 export function datesAcross({ names, fault }: HeaderMatch, keyAndValue: readonly [string, string]): Unpivot | null {
   const dates = names.map((name) => dateIn(name.trim()));
-  const least = names.some((name) => /^\s*(currenc|countr)/i.test(name)) ? 2 : 3;
-  const isWide = fault && dates[0] === undefined && new Set(dates.filter(Boolean)).size >= least;
+  const count = new Set(dates.filter(Boolean)).size;
+  const namesRows = names.some((name) => /^\s*(currenc|countr)/i.test(name));
+  const isWide = fault && (namesRows ? count >= 2 : count >= 3 && dates[0] === undefined);
   return isWide ? unpivot(names, dateIn, keyAndValue) : null;
 }
