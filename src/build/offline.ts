@@ -68,6 +68,7 @@ function serviceWorker(pages: readonly Pick<BuiltPage, "path" | "lang">[]): stri
       lang,
       dir: LANGUAGES[lang].dir,
       title: TRANSLATIONS[lang].message("layout.unsaved.title"),
+      retry: TRANSLATIONS[lang].message("chart.retry"),
       lead: TRANSLATIONS[lang].message("layout.unsaved.lead"),
     })),
   };

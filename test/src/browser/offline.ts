@@ -19,11 +19,13 @@ async function pagesHost(built, base) {
   const files = await serveSite({ dir, base, port: 0 });
   const host = { dir, online: true };
   const server = createServer(async (request, response) => {
+    await host.stalled?.(request, response);
     if (!host.online) return request.socket.destroy();
     if (request.url.includes("/other/")) return response.setHeader("content-type", "text/html").end("Another site");
     const answer = await fetch(new URL(request.url, files.url));
     const headers = { "content-type": answer.headers.get("content-type"), "cache-control": "max-age=600" };
-    response.writeHead(answer.status, headers).end(Buffer.from(await answer.arrayBuffer()));
+    if (!response.headersSent) response.writeHead(answer.status, headers);
+    response.end(Buffer.from(await answer.arrayBuffer()));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   host.url = `http://127.0.0.1:${server.address().port}${base}`;
@@ -89,11 +91,52 @@ export default function (site) {
     expect(await page.getAttribute("h1", "data-deploy")).toBe("1");
     expect(await page.locator(".age").first().innerText()).toMatch(/^Desactualizado.*hace 3 días/);
     expect(await page.locator("#history .rate path").count()).toBeGreaterThan(0);
-    await page.getByText("Sin conexión. Esta es una copia guardada, actualizada hace 3 días.").waitFor();
+    await page.getByText("Sin conexión. Esta es una copia guardada. Última cotización: hace 3 días").waitFor();
 
     await page.goto(`${host.url}ar/`);
     expect(await page.innerText("h1")).toBe("لا اتصال");
     expect(await page.getAttribute("li a", "href")).toBe(host.url + BOLIVIA);
+  });
+
+  test.each([
+    ["before its headers", () => {}],
+    ["after them", (response) => response.writeHead(200, { "content-type": "text/html" }).write("<!DOCTYPE html>")],
+  ])("a line that stalls %s gets the saved page with its age, and the new one when it comes", async (_, begin) => {
+    await start("/sub/");
+    await page.goto("about:blank");
+    host.deploy(4);
+    let release = null;
+    const gate = new Promise((resolve) => (release = resolve));
+    host.stalled = (_, response) => [begin(response), gate][1];
+    await page.goto(host.url + BOLIVIA);
+    await settled(page);
+    expect(await page.getAttribute("h1", "data-deploy")).toBeNull();
+    expect(await page.locator("#history .rate path").count()).toBeGreaterThan(0);
+    const age = await page.innerText("#headline .age");
+    expect(await page.innerText(".notice")).toBe(
+      `La conexión es lenta, así que esta es una copia guardada. Última cotización: ${age}`,
+    );
+    // The page gets its newer self, and the reload must not need to fetch that again.
+    host.stalled = ({ headers }) => headers.accept.startsWith("text/html") && new Promise(() => {});
+    release();
+    await page.waitForSelector('h1[data-deploy="4"]');
+  });
+
+  test("offline, the notice gives the age of the page's own rate, and a page that is not saved comes with the line", async () => {
+    await start("/sub/");
+    await page.goto(`${host.url}countries/russia`);
+    await settled(page);
+    await disconnect();
+    await page.evaluate(() => dispatchEvent(new Event("offline")));
+    const age = await page.innerText(".notice [data-since]");
+    expect(age).toMatch(/days ago/);
+    expect(await page.innerText("#headline .age")).toContain(age);
+
+    await page.goto(`${host.url}method`);
+    await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Try again" }).click()]);
+    expect(await page.innerText("h1")).toBe("No connection");
+    host.online = true;
+    await page.waitForSelector("#flags");
   });
 
   test("the site can be installed, and its worker leaves downloads and other sites alone", async () => {

@@ -7,6 +7,11 @@ export const VERSION_META = "page-version";
 export const HASHED_FILE = /^_(import|observablehq|file|node)\/.*\.[0-9a-f]{8}\.\w+$/;
 export const SERIES_FILE = /^series\//;
 
+/** The attribute of `<html>` by which the worker says that it gave up waiting, and served the saved page. */
+export const SLOW_MARK = "data-slow";
+
+export const HTML_TYPE = { "content-type": "text/html; charset=utf-8" };
+
 /** Other sites may share the origin, so the name holds this one's address. */
 function storeName(root: string): string {
   return `parallel-fx ${root}`;
@@ -22,6 +27,11 @@ export function pageKey(url: string): string {
     .replace(/[?#].*/, "")
     .replace(/\/index(\.html)?$/, "/")
     .replace(/\.html$/, "");
+}
+
+/** Where an open page leaves its newer self for the reload, which a slow line would otherwise not bring in time. */
+export function nextKey(url: string): string {
+  return `${pageKey(url)}?next`;
 }
 
 export interface SavedPage {
@@ -44,7 +54,7 @@ export async function savePage(root: string, page: SavedPage, html: string): Pro
     const store = await openStore(root);
     const held = (await store.keys()).map(({ url }) => url);
     await store.addAll(page.files.filter((url) => !held.includes(url) || SERIES_FILE.test(url.slice(root.length))));
-    const headers = { "content-type": "text/html; charset=utf-8", [ABOUT]: encodeURIComponent(JSON.stringify(page)) };
+    const headers = { ...HTML_TYPE, [ABOUT]: encodeURIComponent(JSON.stringify(page)) };
     await store.put(page.url, new Response(html, { headers }));
     const needed = new Set((await savedPages(store)).flatMap(({ url, files }) => [url, ...files]));
     await Promise.all(held.filter((url) => !needed.has(url)).map((url) => store.delete(url)));

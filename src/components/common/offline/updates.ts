@@ -1,7 +1,8 @@
-import { type Content, html } from "../../../shared/text/html.js";
+import { type Content, type Html, html } from "../../../shared/text/html.js";
+import { showAges } from "../browser/age.js";
 import { type BrowserContext, fill } from "../browser/dom.js";
 import { keepOffline } from "./save.js";
-import { VERSION_META } from "./store.js";
+import { HTML_TYPE, nextKey, openStore, SLOW_MARK, VERSION_META } from "./store.js";
 
 const CHECK_EVERY = 120_000;
 /** A reader who has touched the page more recently is told of a newer one, and not interrupted. */
@@ -19,17 +20,44 @@ async function serverCopy(): Promise<string | null> {
   }
 }
 
+/** The age of the rate that the page shows or, where it shows none, of the site. */
+function ageNote({ message, site }: BrowserContext): Html | false {
+  const own = document.querySelector<HTMLElement>(":is(.observed, .dated) .age")?.dataset;
+  const since = own?.since ?? site.latest;
+  const age = html`<span aria-live="off" data-since="${since}"${own && "daily" in own && " data-daily"}></span>`;
+  return since !== null && html`${message(own ? "site.rateAge" : "site.copyAge")} ${age}`;
+}
+
+/** Reloads into the server's page, which the service worker is given so that it need not wait for it again. */
+async function reloadInto(root: string, copy: string): Promise<void> {
+  if (navigator.serviceWorker?.controller) {
+    const response = new Response(copy, { headers: HTML_TYPE });
+    await openStore(root)
+      .then((store) => store.put(nextKey(location.href), response))
+      .catch(() => {});
+  }
+  location.reload();
+}
+
 /** Keeps the open page as new as the server's, saves it for offline use, and says when there is no connection. */
-export function stayCurrent({ message, format, site, root }: BrowserContext): void {
+export function stayCurrent(context: BrowserContext): void {
+  const { message } = context;
+  const root = new URL(context.root, location.href).href;
   const version = document.querySelector<HTMLMetaElement>(`meta[name=${VERSION_META}]`)?.content;
   if (!version) return;
   const notice = Object.assign(document.createElement("p"), { className: "notice", role: "status" });
   document.body.append(notice);
-  notice.addEventListener("click", ({ target }) => target !== notice && location.reload());
+  let newer = "";
+  notice.addEventListener("click", ({ target }) => (target as Element).matches("button") && reloadInto(root, newer));
+  let said = "";
   const say = (content: Content): void => {
     // A screen reader would read the same words again.
-    if (notice.innerHTML !== html`${content}`.toString()) fill(notice, content);
+    if (said === html`${content}`.toString()) return;
+    said = html`${content}`.toString();
+    fill(notice, content);
+    showAges(context);
   };
+  if (document.documentElement.hasAttribute(SLOW_MARK)) say(html`${message("site.slow")} ${ageNote(context)}`);
 
   // A page that has only just been reloaded is not reloaded again, or two servers that disagree would make a loop.
   const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
@@ -44,16 +72,15 @@ export function stayCurrent({ message, format, site, root }: BrowserContext): vo
   async function check(): Promise<void> {
     if (document.hidden && kept) return;
     const copy = await serverCopy();
-    if (copy === null) {
-      return say(site.latest !== null && message("site.offline", { age: format.age(Date.now() - site.latest) }));
-    }
+    if (copy === null) return say(html`${message("site.offline")} ${ageNote(context)}`);
     const served = VERSION.exec(copy)?.[1];
     if (served && served !== version) {
-      if (!isBusy()) return location.reload();
+      newer = copy;
+      if (!isBusy()) return reloadInto(root, copy);
       return say(html`${message("site.newer")} <button type="button">${message("site.showNewer")}</button>`);
     }
     say("");
-    if (served && !kept) keepOffline(new URL(root, location.href).href, copy);
+    if (served && !kept) keepOffline(root, copy);
     kept ||= !!served;
   }
 
