@@ -8,10 +8,13 @@ export const ISSUERS: Readonly<Record<string, string>> = Object.fromEntries(
   Object.entries(RECORDS).flatMap(([code, { issuer }]) => (issuer ? [[code, issuer]] : [])),
 );
 
-/** The keys of the issuers whose terms are known to allow less than the data's licence does. */
-export const RESTRICTED_ISSUERS: readonly string[] = Object.values(RECORDS)
-  .flatMap(({ issuer, restricted }) => (issuer && restricted ? [issuer] : []))
-  .sort();
+/**
+ * The central banks whose terms are known to allow less than the data's licence does, each with its key and its country's
+ * ISO code, with which a national currency's code begins.
+ */
+export const RESTRICTED_ISSUERS: readonly { issuer: string; region: string }[] = Object.entries(RECORDS).flatMap(
+  ([code, { issuer, restricted }]) => (issuer && restricted ? [{ issuer, region: code.slice(0, 2) }] : []),
+);
 
 export const CURRENCY_CODE = /^[A-Z]{3}$/;
 

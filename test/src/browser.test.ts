@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
+import { parseSettings } from "../../core/settings.js";
 import { launchBrowser, visit } from "../support/browser.js";
 import { buildSite, serveSite } from "../support/site.js";
 import { derived, market, NOW } from "./market.js";
@@ -8,8 +9,11 @@ const site = {};
 const opened = [];
 
 beforeAll(async () => {
-  const archive = await market(["BOB", "EGP", "NGN", "RUB", "SDG", "TRY", "VES", "XOF"]);
-  const dir = await buildSite(archive.root, { now: NOW });
+  const archive = await market(["BOB", "EGP", "EUR", "NGN", "RUB", "SDG", "TRY", "VES", "XOF"]);
+  const dir = await buildSite(archive.root, {
+    now: NOW,
+    settings: parseSettings({ publisher: { repository: "someone/rates" } }),
+  });
   const [{ url }, browser] = await Promise.all([serveSite(dir), launchBrowser()]);
   Object.assign(site, { archive, dir, url, browser, spot: derived(archive, "spot"), p2p: derived(archive, "p2p") });
   site.open = async (path, options) => {

@@ -1,5 +1,6 @@
 // How the dataset is described wherever it is listed or cited.
 
+import { COUNTRY_NAMES } from "../../currencies/country-names.js";
 import { RESTRICTED_ISSUERS } from "../../currencies/currencies.js";
 import type { TableSchema } from "../../tables/schema.js";
 import type { Licence } from "./publisher.js";
@@ -15,10 +16,12 @@ export const KEYWORDS = ["exchange rates", "parallel market", "premium", "stable
 export const UPSTREAM_TERMS =
   "The licence covers this compilation. The terms of the exchanges and other sources that it draws on still apply.";
 
+const restricted = RESTRICTED_ISSUERS.map(({ issuer, region }) => `${COUNTRY_NAMES[region]} (${issuer})`);
+
 export const OFFICIAL_TERMS =
   "Official rates (the official table, and the official columns of the others) are central banks' figures, relayed by " +
   "Frankfurter or Banca d'Italia, or imported from a file. They are outside the licence and stay under each bank's " +
-  `terms. Some banks allow only non-commercial or personal reuse: ${RESTRICTED_ISSUERS.join(", ")}. The official ` +
+  `terms. These countries' banks allow only non-commercial or personal reuse: ${restricted.join(", ")}. The official ` +
   "table's provider column names the bank, and Frankfurter's blend may include these.";
 
 export const SERIES_TERMS =

@@ -1,6 +1,15 @@
 import type { Flag, UNCLEAR_PREMIUM } from "../../methods/flags.js";
-import type { TableSchema } from "../../tables/schema.js";
-import { FIELD_TYPES } from "./datapackage.js";
+import type { ColumnType, TableSchema } from "../../tables/schema.js";
+
+export const FIELD_TYPES: Record<ColumnType, string> = {
+  time: "datetime",
+  date: "date",
+  text: "string",
+  number: "number",
+  integer: "integer",
+  boolean: "boolean",
+  prices: "string",
+};
 
 export const FLAG_MEANINGS: Record<Flag | typeof UNCLEAR_PREMIUM, string> = {
   thin: "A side has only 1 or 2 ads",
@@ -45,14 +54,12 @@ export function flagsTable(): string {
   return markdownTable(["flag", "meaning"], rows);
 }
 
+/** The flags in Markdown, for the codebook and the descriptors. */
+export function flagsSection(): string {
+  return `## Flags\n\nA flag describes a row, and never alters or drops it.\n\n${flagsTable()}`;
+}
+
 export function codebook(tables: readonly TableSchema[]): string {
   const sections = tables.map((table) => `## ${table.name}\n\n${table.description}\n\n${columnsTable(table)}`);
-  return `${[
-    "# Codebook",
-    CONVENTIONS,
-    ...sections,
-    "## Flags",
-    "A flag describes a row, and never alters or drops it.",
-    flagsTable(),
-  ].join("\n\n")}\n`;
+  return `${["# Codebook", CONVENTIONS, ...sections, flagsSection()].join("\n\n")}\n`;
 }

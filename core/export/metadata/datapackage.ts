@@ -1,5 +1,5 @@
 import { METHOD_VERSION } from "../../methods/rate.js";
-import type { Column, ColumnType, TableSchema } from "../../tables/schema.js";
+import type { Column, TableSchema } from "../../tables/schema.js";
 import {
   ABSTRACT,
   KEYWORDS,
@@ -11,6 +11,7 @@ import {
   UPSTREAM_TERMS,
   type Upstream,
 } from "./about.js";
+import { FIELD_TYPES, flagsSection } from "./codebook.js";
 import type { Licence, Publisher } from "./publisher.js";
 
 /** A file, by its path from the folder of `datapackage.json`. */
@@ -37,16 +38,6 @@ export interface PackageOptions {
   /** More members of the descriptor. */
   extra?: Record<string, unknown>;
 }
-
-export const FIELD_TYPES: Record<ColumnType, string> = {
-  time: "datetime",
-  date: "date",
-  text: "string",
-  number: "number",
-  integer: "integer",
-  boolean: "boolean",
-  prices: "string",
-};
 
 const MEDIA_TYPES: Record<string, string> = {
   csv: "text/csv",
@@ -110,7 +101,7 @@ export function dataPackage(options: PackageOptions): object {
     name: "parallel-fx",
     id: doi ? `https://doi.org/${doi}` : undefined,
     title: TITLE,
-    description: `${warning}${ABSTRACT}\n\n${METHOD_CREDIT}\n\n${UPSTREAM_TERMS} ${OFFICIAL_TERMS}`,
+    description: `${warning}${ABSTRACT}\n\n${METHOD_CREDIT}\n\n${UPSTREAM_TERMS} ${OFFICIAL_TERMS}\n\n${flagsSection()}`,
     version,
     homepage: homepage ?? url ?? undefined,
     keywords: KEYWORDS,

@@ -7,6 +7,7 @@ import type { SiteModel } from "../../shared/model/site.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
+import { commandOnArchive } from "../common/parts/api-examples.js";
 import { codeBlock, datum, table } from "../common/parts/figures.js";
 import { byName, countryLink, placeList } from "../common/parts/places.js";
 import { duration } from "../common/parts/words.js";
@@ -104,7 +105,7 @@ export function accuracyView(context: PageContext, { countries, accuracy }: Site
       checks: sections.length > 0 && sections,
       unchecked: unchecked.length > 0 && placeList(context, unchecked),
       stuck: duration(format, STUCK_DAYS, "day"),
-      command: codeBlock(context, "npx parallel-fx export --table accuracy"),
+      command: codeBlock(context, commandOnArchive(context.site.repository, "export --table accuracy")),
     },
     dataset: accuracy.dataset,
   };

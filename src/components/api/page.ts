@@ -5,8 +5,9 @@ import { API } from "../../shared/api-paths.js";
 import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
-import { formulas, programs, request } from "../common/parts/api-examples.js";
+import { formulas, installCommand, programs, request } from "../common/parts/api-examples.js";
 import { menu } from "../common/parts/controls.js";
+import { codeBlock } from "../common/parts/figures.js";
 import { filesTable } from "../common/parts/files.js";
 import { byName } from "../common/parts/places.js";
 import { snippetBlock, snippetList } from "../common/parts/snippets.js";
@@ -49,13 +50,20 @@ export function apiView(context: PageContext, { site, countries, catalogue }: Si
       base: liveExample(context, "base/EUR.json"),
       formulas: !site.simulated && snippetList(context, formulas(site.baseUrl, example), 2),
       programs: snippetList(context, programs(site.baseUrl, example)),
+      install: codeBlock(context, installCommand(site.repository)),
       shared: filesTable(context, message("api.shared"), catalogue.downloads),
-      own: own && filesTable(context, message("api.own"), own),
+      own:
+        own &&
+        filesTable(
+          context,
+          message("api.own"),
+          own.map(({ name, url }) => ({ name, url })),
+        ),
       openapi: catalogue.downloads.some(({ name }) => name === "openapi.json")
         ? html`<a href="${context.filesRoot}${API}openapi.json" dir="ltr">openapi.json</a>`
         : null,
       toData: html`<a href="data">${message("api.toData")}</a>`,
     },
-    script: { data, messages: ["api"] },
+    script: { data, messages: ["api", "data"] },
   };
 }

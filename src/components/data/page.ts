@@ -6,7 +6,7 @@ import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html, json } from "../../shared/text/html.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { request } from "../common/parts/api-examples.js";
-import { codeBlock, table } from "../common/parts/figures.js";
+import { codeBlock, flagGlossary, table } from "../common/parts/figures.js";
 import { filesTable } from "../common/parts/files.js";
 import { snippetList } from "../common/parts/snippets.js";
 import { choices, totalBytes } from "./choices.js";
@@ -34,7 +34,8 @@ function codebook({ message }: PageContext, { name, description, columns }: Tabl
 
 /** Fills data.md. */
 export function dataView(context: PageContext, model: SiteModel): PageView {
-  const { message, format, site } = context;
+  const { message, format, site, lang } = context;
+  const regions = new Intl.DisplayNames(lang, { type: "region" });
   const { downloads, versions, citation, dataset, panelDataset, example, codebook: tables, ...code } = model.catalogue;
   const first = FIRST_TABLES.flatMap((name) => tables.find((each) => each.name === name) ?? []);
   const arrow = code.arrowSnippets.filter((each) => !site.leftOut.some((name) => each.code.includes(`/${name}"`)));
@@ -50,10 +51,13 @@ export function dataView(context: PageContext, model: SiteModel): PageView {
       citation: codeBlock(context, citation.text),
       bibtex: codeBlock(context, citation.bibtex),
       licence: site.licence.name,
-      restricted: format.list(RESTRICTED_ISSUERS),
+      restricted: format.list(
+        RESTRICTED_ISSUERS.map(({ region }) => regions.of(region)!).sort(new Intl.Collator(lang).compare),
+      ),
       others: otherPublishers(context, model),
       request: codeBlock(context, request(site.baseUrl, `${example?.currency ?? "BOB"}/latest.json`).code),
       toApi: html`<a href="api">${message("data.toApi")}</a>`,
+      flags: flagGlossary(context),
       codebook: first.map((each) => codebook(context, each)),
       otherTables: [
         tables.filter((each) => !first.includes(each)).map((each) => codebook(context, each)),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { LISTED_BASES } from "../../../core/answers/rate-list.js";
 import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_DETAIL, RATE_LIST } from "../../../core/answers/schemas.js";
 import { ABSTRACT, licenceStatement, SIMULATED_WARNING } from "../../../core/export/metadata/about.js";
+import { flagsSection } from "../../../core/export/metadata/codebook.js";
 import { mediaTypeOf } from "../../../core/export/metadata/datapackage.js";
 import type { Licence } from "../../../core/export/metadata/publisher.js";
 import { METHOD_VERSION } from "../../../core/methods/rate.js";
@@ -97,7 +98,7 @@ export function openApiDocument({ baseUrl, simulated }: Site, licence: Licence):
     info: {
       title: `parallel-fx${simulated ? " (simulated)" : ""}`,
       version: `1.${METHOD_VERSION}`,
-      description: about.filter(Boolean).join("\n\n"),
+      description: [...about, flagsSection()].filter(Boolean).join("\n\n"),
       license: { name: licence.name, identifier: licence.id },
     },
     // A relative address starts at this document's folder.

@@ -23,7 +23,7 @@ test("the client's example and the command print it too", async () => {
   // The package's entry point exists only once it is packed.
   const fromSource = client.replace('"parallel-fx/client"', '"./core/client/index.ts"');
   expect(await printed(fromSource, "--import", "tsx")).toBe("ok 9.55 9.6 9.5\n");
-  const run = await cli(command.replaceAll('"', "").split(" ").slice(2));
+  const run = await cli(command.replaceAll('"', "").split(" ").slice(3));
   expect([run.code, run.stdout]).toEqual([0, expect.stringMatching(/9\.6.*9\.5/s)]);
 });
 

@@ -74,7 +74,7 @@ function footer(context: PageContext): Html {
     <p>${message("layout.footer.caveat")} <a href="${root}${address(lang, "method")}">${message("layout.footer.method")}</a></p>
     <p>${publisher && `${message("layout.footer.publisher", { name: publisher })} `}${message("layout.footer.licence")}
     ${licence.url ? html`<a href="${licence.url}" rel="license">${licence.name}</a>` : licence.name}. ${message("layout.footer.terms")}
-    ${repository && html`<a href="${repository}">${message("layout.footer.code")}</a>`}</p>
+    ${repository && html`<a href="https://github.com/${repository}">${message("layout.footer.code")}</a>`}</p>
     <p>${clockSwitch()}</p>${lang !== LANGS[0] && html`<p>${message("layout.footer.translated")}</p>`}`;
 }
 

@@ -1,6 +1,20 @@
 import { apiUrl } from "../../../../core/export/metadata/snippets.js";
 import type { ShownSnippet } from "./snippets.js";
 
+/** Stands for the repository of a site that knows none. It is no valid name, so it can fetch nobody's code. */
+const NO_REPOSITORY = "<owner>/<repository>";
+
+/** The name parallel-fx on npm is not ours, so the package comes from the site's own repository, and npx may never fetch it. */
+export function installCommand(repository: string | null): string {
+  return `npm install github:${repository ?? NO_REPOSITORY}`;
+}
+
+/** A command that needs the archive, with the steps that fetch it. */
+export function commandOnArchive(repository: string | null, args: string): string {
+  const clone = `git clone --depth 1 https://github.com/${repository ?? NO_REPOSITORY}.git parallel-fx`;
+  return [clone, "cd parallel-fx", "npm ci", `node bin/parallel-fx.js ${args}`].join("\n");
+}
+
 /** A file of the API, by its path there, and the command that fetches it. */
 export function request(baseUrl: string | null, path: string): ShownSnippet {
   return { language: "curl", code: `curl ${apiUrl(baseUrl, path)}`, tested: true };
@@ -38,7 +52,7 @@ export function programs(baseUrl: string | null, currency: string): ShownSnippet
       `const { status, rate, pay, get } = await client.rate("${currency}");`,
       "console.log(status, rate, pay, get);",
     ],
-    "parallel-fx rate": [`npx parallel-fx rate ${currency} --site "${site}"`],
+    "parallel-fx rate": [`npx --no-install parallel-fx rate ${currency} --site "${site}"`],
   };
   return Object.entries(code).map(([language, lines]) => ({ language, code: lines.join("\n"), tested: true }));
 }

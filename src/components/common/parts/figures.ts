@@ -1,5 +1,5 @@
 import type { DollarLeg } from "../../../../core/methods/dollar-leg.js";
-import { FLAGS, type Flag, hasFlag } from "../../../../core/methods/flags.js";
+import { FLAGS, type Flag, hasFlag, UNCLEAR_PREMIUM } from "../../../../core/methods/flags.js";
 import { formatTime } from "../../../../core/time.js";
 import { type Content, type Html, html } from "../../../shared/text/html.js";
 import type { Locale } from "../../../shared/text/locale.js";
@@ -31,6 +31,15 @@ export function flagList({ message }: Locale, flags: readonly Flag[]): Html | fa
       html`<li data-flag="${flag}"><b>${message(`flags.${flag}.name`)}.</b> ${message(`flags.${flag}.text`)}</li>`,
   );
   return items.length > 0 && html`<ul class="flags">${items}</ul>`;
+}
+
+/** Every flag that a file may hold, under the name that it has there. */
+export function flagGlossary({ message }: Locale): Html {
+  const items = ([...FLAGS, UNCLEAR_PREMIUM] as const).map(
+    (flag) =>
+      html`<li><b>${message(`flags.${flag}.name`)}</b> (<code translate="no">${flag}</code>). ${message(`flags.${flag}.text`)}</li>`,
+  );
+  return html`<ul class="flags">${items}</ul>`;
 }
 
 /** A large number, with the most room that its digits, signs and spaces take, in ems of a wide bold font. */

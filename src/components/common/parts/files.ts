@@ -37,16 +37,20 @@ export function fileLink({ filesRoot }: PageContext, { name, url }: Pick<Downloa
   return url ? html`<a href="${isOnSite(url) && filesRoot}${url}">${text}</a>` : text;
 }
 
-/** Files with their sizes. One on the site says what it holds, and one of a release gives its checksum. */
-export function filesTable(context: PageContext, label: string, files: readonly Download[]): Html {
+type ListedFile = Pick<Download, "name" | "url"> & Partial<Download>;
+
+/** Files, with their sizes where those are known. One on the site says what it holds, and one of a release gives its checksum. */
+export function filesTable(context: PageContext, label: string, files: readonly ListedFile[]): Html {
   const { message, format } = context;
+  const sized = files.every(({ bytes }) => bytes !== undefined);
   const rows = files.map((file) => {
     const contents = isOnSite(file.url) && CONTENTS.find(([path]) => path.test(file.name))?.[1];
     const checksum = file.sha256 && html`<small class="hash">SHA-256 ${file.sha256}</small>`;
     return [
       html`${fileLink(context, file)} ${contents ? html`<small>${message(contents)}</small>` : checksum}`,
-      format.bytes(file.bytes),
+      ...(sized ? [format.bytes(file.bytes!)] : []),
     ];
   });
-  return table(label, [{ label: message("data.file") }, { label: message("data.size"), class: "num" }], rows);
+  const size = sized ? [{ label: message("data.size"), class: "num" }] : [];
+  return table(label, [{ label: message("data.file") }, ...size], rows);
 }
