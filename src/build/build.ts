@@ -18,7 +18,7 @@ export interface BuildOptions {
   /** The site's public address. Canonical links, the sitemap and link previews need it. */
   baseUrl?: string;
   cache?: string;
-  /** Decides only which daily rates are still provisional. */
+  /** Decides which daily rates are still provisional, and where the status page's week ends. */
   now?: number;
   /** Default: the settings file of the working folder. */
   settings?: Settings;

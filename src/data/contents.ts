@@ -110,7 +110,7 @@ export async function writeModel(
       dataset: benchmarksMarkup(site, publisher, history.summary.benchmarked),
     },
     status: {
-      ...passesOf(passes, latest),
+      ...passesOf(archive, passes, now),
       unpriced,
       corrections: correctionsOf(archive),
       publishers: publishersOf(others, passes),

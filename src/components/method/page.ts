@@ -1,4 +1,3 @@
-import { FLAGS } from "../../../core/methods/flags.js";
 import { gradeOf } from "../../../core/methods/grade.js";
 import { quoteOf } from "../../../core/methods/quote.js";
 import { dollarRate, premiumOf } from "../../../core/methods/rate.js";
@@ -9,7 +8,7 @@ import { type Html, html } from "../../shared/text/html.js";
 import { rateText } from "../../shared/text/wording.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { cadenceSentence } from "../common/parts/cadence.js";
-import { flagList, table } from "../common/parts/figures.js";
+import { flagGlossary, table } from "../common/parts/figures.js";
 import { duration } from "../common/parts/words.js";
 import { type AdPrices, type Worked, workings } from "../common/parts/workings.js";
 
@@ -85,7 +84,7 @@ export function methodView(context: PageContext, model: SiteModel): PageView {
       officialLeap: format.percent(THRESHOLDS.officialLeap, 0),
       staleAge: duration(format, THRESHOLDS.staleAge / HOUR, "hour"),
       chosenOn: format.list(CHOSEN_ON),
-      flags: flagList(context, FLAGS),
+      flags: flagGlossary(context),
     },
   };
 }

@@ -2,18 +2,22 @@ import { BOARD_NAMES } from "../../../core/currencies/venues.js";
 import { SLOT } from "../../../core/time.js";
 import type { Status } from "../../shared/model/status.js";
 import { type Html, html } from "../../shared/text/html.js";
-import { sourceName } from "../../shared/text/locale.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
 import { timeElement } from "../../shared/text/times.js";
-import type { PageContext } from "../common/layout/view.js";
 import { datum } from "../common/parts/figures.js";
 
-const STATES = ["whole", "partial", "failed", "void", "missed"] as const;
+/** `unknown` is for the half hours since the page was built. */
+const STATES = ["whole", "partial", "failed", "void", "missed", "unknown"] as const;
 export type SlotState = (typeof STATES)[number];
 
-type SourceSlots = Status["sources"][number];
+/** Each source's state in each slot, from the first. */
+export interface Coverage {
+  from: number;
+  sources: readonly { source: string; states: readonly SlotState[] }[];
+}
 
 /** An empty book, a failed request and a slot that never ran are three different facts. */
-export function stateOf(counts: SourceSlots["slots"][number]): SlotState {
+export function stateOf(counts: Status["sources"][number]["slots"][number]): SlotState {
   if (!counts) return "missed";
   const { ok = 0, empty = 0, partial = 0, failed = 0, skipped = 0 } = counts;
   if (partial + failed + skipped === 0) return ok ? "whole" : "void";
@@ -21,7 +25,7 @@ export function stateOf(counts: SourceSlots["slots"][number]): SlotState {
 }
 
 /** One bar for each run of slots in the same state. */
-function strip({ format, message }: PageContext, from: number, states: SlotState[]): Html {
+function strip({ format, message }: Locale, from: number, states: readonly SlotState[]): Html {
   const bars: Html[] = [];
   for (let start = 0, end = 1; start < states.length; end++) {
     const state = states[start]!;
@@ -36,14 +40,13 @@ function strip({ format, message }: PageContext, from: number, states: SlotState
 }
 
 /** A strip for each source, with the boards first. Time runs left to right in every language. */
-export function coverage(context: PageContext, from: number, sources: Status["sources"]): Html {
+export function coverage(context: Locale, { from, sources }: Coverage): Html {
   const { message, format } = context;
-  const count = Math.max(...sources.map(({ slots }) => slots.length));
-  const isBoard = ({ source }: SourceSlots): number => Number(BOARD_NAMES.some((name) => name === source));
+  const count = sources[0]!.states.length;
+  const isBoard = ({ source }: { source: string }): number => Number(BOARD_NAMES.some((name) => name === source));
   const rows = sources
     .toSorted((a, b) => isBoard(b) - isBoard(a))
-    .map(({ source, slots }) => {
-      const states = slots.map(stateOf);
+    .map(({ source, states }) => {
       const tally = STATES.map((state) => [state, states.filter((each) => each === state).length] as const)
         .filter(([, times]) => times > 0)
         .map(

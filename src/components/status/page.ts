@@ -1,4 +1,3 @@
-import { groupBy } from "../../../core/group-by.js";
 import { dayStart } from "../../../core/time.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
 import type { SiteModel } from "../../shared/model/site.js";
@@ -11,17 +10,16 @@ import { cadenceSentence } from "../common/parts/cadence.js";
 import { observed, table } from "../common/parts/figures.js";
 import { byName, countryLink } from "../common/parts/places.js";
 import { correctionList } from "./corrections.js";
-import { coverage } from "./coverage.js";
+import { type Coverage, coverage, stateOf } from "./coverage.js";
 
 /** The log's own words, which are English. */
-const causeOf = ({ cause, outcome }: Status["failures"][number]): Html =>
+const causeOf = ({ cause, outcome }: Status["failures"][number][number]): Html =>
   html`<span class="cause" lang="en"><bdi>${cause ?? outcome}</bdi></span>`;
 
 function failuresTable({ message, format }: PageContext, failures: Status["failures"]): Html {
-  const alike = groupBy(failures, ({ time, source, cause }) => `${time} ${source} ${cause}`);
-  const rows = [...alike.values()].map((passes) => [
+  const rows = failures.map((passes) => [
     html`${sourceName(passes[0]!.source)}<small>${timeElement(format, passes[0]!.time)}</small>`,
-    html`${causeOf(passes[0]!)} <small>${passes.map((pass) => pass.currency).join(" ")}</small>`,
+    html`${causeOf(passes[0]!)} <small>${[...new Set(passes.map((pass) => pass.currency))].sort().join(" ")}</small>`,
   ]);
   const headings = [message("status.source"), message("status.cause")].map((label) => ({ label }));
   return table(message("status.failures"), headings, rows);
@@ -77,6 +75,11 @@ export function statusView(context: PageContext, model: SiteModel): PageView {
   const { failures, unpriced, corrections, publishers } = status;
   // A publisher is asked once a day, so its strip would be nearly all "not asked".
   const sources = status.sources.filter(({ source }) => !publishers.some(({ key }) => key === source));
+  const strips: Coverage | null =
+    sources.length > 0
+      ? { from: status.from, sources: sources.map(({ source, slots }) => ({ source, states: slots.map(stateOf) })) }
+      : null;
+  const shown = failures.flat().length;
   return {
     title: message("status.title"),
     description: message("status.lead"),
@@ -85,7 +88,7 @@ export function statusView(context: PageContext, model: SiteModel): PageView {
       lean: site.lean && "yes",
       collected: (site.latest !== null || status.sources.length > 0) && "yes",
       observed: newest(context, site),
-      coverage: sources.length > 0 && coverage(context, status.from, sources),
+      coverage: strips && coverage(context, strips),
       unpriced: unpriced.length > 0 && unpricedTable(context, unpriced),
       silent: silentTable(context, model),
       corrections: corrections.length > 0 && correctionList(context, corrections),
@@ -93,6 +96,9 @@ export function statusView(context: PageContext, model: SiteModel): PageView {
         publishers.length > 0 &&
         html`<ul class="entries">${publishers.map((each) => publisherEntry(context, each))}</ul>`,
       failures: failures.length > 0 && failuresTable(context, failures),
+      failureCount: message("status.failed", status.failed),
+      failuresCut: shown < status.failed.passes && message("status.listed", { count: shown }),
     },
+    script: { data: strips, messages: ["status"] },
   };
 }

@@ -2,10 +2,11 @@ import type { Archive } from "../../../core/archive/archive.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { PUBLISHERS } from "../../../core/currencies/publishers.js";
 import { groupBy } from "../../../core/group-by.js";
-import { SLOT, slotOf } from "../../../core/time.js";
-import type { Outcome, PublisherStatus, Status } from "../../shared/model/status.js";
+import { dayOf, SLOT, slotOf } from "../../../core/time.js";
+import { type Outcome, type PublisherStatus, type Status, WEEK_SLOTS } from "../../shared/model/status.js";
 import type { OtherSeriesFiles } from "./other-series.js";
 
+/** Rows of the table of failures, each with any number of currencies. */
 const FAILURES_SHOWN = 20;
 
 const isSettled = ({ outcome }: Row<"passes">): boolean => ["ok", "empty", "unlisted"].includes(outcome);
@@ -20,23 +21,31 @@ function countOutcomes(passes: readonly Row<"passes">[]): Partial<Record<Outcome
   return counts;
 }
 
-/** How each source fared in these passes, which come oldest first. */
+/** How each source fared in the week up to `now`. `passes` are the last week of the archive's log, oldest first. */
 export function passesOf(
+  archive: Archive,
   passes: readonly Row<"passes">[],
-  latest: number | null,
-): Pick<Status, "from" | "sources" | "failures"> {
-  if (passes.length === 0) return { from: latest ?? 0, sources: [], failures: [] };
-  const from = slotOf(passes[0]!.time);
-  const length = (slotOf(passes.at(-1)!.time) - from) / SLOT + 1;
+  now: number,
+): Pick<Status, "from" | "sources" | "failed" | "failures"> {
+  // The slot of the build may still be running.
+  const last = Math.max(slotOf(now) - SLOT, slotOf(passes.at(-1)?.time ?? 0));
+  // Only a log that begins within the week shortens it. An outage at its start does not.
+  const begins = passes.length > 0 && archive.days("passes")[0] === dayOf(passes[0]!.time);
+  const from = Math.max(last - (WEEK_SLOTS - 1) * SLOT, begins ? slotOf(passes[0]!.time) : 0);
+  const length = (last - from) / SLOT + 1;
   const sources = [...groupBy(passes, (pass) => pass.source)].map(([source, rows]) => {
     const bySlot = groupBy(rows, (row) => (slotOf(row.time) - from) / SLOT);
     return { source, slots: Array.from({ length }, (_, i) => (bySlot.has(i) ? countOutcomes(bySlot.get(i)!) : null)) };
   });
-  const failures = passes
-    .filter(({ outcome }) => outcome === "failed" || outcome === "partial")
-    .sort((a, b) => b.observed_at - a.observed_at)
-    .slice(0, FAILURES_SHOWN);
-  return { from, sources: sources.sort((a, b) => (a.source < b.source ? -1 : 1)), failures };
+  const failed = passes.filter(({ outcome }) => outcome === "failed" || outcome === "partial");
+  const newest = failed.toSorted((a, b) => b.observed_at - a.observed_at);
+  const alike = groupBy(newest, ({ time, source, cause }) => `${time} ${source} ${cause}`);
+  return {
+    from,
+    sources: sources.sort((a, b) => (a.source < b.source ? -1 : 1)),
+    failed: { passes: failed.length, slots: new Set(failed.map(({ time }) => slotOf(time))).size },
+    failures: [...alike.values()].slice(0, FAILURES_SHOWN),
+  };
 }
 
 export function correctionsOf(archive: Archive): Status["corrections"] {

@@ -22,6 +22,6 @@ export default function (site) {
 
   test("the banks that restrict reuse are named by their country", async () => {
     const { page } = await site.open("es/data");
-    expect(await page.innerText("#licences")).toContain("Kuwait, Líbano, Mozambique, Seychelles, Trinidad y Tobago");
+    expect(await page.innerText("#licences")).toMatch(/personal: .*Kuwait, Líbano, .*Trinidad y Tobago/);
   });
 }

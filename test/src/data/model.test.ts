@@ -9,7 +9,7 @@ import { siteContents, siteModel } from "../../support/site.js";
 import { dailyQuotes, json, quoteAt, text } from "./support.js";
 
 const noon = at("2026-01-20T12:00:00Z");
-const modelOf = async (batch) => siteModel((await archiveOf(batch)).root);
+const modelOf = async (batch, options) => siteModel((await archiveOf(batch)).root, options);
 const NO_ADS = { bid_prices: [], ask_prices: [] };
 
 test("an archive that does not exist gives pages and an API with no rows", async () => {
@@ -92,13 +92,20 @@ test("the status tells a failure from an empty book and from a slot that never r
   };
   const old = pass(noon - 7 * DAY, "BOB", "failed");
   const retried = [pass(noon - HOUR, "BOB", "failed"), pass(noon - HOUR, "BOB", "ok", 9000)];
-  const { model } = await modelOf({
-    passes: [old, ...retried, pass(noon, "BOB", "failed"), pass(noon, "ARS", "empty")],
-  });
-  expect(model.status).toMatchObject({
+  const passes = [...retried, pass(noon, "BOB", "failed"), pass(noon, "ARS", "empty")];
+  const statusOf = async (passes, now) => (await modelOf({ passes }, { now })).model.status;
+  const slots = [{ ok: 1 }, null, { failed: 1, empty: 1 }];
+  expect(await statusOf(passes, noon + 60_000)).toMatchObject({
     from: noon - HOUR,
-    sources: [{ source: "binance", slots: [{ ok: 1 }, null, { failed: 1, empty: 1 }] }],
-    failures: [pass(noon, "BOB", "failed"), retried[0]],
+    sources: [{ source: "binance", slots }],
+    failures: [[pass(noon, "BOB", "failed")], [retried[0]]],
+  });
+  // An outage counts at either end of the week.
+  const idle = (count) => Array(count).fill(null);
+  expect(await statusOf([old, ...passes], noon + DAY)).toMatchObject({
+    from: noon - 6 * DAY,
+    sources: [{ slots: [...idle(286), ...slots, ...idle(47)] }],
+    failed: { passes: 2, slots: 2 },
   });
 });
 

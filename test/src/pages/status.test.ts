@@ -1,14 +1,17 @@
 import { expect, test } from "vitest";
+import { CURRENCIES } from "../../../core/currencies/currencies.js";
 import { DAY, SLOT } from "../../../core/time.js";
 import { stateOf } from "../../../src/components/status/coverage.js";
-import { sitePages } from "../../support/site.js";
+import { archiveOf } from "../../support/rows.js";
+import { siteContents, sitePages } from "../../support/site.js";
+import { passAt } from "../data/support.js";
 import { sunday, writtenSite } from "./written-site.js";
 
 const site = await writtenSite();
 
 test("text from an upstream or a setting stays text", () => {
   const hostile = `</script><img src=x onerror="alert(1)">`;
-  const failures = [{ time: sunday, source: "okx", currency: "BOB", outcome: "failed", cause: hostile }];
+  const failures = [[{ time: sunday, source: "okx", currency: "BOB", outcome: "failed", cause: hostile }]];
   const { model } = site;
   const page = sitePages({
     ...model,
@@ -89,4 +92,17 @@ test("only a lean site says that it leaves files out", () => {
   expect(statusWith({}).open("status").querySelector("#lean")).toBeNull();
   const lean = sitePages({ ...site.model, site: { ...site.model.site, lean: true } });
   expect(lean.text("status", "#lean")).toContain("took too long to publish");
+});
+
+test.each([
+  [6, 6, /^In the last week of our record, 186 attempts failed wholly or in part, in 6 half hours\. $/],
+  [25, 20, /775 attempts .* in 25 half hours\. Only the newest 620 are listed\./],
+])("%i failed half hours of 31 currencies make %i rows, and the page counts them all", async (slots, rows, words) => {
+  const passes = Array.from({ length: slots }, (_, i) =>
+    CURRENCIES.slice(0, 31).map((currency) => passAt(sunday - i * SLOT, currency, "failed")),
+  );
+  const pages = await siteContents((await archiveOf({ passes: passes.flat() })).root, { now: sunday });
+  const listed = [...pages.open("status").querySelectorAll("#failures td small")];
+  expect(listed.map(({ textContent }) => textContent.split(" ").length)).toEqual(Array(rows).fill(31));
+  expect(pages.text("status", "#failures .subtitle")).toMatch(words);
 });
