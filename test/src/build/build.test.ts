@@ -33,7 +33,7 @@ describe("two builds at once, from one working folder with no network", () => {
     writeFileSync(offline, 'globalThis.fetch = (url) => { console.error("fetched " + url); process.exit(70); };');
     const options = { cwd, env: { NODE_OPTIONS: `--import ${pathToFileURL(offline)}` } };
     runs = await Promise.all([
-      cli(["build", "--data", archive.root, "--base-url", "https://example.org/fx"], options),
+      cli(["build", "--data", archive.root, "--base-url", "https://example.org/fx", "--lean"], options),
       cli(["build", "--out", "empty"], options),
     ]);
   });
@@ -43,6 +43,9 @@ describe("two builds at once, from one working folder with no network", () => {
       { code: 0, stdout: expect.stringContaining("1 currency up to 2026-01-20T12:00:00Z") },
       { code: 0, stderr: "warning: data holds no rates yet, so the site is empty.\n" },
     ]);
+    expect(runs[0].stderr).toMatch(
+      /^Deriving the rates of 2026-01…\nwarning: .* leaves out each currency's daily\.arrow/,
+    );
     expect(json(site, "api/v1/BOB/latest.json").mid).toBe(10);
     expect(json(cwd, "empty/api/v1/latest.json").currencies).toEqual([]);
     expect(readdirSync(cwd).sort()).toEqual([".parallel-fx", "dist", "empty"]);

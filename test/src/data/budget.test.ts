@@ -1,8 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { parseSettings } from "../../../core/settings.js";
-import { buildSite } from "../../../src/build/build.js";
+import { leftOutWarning } from "../../../src/data/budget.js";
 import { tempDir } from "../../support/cli.js";
 import { archiveOf, at } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
@@ -55,16 +54,15 @@ test("a site that is too large loses what follows from other files, then its old
 });
 
 test("the newest month stays whatever the budget, and the build names those that went", async () => {
-  const out = join(tempDir(), "site");
-  const settings = parseSettings({ maxSiteMegabytes: 0.001 });
-  const { warnings } = await buildSite({ data: archive.root, out, cache: tempDir(), now, settings });
+  const site = await siteContents(archive.root, { now, settings: { maxSiteMegabytes: 0.001 } });
+  const out = site.dir;
   expect(arrowFiles(out)).toEqual(["2026-03.arrow"]);
-  expect(warnings).toEqual([
-    expect.stringMatching(/maxSiteMegabytes.*files of 2026-01, 2026-02, and each currency's daily.arrow, recent.arrow/),
-  ]);
+  expect(leftOutWarning(site.leftOut)).toMatch(
+    /maxSiteMegabytes.*files of 2026-01, 2026-02, and each currency's daily.arrow, recent.arrow/,
+  );
   const files = readdirSync(join(out, "api/v1/BOB"));
   expect(files.filter((name) => name.endsWith(".arrow"))).toEqual(["2026-03.arrow", "reference-2026-03.arrow"]);
   expect(text(out, "api/v1/currencies.json")).not.toMatch(/(daily|recent)\.arrow/);
-  expect(text(out, "data.html")).not.toMatch(/BOB\/(daily|recent)\.arrow/);
-  expect(text(out, "data.html")).toContain("readArrowFile");
+  expect(site.pages.get("data").html).not.toMatch(/BOB\/(daily|recent)\.arrow/);
+  expect(site.pages.get("data").html).toContain("readArrowFile");
 });
