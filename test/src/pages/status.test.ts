@@ -66,7 +66,7 @@ test("a publisher that has stopped shows its last day and the cause", () => {
 });
 
 test.each([
-  [1, "We read the ads every half hour."],
+  [1, "we read the ads every half hour."],
   [8, "we read the ads about 6 times a day."],
   [100, "we read the ads 4 times."],
 ])("with a reading every %i slots, the front, status and method pages say: %s", (step, words) => {
