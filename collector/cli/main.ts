@@ -23,7 +23,7 @@ const COMMANDS: Record<string, string> = {
   status: "report freshness, coverage and failures; exit 1 past the thresholds",
   doctor: "try each source once, and say what works",
   "stand-in": "serve simulated or recorded upstreams on loopback, for PARALLEL_FX_ORIGIN",
-  "shed-history": "replace this repository's git history by one commit, keeping every file and tag",
+  "shed-history": "drop the commits of data from git's history, keeping the code's, and every file and tag",
   release: "write a citable version of the data, the same bytes whenever it is rebuilt",
   qrtr: "the time-decayed mean price after each trade of a file, as CSV",
   qcrr: "a fixing from the QRTR values around a time, as JSON",

@@ -3,9 +3,14 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { Archive } from "../../core/archive/archive.js";
 import { type Extent, reasonOf, venueWord } from "../../core/archive/corrections.js";
 import { CORRECTIONS_FORMAT, checkFormat } from "../../core/archive/format.js";
-import type { RowSummary } from "../../core/archive/row-summary.js";
 import { CORRECTABLE_TABLES, type CorrectableTable } from "../../core/archive/stored-tables.js";
-import { planWithdrawal, undoCorrection, withdraw } from "../../core/archive/withdraw.js";
+import {
+  plansAhead,
+  planWithdrawal,
+  undoCorrection,
+  type WithdrawalPlan,
+  withdraw,
+} from "../../core/archive/withdraw.js";
 import { CURRENCY_CODE } from "../../core/currencies/currencies.js";
 import { UsageError, UserError } from "../../core/errors.js";
 import { rangeOf } from "../../core/export/range.js";
@@ -43,10 +48,10 @@ function describe({ table, from, to, currencies, venues }: Extent): string {
   return `  from ${when(from)} to ${when(to)}\n  currencies: ${names(currencies)}\n  venues: ${names(venues)}`;
 }
 
-function unmatched({ currencies = [], venues = [] }: Options, affected: RowSummary): string[] {
+function unmatched({ currencies = [], venues = [] }: Options, plans: readonly WithdrawalPlan[]): string[] {
   return [
-    ...currencies.filter((code) => !affected.currencies.has(code)),
-    ...venues.filter((name) => !affected.venues.has(name)),
+    ...currencies.filter((code) => plans.every(({ affected }) => !affected.currencies.has(code))),
+    ...venues.filter((name) => plans.every(({ affected }) => !affected.venues.has(name))),
   ];
 }
 
@@ -58,38 +63,45 @@ async function runWithdrawal(archive: Archive, options: Options): Promise<void> 
   }
   reasonOf(reason);
   const request = { ...options, ...rangeOf(from, to) };
-  const plan = planWithdrawal(archive, request, Date.now());
-  const { affected, following } = plan;
-  if (affected.rows === 0) {
+  const now = Date.now();
+  const plans = [planWithdrawal(archive, request, now), ...plansAhead(archive, request, now)].filter(
+    ({ affected }) => affected.rows > 0,
+  );
+  if (plans.length === 0) {
     console.log(`No published row of ${table} matches, so there is nothing to withdraw.`);
-    const others = options.venues && planWithdrawal(archive, { ...request, venues: undefined }, Date.now()).affected;
+    const others = options.venues && planWithdrawal(archive, { ...request, venues: undefined }, now).affected;
     if (others?.rows) console.log(`--venues can name: ${[...others.venues].sort().join(", ")}.`);
     return;
   }
 
   const movesUp = checkFormat(archive.root) < CORRECTIONS_FORMAT;
-  const done = yes ? await withdraw(archive, plan, reason, Date.now()) : null;
-  console.log(`${done ? "Withdrew" : "This would withdraw"} ${counted(affected.rows)} of ${table}:`);
-  console.log(describe(affected.extent(table)));
-  const idle = unmatched(options, affected);
-  if (idle.length > 0) console.log(`No row matches ${idle.join(", ")}.`);
-  if (following.rows > 0) {
-    console.log(
-      `These set the amounts of ${counted(following.rows)} after them, up to ${formatTime(following.to)}. Those stay, ` +
-        "as true observations at their amount_local; a later --to takes them too.",
-    );
+  const ids: string[] = [];
+  for (const plan of plans) {
+    const { affected, following } = plan;
+    if (yes) ids.push((await withdraw(archive, plan, reason, now)).id);
+    console.log(`${yes ? "Withdrew" : "This would withdraw"} ${counted(affected.rows)} of ${table}:`);
+    console.log(describe(affected.extent(table)));
+    if (following.rows > 0) {
+      console.log(
+        `These set the amounts of ${counted(following.rows)} after them, up to ${formatTime(following.to)}. Those stay, ` +
+          "as true observations at their amount_local; a later --to takes them too.",
+      );
+    }
   }
+  const idle = unmatched(options, plans);
+  if (idle.length > 0) console.log(`No row matches ${idle.join(", ")}.`);
   if (movesUp) {
-    const moves = done ? "now has" : "would move to";
+    const moves = yes ? "now has" : "would move to";
     console.log(
       `The archive ${moves} format ${CORRECTIONS_FORMAT}, which older releases of parallel-fx refuse to open.`,
     );
   }
-  console.log(
-    done
-      ? `Recorded as ${done.id}. Commit ${archive.root} and rebuild the site to publish it; "withdraw --undo ${done.id}" reverses it.`
-      : "Nothing was changed. Add --yes to withdraw them.",
-  );
+  if (!yes) console.log("Nothing was changed. Add --yes to withdraw them.");
+  for (const id of ids) {
+    console.log(
+      `Recorded as ${id}. Commit ${archive.root} and rebuild the site to publish it; "withdraw --undo ${id}" reverses it.`,
+    );
+  }
 }
 
 async function runUndo(archive: Archive, id: string, reason?: string): Promise<void> {

@@ -125,13 +125,24 @@ export async function runPass(archive: Archive, options: PassOptions): Promise<P
   const http = new Http(options.http);
   const origin = http.replay ? "replay" : "live";
   const replayRate = http.replay ? options.rate : undefined;
-  const base = { archive, http, clock, slot, sizes, requestEachSize, origin, replayRate, onWait } as const;
+  const base = {
+    archive: archive.at(clock),
+    http,
+    clock,
+    slot,
+    sizes,
+    requestEachSize,
+    origin,
+    replayRate,
+    onWait,
+  } as const;
   try {
     const earlier = recentLog(base);
     const ofSlot = (): number => timeLeft(base);
     const { boards, others } = await withDeadline(base, ofSlot, signal, (context) => gather(context, options, earlier));
     const batch = mergeBatches([...boards, ...others]);
     const alreadyWhole = boards.every(({ passes = [] }) => passes.every(isAboutList));
+    http.checkClock();
     const appended = await append(archive, [batch]);
 
     const graceEnds = clock() + PUBLISHERS_GRACE;
@@ -140,6 +151,7 @@ export async function runPass(archive: Archive, options: PassOptions): Promise<P
       contained(context, "series", () => collectSeries(context, publishers, earlier)),
     );
     if (series.passes?.length) {
+      http.checkClock();
       const more = await append(archive, [series]);
       appended.series = more.series;
       appended.passes.added += more.passes.added;

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { Archive, DamagedFile } from "../../core/archive/archive.js";
-import { MANIFEST, parseFileName, sha256 } from "../../core/archive/layout.js";
+import { LOGS, MANIFEST, parseFileName, sha256 } from "../../core/archive/layout.js";
 import { WORK_FOLDER } from "../../core/archive/lock.js";
 import { mergeArchive } from "../../core/archive/merge.js";
 import { UserError } from "../../core/errors.js";
@@ -21,9 +21,6 @@ export const UNSENT_FOLDER = "parallel-fx-unsent";
 
 /** Only the maintainer can clear this, so trying again is of no use. */
 export class ForeignChange extends UserError {}
-
-/** The tables that record our asking, and not an answer. */
-const LOGS: readonly string[] = ["passes", "backfills"];
 
 /** No git command holds a lock for this long. */
 const LOCK_LIFE = 10 * MINUTE;

@@ -1,8 +1,9 @@
 import { setMaxListeners } from "node:events";
 import type { Dispatcher } from "undici";
 import type { z } from "zod";
-import { UsageError } from "../../core/errors.js";
-import { MINUTE, SECOND } from "../../core/time.js";
+import { CLOCK_SKEW } from "../../core/archive/check-row.js";
+import { UsageError, UserError } from "../../core/errors.js";
+import { formatTime, MINUTE, SECOND } from "../../core/time.js";
 import { SourceError } from "./failure.js";
 import { Pacer, type Ticket } from "./pacer.js";
 import { proxyAwareDispatcher } from "./proxy.js";
@@ -71,6 +72,8 @@ export class Http {
   readonly timers: Timers;
   private readonly dispatcher: Dispatcher = proxyAwareDispatcher();
   private readonly hosts = new Map<string, { pacer: Pacer; backoff: Backoff }>();
+  /** By host, from its first reply that had a date. */
+  private readonly clockLeads = new Map<string, number>();
 
   constructor(private readonly options: HttpOptions = {}) {
     this.timers = options.timers ?? REAL_TIMERS;
@@ -90,6 +93,19 @@ export class Http {
     };
     const caller = { ...options, client, refusals: [] };
     return client;
+  }
+
+  /** Throws where most of the hosts that answered disagree with this machine's clock. A clock that a caller made up plays no part. */
+  checkClock(): void {
+    const off = [...this.clockLeads].filter(([, lead]) => Math.abs(lead) > CLOCK_SKEW);
+    if (off.length <= this.clockLeads.size / 2) return;
+    const [host, lead] = off[0]!;
+    const shown = (time: number): string => formatTime(time - (time % SECOND));
+    throw new UserError(
+      `This machine's clock says ${shown(Date.now())}, but the Date header of ${host} says ${shown(Date.now() - lead)}, ` +
+        `and ${off.length} of ${this.clockLeads.size} hosts are over ${CLOCK_SKEW / MINUTE} minutes from it. ` +
+        "Nothing was stored, since it would be filed under the wrong time. Set the clock.",
+    );
   }
 
   close(): Promise<void> {
@@ -136,6 +152,8 @@ export class Http {
       caller.client.requests++;
       const reply = await transmit(url, request, { dispatcher: this.dispatcher, timeout, signal: caller.signal });
       onReply?.(request, reply);
+      const { host } = new URL(request.url);
+      if (reply.clockLead !== undefined && !this.clockLeads.has(host)) this.clockLeads.set(host, reply.clockLead);
       const failure = faultOfReply(request, reply);
       if (failure && isRefusal(failure)) {
         const held = backoff.refused(round, failure, Math.min(MOMENT, 4 * ticket.interval));

@@ -28,6 +28,8 @@ export interface Reply {
   text: string;
   /** From `Retry-After`, in milliseconds. */
   retryAfter?: number;
+  /** How far this machine's clock is ahead of the server's `Date`, in milliseconds. */
+  clockLead?: number;
 }
 
 const MAX_BYTES = 4 * 2 ** 20;
@@ -36,6 +38,12 @@ function retryAfterOf(header: unknown): number | undefined {
   if (typeof header !== "string") return undefined;
   const wait = /^\d+$/.test(header.trim()) ? Number(header) * 1000 : Date.parse(header) - Date.now();
   return wait >= 0 ? wait : undefined;
+}
+
+/** A cache keeps a reply's `Date`, and says in `Age` how long it has held it. */
+function clockLeadOf({ date, age }: Dispatcher.ResponseData["headers"]): number | undefined {
+  const lead = Date.now() - Date.parse(String(date)) - (Number(age) || 0) * 1000;
+  return Number.isNaN(lead) ? undefined : lead;
 }
 
 async function readBody({ body, headers }: Dispatcher.ResponseData, maxBytes: number): Promise<string> {
@@ -85,8 +93,9 @@ export async function send(
         ...(body === undefined ? {} : { "content-type": "application/json" }),
       },
     });
+    const clockLead = clockLeadOf(response.headers);
     const text = await readBody(response, maxBytes);
-    return { status: response.statusCode, text, retryAfter: retryAfterOf(response.headers["retry-after"]) };
+    return { status: response.statusCode, text, retryAfter: retryAfterOf(response.headers["retry-after"]), clockLead };
   };
   try {
     return await Promise.race([exchange(), aborted]);

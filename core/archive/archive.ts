@@ -1,10 +1,12 @@
 import { REFERENCE_MAX_AGE } from "../methods/amount.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
-import { addDays, DAY, dayStart } from "../time.js";
+import { addDays, type Clock, DAY, dayOf, dayStart } from "../time.js";
+import { CLOCK_SKEW, LAST_TIME } from "./check-row.js";
 import { type Correction, standingCorrections, touches } from "./corrections.js";
 import { DayFolders, type ReadFilter } from "./day-folders.js";
 import type { Disk } from "./disk.js";
-import { sha256 } from "./layout.js";
+import { dueMark, earlyWithdrawalTest, withoutFuture } from "./future.js";
+import { LOGS, sha256 } from "./layout.js";
 import { type LedgerFile, Ledgers } from "./ledger.js";
 import { withRebasesRedone } from "./rebases.js";
 import {
@@ -30,11 +32,12 @@ export interface SeriesFilter {
 interface View {
   asOf?: string;
   withWithdrawn?: boolean;
+  clock?: Clock;
 }
 
 /**
  * Reads an archive as it is to be published: the days' folders, with the ledgers' revisions and corrections applied.
- * Nothing else applies them. A missing folder is an empty archive.
+ * Nothing else applies them. What a wrong clock stored in the future is left out. A missing folder is an empty archive.
  */
 export class Archive extends DayFolders {
   readonly ledgers: Ledgers;
@@ -58,9 +61,20 @@ export class Archive extends DayFolders {
     return new Archive(this.root, this.disk, { ...this.view, withWithdrawn: true });
   }
 
+  /** This archive as it is by another clock than this machine's. */
+  at(clock: Clock): Archive {
+    return new Archive(this.root, this.disk, { ...this.view, clock });
+  }
+
+  /** This archive with the rows that lie in the future. Not for publishing. */
+  withFuture(): Archive {
+    return this.at(() => LAST_TIME);
+  }
+
   /** The days that have stored rows, withdrawn or not, oldest first. Some have them only in a ledger. */
   override days(table?: TableName): string[] {
-    const days = super.days(table);
+    const last = dayOf(this.horizon());
+    const days = super.days(table).filter((day) => day <= last);
     if (table === "depth" || table === "methods") {
       return [...new Set([...days, ...this.ledgers.files(table).map(({ from }) => from)])].sort();
     }
@@ -69,27 +83,28 @@ export class Archive extends DayFolders {
     this.ledgers.fetch(files);
     const dates = new Set(days);
     for (const file of files) for (const { date } of this.ledgers.read([file])) dates.add(date as string);
-    return [...dates].sort();
+    return [...dates].filter((date) => date <= last).sort();
   }
 
   /** One day of a table, in key order, each key once. A single slot has `rebased` as stored, to stay a quick read. */
   read<Name extends TableName>(table: Name, day: string, filter: ReadFilter = {}): Row<Name>[] {
-    if (table === "official") return this.official(day, filter) as Row<Name>[];
-    if (!isBookTable(table)) return this.stored(table, day, filter);
-    if (table !== "quotes") return this.corrected(table, day, filter) as Row<Name>[];
-    const corrections = this.standing("quotes").filter((correction) => touches(correction, day, REFERENCE_MAX_AGE));
-    if (corrections.length === 0) return this.stored(table, day, filter);
-    const rows = this.quotes(day, filter);
-    if (filter.slot !== undefined) return rows as Row<Name>[];
-    return withRebasesRedone(rows, corrections, (currencies) =>
-      [addDays(day, -1), day].flatMap((each) => this.quotes(each, { currencies })),
-    ) as Row<Name>[];
+    const rows = this.withCorrections(table, day, filter);
+    const horizon = this.horizon();
+    return (day < dayOf(horizon) ? rows : withoutFuture(rows, horizon)) as Row<Name>[];
+  }
+
+  /** Whether a stored row is left out by a withdrawal. */
+  isWithdrawn(table: TableName | "series", row: AnyRow): boolean {
+    const own = table === "official" || table === "series" ? table : isBookTable(table) && "quotes";
+    if (!own) return earlyWithdrawalTest(this.standing("quotes"))(row);
+    return withoutWithdrawn([row], this.standing(own)).length === 0;
   }
 
   /** A day's quotes as `read` gives them, in parts of whole slots where the day is sealed and uncorrected. */
   quoteParts(day: string, filter: ReadFilter = {}): Iterable<Row<"quotes">[]> {
     const corrected = this.standing("quotes").some((correction) => touches(correction, day, REFERENCE_MAX_AGE));
-    return corrected ? [this.read("quotes", day, filter)] : this.storedParts("quotes", day, filter);
+    const isWhole = !corrected && day < dayOf(this.horizon());
+    return isWhole ? this.storedParts("quotes", day, filter) : [this.read("quotes", day, filter)];
   }
 
   /** Other publishers' series, in key order: each day's newest fetch. Some may be dated ahead of today. */
@@ -110,7 +125,10 @@ export class Archive extends DayFolders {
     const known = rows.filter(
       (row) => from <= row.date && row.date <= last && (row.origin === "import" || row.fetched_at < end),
     );
-    return newestVersions("series", withoutWithdrawn(known, this.standing("series"))) as Row<"series">[];
+    return newestVersions(
+      "series",
+      withoutWithdrawn(withoutFuture(known, this.horizon()), this.standing("series")),
+    ) as Row<"series">[];
   }
 
   /** Every correction, oldest first, with those that were undone and their undoing. */
@@ -123,7 +141,9 @@ export class Archive extends DayFolders {
     const quotes = this.standing("quotes");
     const inputs = (day: string): string[] => [
       ...this.files(day).map(({ name }) => name),
+      ...dueMark(day, this.files(day), this.horizon()),
       ...quotes.filter((correction) => touches(correction, day, REFERENCE_MAX_AGE)).map(({ id }) => id),
+      ...this.ledgerFiles("quotes", day, day).map(({ name }) => name),
       ...this.officialChanges(day),
     ];
     return sha256(days.flatMap((day) => inputs(day).map((name) => `${day}/${name}\n`)).join(""));
@@ -147,14 +167,43 @@ export class Archive extends DayFolders {
     );
   }
 
+  /** The last instant that is not in the future. */
+  private horizon(): number {
+    return (this.view.clock ?? Date.now)() + CLOCK_SKEW;
+  }
+
+  private withCorrections(table: TableName, day: string, filter: ReadFilter): AnyRow[] {
+    if (table === "official") return this.official(day, filter);
+    if (LOGS.includes(table)) return this.stored(table, day, filter);
+    if (!isBookTable(table)) {
+      const isWithdrawn = earlyWithdrawalTest(this.standing("quotes"));
+      return this.stored(table, day, filter).filter((row) => !isWithdrawn(row));
+    }
+    if (table !== "quotes") return this.corrected(table, day, filter);
+    const corrections = this.standing(table).filter((correction) => touches(correction, day, REFERENCE_MAX_AGE));
+    if (corrections.length === 0) return this.stored(table, day, filter);
+    const rows = this.quotes(day, filter);
+    if (filter.slot !== undefined) return rows;
+    return withRebasesRedone(rows, corrections, (currencies) =>
+      [addDays(day, -1), day].flatMap((each) => this.quotes(each, { currencies })),
+    );
+  }
+
   /** The files that bear on some days. A correction's count only once it is recorded, and until it is undone. */
-  private ledgerFiles(table: CorrectableTable, from: string, to: string): LedgerFile[] {
+  private ledgerFiles(table: CorrectableTable | BookTable, from: string, to: string): LedgerFile[] {
     const { asOf = "9999" } = this.view;
-    const files = this.ledgers.files(table).filter((file) => file.from <= to && from <= file.to);
-    const causes = new Set(["import", ...this.standing(table).map(({ id }) => id)]);
+    const standing = this.standing(isBookTable(table) ? "quotes" : table);
+    const inSpan = standing.filter((each) => each.table === table && dayOf(each.from) <= to && from <= dayOf(each.to));
+    for (const { action, id } of inSpan) if (action === "replace") this.ledgers.assertHasRows(table, id);
+    const causes = new Set(["import", ...standing.map(({ id }) => id)]);
     // A sealed file of series holds a month of fetches, of which some may be early enough.
     const opened = ({ written }: LedgerFile): string => (table === "series" ? written.slice(0, 7) : written);
-    return files.filter((file) => (file.cause === "fetch" ? opened(file) <= asOf : causes.has(file.cause)));
+    const files = this.ledgers
+      .files(table)
+      .filter((file) => file.from <= to && from <= file.to)
+      .filter((file) => (file.cause === "fetch" ? opened(file) <= asOf : causes.has(file.cause)));
+    this.ledgers.assertPresent(files);
+    return files;
   }
 
   private officialChanges(day: string): string[] {
@@ -181,7 +230,7 @@ export class Archive extends DayFolders {
     let rows: AnyRow[] = this.stored(table, day, filter);
     for (const correction of this.standing("quotes").filter((each) => touches(each, day))) {
       const broughtTo = (name: BookTable): AnyRow[] => {
-        const files = this.ledgers.files(name).filter(({ cause, from }) => cause === correction.id && from === day);
+        const files = this.ledgerFiles(name, day, day).filter(({ cause }) => cause === correction.id);
         return this.ledgers.read(files, filter.currencies).filter(({ time }) => time === (filter.slot ?? time));
       };
       const brought = broughtTo(table);

@@ -8,7 +8,7 @@ import { isBookTable, SCHEMAS, type StoredTable } from "./stored-tables.js";
 /** How far ahead of ours another machine's clock may be. */
 export const CLOCK_SKEW = 5 * MINUTE;
 
-const LAST_TIME = Date.UTC(9999, 0);
+export const LAST_TIME = Date.UTC(9999, 0);
 
 const FITS: Record<ColumnType, (cell: Cell) => boolean> = {
   time: (cell) => Number.isInteger(cell) && (cell as number) >= 0 && (cell as number) < LAST_TIME,

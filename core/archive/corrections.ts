@@ -1,6 +1,6 @@
-import { UsageError } from "../errors.js";
+import { UsageError, UserError } from "../errors.js";
 import type { AnyRow } from "../tables/schema.js";
-import { DAY, dayStart } from "../time.js";
+import { DAY, dayOf, dayStart } from "../time.js";
 import { sha256 } from "./layout.js";
 import type { Row } from "./stored-tables.js";
 
@@ -25,9 +25,26 @@ export function correctionId(...parts: readonly unknown[]): string {
   return `c${sha256(JSON.stringify(parts)).slice(0, 7)}`;
 }
 
-/** The time of a new correction. It follows all the others, whatever this machine's clock says. */
+/** The time of a new correction. It follows the others, but not one that a wrong clock dated over a day ahead. */
 export function timeAfter(corrections: readonly Correction[], now: number): number {
-  return Math.max(now, (corrections.at(-1)?.recorded_at ?? 0) + 1);
+  return Math.max(now, (corrections.findLast(({ recorded_at }) => recorded_at < now + DAY)?.recorded_at ?? 0) + 1);
+}
+
+/** Corrections apply in order of time, so one that is dated in the future would cancel a new one on the same rows. */
+export function assertApplicable(added: Correction, corrections: readonly Correction[]): void {
+  const sharesCurrency = ({ currencies }: Extent): boolean =>
+    !currencies || !added.currencies || currencies.split(" ").some((code) => added.currencies!.includes(code));
+  const later = standingCorrections(corrections)
+    .filter(({ recorded_at, action }) => recorded_at > added.recorded_at && [action, added.action].includes("replace"))
+    .find(
+      (other) =>
+        other.table === added.table && other.from <= added.to && added.from <= other.to && sharesCurrency(other),
+    );
+  if (!later || added.action === "undo") return;
+  throw new UserError(
+    `Correction ${later.id} covers these rows and is dated ${dayOf(later.recorded_at)}, ahead of this machine's clock, ` +
+      `so it would cancel this one. If that date is wrong, run "parallel-fx withdraw --undo ${later.id}" first.`,
+  );
 }
 
 /** The withdrawals and replacements that were not undone. */

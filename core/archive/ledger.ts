@@ -1,10 +1,12 @@
+import { join } from "node:path";
 import { groupBy } from "../group-by.js";
 import { FORMULA, toCsv } from "../tables/csv.js";
 import type { AnyRow } from "../tables/schema.js";
 import { dayOf } from "../time.js";
-import type { Disk } from "./disk.js";
+import { DamagedFile, type Disk } from "./disk.js";
 import { fileSchema } from "./format.js";
 import { sha256 } from "./layout.js";
+import { receipted } from "./receipts.js";
 import { decodeSealed, encodeSealed } from "./sealed-file.js";
 import { parseSlotFile } from "./slot-file.js";
 import { CORRECTABLE_TABLES } from "./stored-tables.js";
@@ -34,6 +36,10 @@ export interface LedgerFile {
   to: string;
   /** `fetch`, `import`, or the id of the correction that it belongs to. */
   cause: string;
+  /** It has a receipt, and is not there. */
+  lost?: true;
+  /** It has no receipt yet, because an earlier release wrote it or its writer was killed. */
+  lacksReceipt?: true;
 }
 
 const DAY_NAME = String.raw`(\d{4}-\d\d-\d\d)_`;
@@ -78,6 +84,13 @@ export function decodeLedger({ table, name }: LedgerFile, bytes: Buffer, currenc
   return currencies ? rows.filter((row) => currencies.has(row.currency as string)) : rows;
 }
 
+/** Whether `merged` can be what sealing made of a month's fetches of series, `part` among them. */
+function mayHold(merged: LedgerFile, part: LedgerFile): boolean {
+  const isSibling = [merged, part].every(({ table, cause }) => table === "series" && cause === "fetch");
+  const spans = merged.written >= part.written && merged.from <= part.from && merged.to >= part.to;
+  return isSibling && spans && merged.folder === part.folder;
+}
+
 /** How long a listing is trusted, in milliseconds. Reading decades a day at a time would otherwise be all listing. */
 const LISTING_LIFE = 50;
 /** How many files' official rates are kept in memory. */
@@ -97,15 +110,27 @@ export class Ledgers {
     Ledgers.writes++;
   }
 
-  /** A table's files, oldest first. */
+  /** A table's files, oldest first, with those that are lost. */
   files(table: LedgerTable): LedgerFile[] {
     const known = this.listings.get(table);
     if (known?.writes === Ledgers.writes && performance.now() - known.at < LISTING_LIFE) return known.files;
-    const files = this.disk
-      .folders((top) => top === table)
-      .flatMap((folder) => this.disk.names(folder).flatMap((name) => parseLedgerName(folder, name) ?? []));
+    const files = this.list(table);
     this.listings.set(table, { files, writes: Ledgers.writes, at: performance.now() });
     return files;
+  }
+
+  /** Throws for a lost file: without it, a row that it revised or withdrew would be published again. */
+  assertPresent(files: readonly LedgerFile[]): void {
+    const lost = files.find((file) => file.lost);
+    if (lost) throw new DamagedFile(join(this.disk.root, lost.folder, lost.name), "it has a receipt but is missing");
+  }
+
+  /** Throws where no file holds a replacement's rows. It needs no receipt, so it serves an archive that has none yet. */
+  assertHasRows(table: LedgerTable, id: string): void {
+    const isIn = (files: readonly LedgerFile[]): boolean => files.some(({ cause }) => cause === id);
+    // The kept listing may be older than the correction.
+    if (isIn(this.files(table)) || isIn(this.list(table))) return;
+    throw new DamagedFile(join(this.disk.root, table), `the file with the rows of correction ${id} is missing`);
   }
 
   /** In a sparse checkout, fetches those of these files that it lacks, in one go. */
@@ -114,6 +139,7 @@ export class Ledgers {
   }
 
   read(files: readonly LedgerFile[], currencies?: ReadonlySet<string>): AnyRow[] {
+    this.assertPresent(files);
     this.fetch(files);
     return files.flatMap((file) =>
       this.disk.decode(file.folder, file, (bytes) => decodeLedger(file, bytes, currencies)),
@@ -135,8 +161,26 @@ export class Ledgers {
   /** Every correction, in no order. Each file is read once. */
   corrections(): AnyRow[] {
     const files = this.files("corrections");
+    this.assertPresent(files);
     this.fetch(files);
     for (const file of files) if (!this.recorded.has(file.name)) this.recorded.set(file.name, this.read([file]));
     return files.flatMap(({ name }) => this.recorded.get(name)!);
+  }
+
+  private list(table: LedgerTable): LedgerFile[] {
+    const { disk } = this;
+    const receipts = (): LedgerFile[] =>
+      receipted(disk, table).flatMap(({ folder, name }) => parseLedgerName(folder, name) ?? []);
+    const promised = new Map(receipts().map((file) => [file.name, file]));
+    const present = disk
+      .folders((top) => top === table)
+      .flatMap((folder) => disk.names(folder).flatMap((name) => parseLedgerName(folder, name) ?? []));
+    const unpromised = present.filter(({ name }) => !promised.delete(name));
+    // Listed again, since a seal in another process may have removed a receipt and its file meanwhile.
+    const gone = promised.size > 0 ? receipts().filter(({ name }) => promised.has(name)) : [];
+    // An earlier release that seals the series leaves the receipts behind. Its file stands for theirs, and gets none.
+    for (const file of unpromised) if (!gone.some((part) => mayHold(file, part))) file.lacksReceipt = true;
+    const lost = gone.filter((part) => !unpromised.some((file) => mayHold(file, part)));
+    return [...present, ...lost.map((file) => ({ ...file, lost: true as const }))];
   }
 }

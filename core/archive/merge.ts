@@ -17,12 +17,12 @@ function* storedDays(archive: Archive): Generator<Batch> {
  * conflict, so they are copied, and the format follows them. Running it again adds nothing.
  */
 export async function mergeArchive(into: Archive, fromFolder: string): Promise<void> {
-  const from = new Archive(fromFolder);
+  const from = new Archive(fromFolder).withFuture();
   await write(into, (writer) => {
     writer.needFormat(checkFormat(fromFolder));
     for (const table of LEDGER_TABLES) {
-      const held = new Set(into.ledgers.files(table).map(({ name }) => name));
-      for (const file of from.ledgers.files(table).filter(({ name }) => !held.has(name))) {
+      const held = new Set(into.ledgers.files(table).flatMap(({ name, lost }) => (lost ? [] : name)));
+      for (const file of from.ledgers.files(table).filter(({ name, lost }) => !lost && !held.has(name))) {
         writer.addFile({ file, bytes: from.disk.decode(file.folder, file, (bytes) => bytes) });
       }
     }

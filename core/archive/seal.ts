@@ -1,13 +1,13 @@
 import { readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { groupBy } from "../group-by.js";
 import { toCsv } from "../tables/csv.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
 import { dayOf } from "../time.js";
 import type { Archive } from "./archive.js";
 import { dayPath, formatManifest, MANIFEST, sealedFileName, sha256 } from "./layout.js";
-import { decodeLedger, encodeLedger, type LedgerFile } from "./ledger.js";
+import { decodeLedger, encodeLedger, LEDGER_TABLES, type LedgerFile } from "./ledger.js";
 import { withLock } from "./lock.js";
+import { removeWithReceipt } from "./receipts.js";
 import { decodeSealed, encodeSealed } from "./sealed-file.js";
 import { Staging } from "./staging.js";
 import { SCHEMAS, TABLE_NAMES, TABLES, type TableName } from "./stored-tables.js";
@@ -77,23 +77,26 @@ function mergeSeries(archive: Archive, writer: Writer, files: readonly LedgerFil
     throw new Error("The merged series did not read back as written. The month's files are kept.");
   }
   writer.commit();
-  for (const { folder, name } of files) if (name !== merged.file.name) rmSync(join(archive.root, folder, name));
+  for (const file of files) if (file.name !== merged.file.name) removeWithReceipt(archive.disk, file);
 }
 
 /**
  * Turns each UTC day that has ended into one Arrow file for each table, merging any rows that came late, and each
- * ended month's series into one file.
+ * ended month's series into one file. Gives a receipt to each file of a ledger that lacks one.
  */
 export async function seal(archive: Archive, now: number): Promise<SealedDay[]> {
   const sealed: SealedDay[] = [];
-  for (const day of archive.days()) {
+  for (const day of archive.at(() => now).days()) {
     if (day >= dayOf(now) || !needsSealing(archive, day)) continue;
     await withLock(archive.root, (scratch) => {
       if (needsSealing(archive, day)) sealed.push(sealDay(archive, day, scratch));
     });
   }
-  if (unmergedSeries(archive, now).length > 0) {
+  const withoutReceipt = (): LedgerFile[] =>
+    LEDGER_TABLES.flatMap((table) => archive.ledgers.files(table).filter((file) => file.lacksReceipt));
+  if (withoutReceipt().length > 0 || unmergedSeries(archive, now).length > 0) {
     await write(archive, (writer) => {
+      for (const file of withoutReceipt()) writer.addReceipt(file);
       for (const files of unmergedSeries(archive, now)) mergeSeries(archive, writer, files);
     });
   }

@@ -4,13 +4,14 @@ import type { Archive } from "./archive.js";
 import { CLOCK_SKEW, firstFault } from "./check-row.js";
 import { DamagedFile } from "./disk.js";
 import { CORRECTIONS_FORMAT, checkFormat, FORMAT_FILE } from "./format.js";
-import { isLedgerTable, type LedgerFile, parseLedgerName, spanOf } from "./ledger.js";
+import { isLedgerTable, LEDGER_TABLES, type LedgerFile, parseLedgerName, spanOf } from "./ledger.js";
 import { SCHEMAS } from "./stored-tables.js";
 
 /** Takes a path from the top of the archive. */
 type Report = (path: string, reason: string) => void;
 
-function faultOf({ table, from, to, name }: LedgerFile, rows: readonly AnyRow[], now: number): string | null {
+function faultOf(archive: Archive, file: LedgerFile, rows: readonly AnyRow[], now: number): string | null {
+  const { table, from, to, name, cause } = file;
   // Reading a CSV has checked its cells already.
   const fault = name.endsWith(".arrow") ? firstFault(table, rows) : null;
   if (fault) return `row ${fault.index + 1}: ${fault.reason}`;
@@ -19,7 +20,9 @@ function faultOf({ table, from, to, name }: LedgerFile, rows: readonly AnyRow[],
     const time = (row.fetched_at ?? row.observed_at ?? row.recorded_at ?? row.time) as number;
     const [first, last] = spanOf(row);
     const key = `${keyOf(SCHEMAS[table], row)}|${time}`;
-    if (time > now + CLOCK_SKEW) return `row ${index + 1} has a time in the future`;
+    // A correction holds whatever its date, and nothing could take that date back.
+    const isAhead = time > now + CLOCK_SKEW && table !== "corrections" && ["fetch", "import"].includes(cause);
+    if (isAhead && !archive.isWithdrawn(table, row)) return `row ${index + 1} has a time in the future`;
     if (first < from || last > to) return `row ${index + 1} belongs in another file`;
     if (keys.has(key)) return `row ${index + 1} has a duplicate key`;
     keys.add(key);
@@ -37,24 +40,36 @@ export function verifyLedgers(archive: Archive, now: number, from: string, repor
       else if (file.written >= from || file.table === "corrections") files.push(file);
     }
   }
+  files.push(...LEDGER_TABLES.flatMap((table) => archive.ledgers.files(table).filter(({ lost }) => lost)));
   archive.ledgers.fetch(files);
   const ids = new Set(files.filter(({ table }) => table === "corrections").map(({ cause }) => cause));
   if (ids.size > 0 && checkFormat(archive.root) === 1) {
     report(FORMAT_FILE, `it must say format ${CORRECTIONS_FORMAT}, since the archive has corrections`);
   }
   let count = 0;
+  const replacements: [path: string, record: AnyRow][] = [];
+  const rowCounts = new Map<string, number>();
   for (const file of files) {
     const path = `${file.folder}/${file.name}`;
     try {
       const rows = archive.ledgers.read([file]);
-      const fault = faultOf(file, rows, now);
+      const fault = faultOf(archive, file, rows, now);
       const undoes = rows[0]?.undoes as string | null | undefined;
       if (fault) report(path, fault);
       else if (undoes && !ids.has(undoes)) report(path, `it undoes ${undoes}, which is missing`);
       count += rows.length;
+      const part = file.table + file.cause;
+      rowCounts.set(part, (rowCounts.get(part) ?? 0) + rows.length);
+      if (rows[0]?.action === "replace" && file.written >= from) replacements.push([path, rows[0]]);
     } catch (error) {
       report(path, error instanceof DamagedFile ? error.reason : messageOf(error));
     }
+  }
+  // This needs no receipt, so it also holds in an archive that has none yet.
+  for (const [path, { table, id, rows }] of replacements) {
+    const found = rowCounts.get(`${table}${id}`) ?? 0;
+    if (found < (rows as number))
+      report(path, `it replaces ${rows} rows, of which ${Number(rows) - found} are missing`);
   }
   return count;
 }

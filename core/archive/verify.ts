@@ -6,7 +6,7 @@ import { DAY, dayStart, formatTime } from "../time.js";
 import { type Archive, DamagedFile } from "./archive.js";
 import { CLOCK_SKEW, firstFault } from "./check-row.js";
 import { checkFormat, FORMAT_FILE } from "./format.js";
-import { type DataFile, dayPath, MANIFEST, parseFileName, sha256, slotLabel, slotOfRow } from "./layout.js";
+import { type DataFile, dayPath, LOGS, MANIFEST, parseFileName, sha256, slotLabel, slotOfRow } from "./layout.js";
 import { decodeSealed } from "./sealed-file.js";
 import { parseSlotFile } from "./slot-file.js";
 import { TABLE_NAMES, TABLES, type TableName } from "./stored-tables.js";
@@ -26,8 +26,8 @@ function describeKey(table: TableName, row: AnyRow): string {
   return TABLES[table].key.map(cell).join(" ");
 }
 
-/** The first row that is in the future, or that is filed under the wrong day or slot. */
-function misplaced(day: string, file: DataFile, rows: readonly AnyRow[], now: number): string | null {
+/** The first row that is in the future and would be published then, or that is filed under the wrong day or slot. */
+function misplaced(archive: Archive, day: string, file: DataFile, rows: readonly AnyRow[], now: number): string | null {
   const times = Object.entries<Column>(TABLES[file.table].columns)
     .filter(([name, { type }]) => type === "time" && name !== "retry_at")
     .map(([name]) => name);
@@ -35,8 +35,9 @@ function misplaced(day: string, file: DataFile, rows: readonly AnyRow[], now: nu
   let checked: number | undefined;
   for (const row of rows) {
     const slot = slotOfRow(file.table, row);
-    if (slot > now + CLOCK_SKEW || times.some((name) => (row[name] as number) > now + CLOCK_SKEW)) {
-      return `the row ${describeKey(file.table, row)} has a time in the future`;
+    const isAhead = slot > now + CLOCK_SKEW || times.some((name) => (row[name] as number) > now + CLOCK_SKEW);
+    if (isAhead && !LOGS.includes(file.table) && !archive.isWithdrawn(file.table, row)) {
+      return `the row ${describeKey(file.table, row)} has a time in the future; "parallel-fx withdraw" takes it back`;
     }
     if (slot < start || slot >= start + DAY || (file.slot && slot !== checked && file.slot !== slotLabel(slot))) {
       return `the row ${describeKey(file.table, row)} belongs in another file`;
@@ -115,7 +116,7 @@ function checkDay(archive: Archive, day: string, now: number, report: Report): n
       .filter((file) => file.table === table)
       .map((file) => ({ file, rows: checkFile(archive, day, file, manifest.get(file.name), report) }));
     for (const { file, rows } of files) {
-      const fault = misplaced(day, file, rows, now);
+      const fault = misplaced(archive, day, file, rows, now);
       if (fault) report(file.name, fault);
       count += rows.length;
     }

@@ -3,9 +3,19 @@ import { groupBy } from "../group-by.js";
 import { REFERENCE_MAX_AGE } from "../methods/amount.js";
 import { didYouMean } from "../suggest.js";
 import type { AnyRow } from "../tables/schema.js";
-import { dayOf, dayStart, SLOT, slotOf } from "../time.js";
+import { DAY, dayOf, dayStart, SLOT, slotOf } from "../time.js";
 import type { Archive } from "./archive.js";
-import { type Correction, correctionId, type Extent, extentTest, reasonOf, timeAfter, touches } from "./corrections.js";
+import { CLOCK_SKEW, LAST_TIME } from "./check-row.js";
+import {
+  type Correction,
+  correctionId,
+  type Extent,
+  extentTest,
+  reasonOf,
+  timeAfter,
+  timeOfRow,
+  touches,
+} from "./corrections.js";
 import { referenceOfSlot } from "./rebases.js";
 import { RowSummary } from "./row-summary.js";
 import type { CorrectableTable, Row } from "./stored-tables.js";
@@ -48,14 +58,17 @@ function* candidates(archive: Archive, extent: Extent): Generator<AnyRow[]> {
   for (const day of days) yield archive.read(table, day, { currencies });
 }
 
-/** What a withdrawal would affect. It changes nothing. */
+/** Whether a clock that ran ahead stored this row. */
+const isAhead = (row: AnyRow, now: number): boolean => ((row.fetched_at ?? row.time) as number) > now + CLOCK_SKEW;
+
+/** What a withdrawal would affect, apart from the rows that `plansAhead` covers. It changes nothing. */
 export function planWithdrawal(archive: Archive, request: WithdrawalRequest, now: number): WithdrawalPlan {
   const extent = extentOf(request, now);
   const covered = extentTest(extent);
   const plan = { extent, affected: new RowSummary(), following: new RowSummary() };
   const handedOn = new Map<string, number>();
   for (const rows of candidates(archive, extent)) {
-    for (const row of rows) if (covered(row)) plan.affected.add(row);
+    for (const row of rows) if (covered(row) && !isAhead(row, now)) plan.affected.add(row);
     if (extent.table !== "quotes") continue;
     for (const slot of groupBy(rows as Row<"quotes">[], (row) => row.time + row.currency + row.venue).values()) {
       const { currency, venue } = slot[0]!;
@@ -69,6 +82,27 @@ export function planWithdrawal(archive: Archive, request: WithdrawalRequest, now
     }
   }
   return plan;
+}
+
+/**
+ * The plans for the rows of a request that were stored in the future. Each unbroken run of slots or days gets its own,
+ * because one withdrawal from now until then would also swallow all that is collected in between.
+ */
+export function plansAhead(archive: Archive, request: WithdrawalRequest, now: number): WithdrawalPlan[] {
+  const all = archive.withFuture();
+  const isQuotes = request.table === "quotes";
+  const extent = extentOf({ ...request, from: isQuotes ? Math.max(request.from, now) : request.from }, LAST_TIME);
+  const covered = extentTest(extent);
+  const times = new Set<number>();
+  for (const rows of candidates(all, extent)) {
+    for (const row of rows) if (covered(row) && isAhead(row, now)) times.add(timeOfRow(row));
+  }
+  const runs: { from: number; to: number }[] = [];
+  for (const time of [...times].sort((a, b) => a - b)) {
+    if (runs.at(-1)?.to === time - (isQuotes ? SLOT : DAY)) runs.at(-1)!.to = time;
+    else runs.push({ from: time, to: time });
+  }
+  return runs.map((run) => planWithdrawal(all, { ...request, ...run }, LAST_TIME));
 }
 
 /** Records a withdrawal. No stored file is changed, apart from the format's number. */

@@ -5,11 +5,12 @@ import { type AnyRow, compareBy, keyOf } from "../tables/schema.js";
 import { dayOf } from "../time.js";
 import type { Archive } from "./archive.js";
 import { assertStorable } from "./check-row.js";
-import type { Correction } from "./corrections.js";
+import { assertApplicable, type Correction } from "./corrections.js";
 import { checkFormat, FORMAT_FILE, fileSchema, formatFileText, formatFor } from "./format.js";
 import { dayPath, slotFileName, slotOfRow } from "./layout.js";
 import { encodeLedger, type LedgerFile, Ledgers, spanOf } from "./ledger.js";
 import { withLock } from "./lock.js";
+import { receiptOf } from "./receipts.js";
 import { Staging } from "./staging.js";
 import {
   type BookTable,
@@ -80,6 +81,7 @@ export class Writer {
 
   /** Add a correction after its rows: they count for nothing until it lands. */
   record(correction: Correction): Correction {
+    assertApplicable(correction, this.archive.corrections());
     assertStorable("corrections", [{ ...correction, reason: `'${correction.reason}` }]);
     this.addFile(
       encodeLedger("corrections", [correction], { written: dayOf(correction.recorded_at), cause: correction.id }),
@@ -91,7 +93,15 @@ export class Writer {
   addFile({ file, bytes }: { file: LedgerFile; bytes: Uint8Array }): string {
     this.archive.disk.fetch([file.folder]);
     this.needFormat(formatFor(file.table, []));
-    return this.stage(join(this.archive.root, file.folder, file.name), bytes);
+    const path = this.stage(join(this.archive.root, file.folder, file.name), bytes);
+    this.addReceipt(file);
+    return path;
+  }
+
+  addReceipt(file: LedgerFile): void {
+    const { folder, name } = receiptOf(file);
+    this.archive.disk.fetch([folder]);
+    this.stage(join(this.archive.root, folder, name), "");
   }
 
   /** Has the archive move up to a format, unless it is there already. */

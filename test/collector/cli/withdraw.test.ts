@@ -60,3 +60,10 @@ test("a name that matches nothing, such as a publisher's, is answered with those
   expect((await withdraw(archive, ...args, "blue", "--yes"))[1]).toContain("Withdrew 1 row of series");
   expect(archive.series()).toEqual([]);
 });
+
+test("it reaches a slot that a wrong clock stored in the future, by a correction of its own", async () => {
+  const archive = await archiveOf({ quotes: [quote(), quote({ time: Date.parse("2200-01-01T12:00:00Z") })] });
+  const [code, text] = await withdraw(archive, "--from", TODAY, "--to", "2300-01-01", "--reason", "Clock", "--yes");
+  expect([code, text.match(/Withdrew 1 row/g).length, allQuotes(archive.withFuture())]).toEqual([0, 2, []]);
+  expect(text).toContain("from 2200-01-01T12:00:00Z to 2200-01-01T12:00:00Z");
+});

@@ -148,7 +148,8 @@ describe("an import", () => {
   test("that was killed before its correction landed has replaced nothing", async () => {
     const archive = await archiveOf({ quotes: [slot(0, 99)] });
     await load(archive, [slot(0, 10)], "Wrong unit");
-    rmSync(join(archive.root, "corrections"), { recursive: true });
+    for (const folder of ["corrections", "receipts/corrections-2026-01"])
+      rmSync(join(archive.root, folder), { recursive: true });
     const reopened = new Archive(archive.root);
     expect([prices(reopened), faultsOf(reopened)]).toEqual([[99], []]);
   });

@@ -23,7 +23,8 @@ describe("series", () => {
   test("fifteen years are one file, and a later fetch stores only its new and revised days", async () => {
     const history = daysBetween("2011-01-03", TODAY).map((date) => seriesRow({ date }));
     const archive = await archiveOf({ series: history });
-    expect(Object.keys(filesOf(archive))).toHaveLength(2);
+    // With format.json, and its receipt.
+    expect(Object.keys(filesOf(archive))).toHaveLength(3);
     const again = history.map((row) => later(row, 1));
     expect((await append(archive, [{ series: again }])).series).toEqual({ added: 0, existing: history.length });
     expect(Object.keys(filesOf(archive))).toHaveLength(2);
@@ -157,7 +158,7 @@ describe("official rates", () => {
     expect(await importRows(archive, "official", [file], { now: NOW })).toMatchObject({ added: file.length });
     expect(await importRows(archive, "official", [file], { now: NOW })).toMatchObject({ added: 0, differing: 0 });
     expect([archive.days(), archive.days("official").length]).toEqual([[TODAY], file.length]);
-    expect(Object.keys(filesOf(archive))).toHaveLength(2 + 11);
+    expect(Object.keys(filesOf(archive))).toHaveLength(2 + 2 * 11);
     expect([rateOn(archive), rateOn(archive.asOf("2020-02-02"), "2020-02-02")]).toEqual([6.96, 5]);
     expect(archive.fingerprint(["2020-02-02"])).not.toBe(empty);
     expect([formatOf(archive), faultsOf(archive)]).toEqual([1, []]);
