@@ -27,7 +27,7 @@ describe("series", () => {
     expect(Object.keys(filesOf(archive))).toHaveLength(3);
     const again = history.map((row) => later(row, 1));
     expect((await append(archive, [{ series: again }])).series).toEqual({ added: 0, existing: history.length });
-    expect(Object.keys(filesOf(archive))).toHaveLength(2);
+    expect(Object.keys(filesOf(archive))).toHaveLength(3);
 
     const next = [...again.with(0, { ...again[0], mid: 4 }), later(seriesRow({ date: "2026-01-21" }), 1)];
     expect((await append(archive, [{ series: next }])).series.added).toBe(2);
