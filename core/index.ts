@@ -2,6 +2,7 @@
 
 export { type UnfitReason, whyUnfit } from "./answers/fitness.js";
 export { moveBetweenFixings, moveBetweenSlots } from "./answers/moves.js";
+export type { Study } from "./answers/study.js";
 export * from "./client/index.js";
 export { UserError } from "./errors.js";
 export {
@@ -10,6 +11,8 @@ export {
   type ExportTable as TableName,
 } from "./export/export-tables.js";
 export { type ReadOptions, readArquero, readArrow, readRows } from "./export/read.js";
+export { type StudyOptions, study } from "./export/study.js";
+export { studyChart } from "./export/study-chart.js";
 export { localAmount, SIZES } from "./methods/amount.js";
 export { type BookIndex, type BrtiOptions, brti } from "./methods/brti.js";
 export { type Cross, crossOf, type DollarValue, dollarValue, ONE_DOLLAR } from "./methods/cross.js";

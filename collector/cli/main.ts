@@ -13,6 +13,7 @@ const COMMANDS: Record<string, string> = {
   withdraw: "take stored rows out of everything that is published, or undo that",
   export: "write a table of the archive as CSV, JSON, Arrow or Parquet",
   rate: "say what a dollar costs in a country, from the archive or a published site",
+  study: "compare a currency before and after an event, beside other currencies and earlier days",
   build: "build the site and its static API from the archive",
   serve: "serve a built site on this machine, and print its address",
   start: "collect a few currencies, build the site and serve it; without a network, serve the demo",

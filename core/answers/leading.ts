@@ -61,7 +61,7 @@ export function leadingFixings(daily: readonly DailyRow[]): DailyRow[] {
  * The leading one of a currency's boards in a month. `days` counts only firm and loose days. A board keeps the month
  * unless another has over twice as many, so that a few missed days do not change the board.
  */
-export function leadingMonth(rows: readonly MonthlyRow[]): MonthlyRow {
+export function leadingMonth<Row extends Pick<MonthlyRow, "venue" | "days">>(rows: readonly Row[]): Row {
   const most = Math.max(...rows.map((row) => row.days));
   return rows.filter((row) => row.days * 2 >= most).sort((a, b) => compareVenues(a.venue, b.venue))[0]!;
 }

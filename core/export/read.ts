@@ -25,15 +25,21 @@ function checkChoice(option: string, value: string, choices: readonly string[]):
   if (!choices.includes(value)) throw new UsageError(`${option} must be one of ${choices.join(", ")}, not "${value}".`);
 }
 
+/** Checks what a program that has no types may get wrong. */
+export function openArchive(folder: string, dollarLeg: DollarLeg): Archive {
+  checkChoice("dollarLeg", dollarLeg, DOLLAR_LEGS);
+  if (!existsSync(folder)) throw new UserError(`There is no archive at ${folder}.`);
+  return new Archive(folder);
+}
+
 function select(folder: string, options: ReadOptions): { schema: TableSchema; days: Iterable<AnyRow[]> } {
   const { table = "rates", dollarLeg = "spot", from, to } = options;
   checkChoice("table", table, EXPORT_TABLE_NAMES);
-  checkChoice("dollarLeg", dollarLeg, DOLLAR_LEGS);
-  if (!existsSync(folder)) throw new UserError(`There is no archive at ${folder}.`);
+  const archive = openArchive(folder, dollarLeg);
   const currencies = options.currencies?.map((code) => code.toUpperCase());
   const venues = options.venues?.map((venue) => venue.toLowerCase());
   const query = { table, dollarLeg, currencies, venues, ...rangeOf(from, to), now: Date.now() };
-  return { schema: EXPORT_TABLES[table], days: queryDays(new Archive(folder), query) };
+  return { schema: EXPORT_TABLES[table], days: queryDays(archive, query) };
 }
 
 /** A table's rows, with one day in memory at a time. Times are epoch milliseconds, and dates are `YYYY-MM-DD`. */
