@@ -1,5 +1,5 @@
 import type { Grade, RangedRate } from "../methods/grade.js";
-import { isSound, type Rate } from "../methods/rate.js";
+import { isDeep, isSound, type Rate } from "../methods/rate.js";
 
 const HEADLINE_SIZE = 500;
 
@@ -14,9 +14,10 @@ export function nearestToHeadline<Item extends { size_usd: number }>(sizes: read
   return sizes.toSorted((a, b) => distance(a) - distance(b) || a.size_usd - b.size_usd)[0];
 }
 
-/** The size whose prices stand for a board's slot or day: the usable one nearest to $500. */
+/** The size whose prices stand for a board's slot or day: the deep one nearest to $500, or else the usable one. */
 export function headline<Row extends SizeQuote>(sizes: readonly Row[]): Row | undefined {
-  return nearestToHeadline(sizes.filter(isSound));
+  const usable = sizes.filter(isSound);
+  return nearestToHeadline(usable.filter(isDeep)) ?? nearestToHeadline(usable);
 }
 
 /** The size that a page describes: the headline or, where no size is usable, the nearest that has the most prices. */

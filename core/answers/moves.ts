@@ -1,9 +1,9 @@
 import { REBASE_FACTOR } from "../methods/amount.js";
-import { type RangedRate, sidedRate } from "../methods/grade.js";
-import { type Move, moveOverSizes } from "../methods/move.js";
+import { sidedRate } from "../methods/grade.js";
+import { type Move, type MovedSize, moveOverSizes } from "../methods/move.js";
 import { factorApart } from "../methods/numbers.js";
-import { isWide, spreadOf } from "../methods/quote.js";
-import { isSound, referenceMid } from "../methods/rate.js";
+import { spreadOf } from "../methods/quote.js";
+import { isSound, referenceMid, usableSizes } from "../methods/rate.js";
 import { unitBreaks } from "../methods/unit.js";
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { slotsOf } from "../rates/slots.js";
@@ -13,8 +13,8 @@ import { isFresh } from "./fitness.js";
 /** How far from 24 hours earlier the slot behind a day's change may lie, so that one missed pass does not hide it. */
 const CHANGE_TOLERANCE = HOUR;
 
-function usableSizes(slot: readonly RateRow[] = []): Map<number, RangedRate> {
-  return new Map(slot.filter(isSound).map((row) => [row.size_usd, sidedRate(row)!]));
+function movedSizes(slot: readonly RateRow[] = []): Map<number, MovedSize> {
+  return new Map(usableSizes(slot).map((row) => [row.size_usd, { ...row, ...sidedRate(row)! }]));
 }
 
 /**
@@ -23,10 +23,10 @@ function usableSizes(slot: readonly RateRow[] = []): Map<number, RangedRate> {
  */
 export function moveBetweenSlots(rates: readonly RateRow[], from: number, to: number): Move | null {
   const slots = [...slotsOf(rates.filter(({ time }) => from <= time && time <= to))];
-  const points = slots.map((slot) => ({ time: slot[0]!.time, mid: referenceMid(slot), flags: slot[0]!.flags }));
+  const points = slots.map((slot) => ({ time: slot[0]!.time, mid: referenceMid(slot) }));
   if (unitBreaks(points).length > 0) return null;
   const at = (time: number): RateRow[] | undefined => slots.find((slot) => slot[0]!.time === time);
-  return moveOverSizes(usableSizes(at(from)), usableSizes(at(to)));
+  return moveOverSizes(movedSizes(at(from)), movedSizes(at(to)));
 }
 
 /** One board's move over the 24 hours up to its slot at `time`. Null too where that is stale beside `newest`. */
@@ -42,16 +42,16 @@ export function moveOnDay(rates: readonly RateRow[], time: number, newest: numbe
 }
 
 /** A day's fixing, of one size or, with a null size, of the reference. */
-export type Fixing = Pick<DailyRow, "size_usd" | "range_low" | "range_high"> & { mid: number | null };
+export type Fixing = Pick<DailyRow, "size_usd" | "range_low" | "range_high" | "flags"> & { mid: number | null };
 
 /** A size with no mid near the reference's hour is fixed in a wider window, which may lie in another unit. */
-function usableFixings(day: readonly Fixing[]): Map<number, RangedRate> {
+function usableFixings(day: readonly Fixing[]): Map<number, MovedSize> {
   const reference = day.find(({ size_usd }) => size_usd === null)?.mid;
-  const sizes = new Map<number, RangedRate>();
-  for (const { size_usd, mid, range_low, range_high } of day) {
+  const sizes = new Map<number, MovedSize>();
+  for (const { size_usd, mid, range_low, range_high, flags } of day) {
     if (!size_usd || !mid || !reference || factorApart(mid, reference) > REBASE_FACTOR) continue;
-    if (!isWide(spreadOf(range_low!, range_high!)))
-      sizes.set(size_usd, { mid, range_low: range_low!, range_high: range_high! });
+    if (isSound({ mid, spread: spreadOf(range_low!, range_high!), flags }))
+      sizes.set(size_usd, { mid, range_low: range_low!, range_high: range_high!, flags });
   }
   return sizes;
 }

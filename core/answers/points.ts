@@ -3,7 +3,7 @@ import { FLAGS, type Flag, hasFlag, rowFlags } from "../methods/flags.js";
 import { type Grade, gradeOf, isPremiumClear, type SizeRate, sidedRate } from "../methods/grade.js";
 import { median } from "../methods/numbers.js";
 import type { Sides } from "../methods/quote.js";
-import { dollarRate, isSound, premiumOf, unitsDiffer } from "../methods/rate.js";
+import { dollarRate, isSound, isUnitMismatch, premiumOf } from "../methods/rate.js";
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { referenceOf, sharedFlags } from "../rates/reference-rows.js";
 
@@ -28,7 +28,7 @@ export function complete(row: Omit<SizeRow, "mid" | "spread">): SizeRow {
 }
 
 /** The flags that follow from a size's dollar prices, and so may differ between the legs. */
-const LEG_FLAGS: readonly Flag[] = ["one_sided", "crossed", "wide", "jump", "unit_mismatch"];
+const LEG_FLAGS: readonly Flag[] = ["one_sided", "crossed", "wide", "jump", "unit_mismatch", "outlier", "depeg"];
 
 /** A size's row on the p2p leg, from that on another. A jump depends on every size and on earlier slots, so it is given. */
 export function onP2pLeg(
@@ -39,7 +39,9 @@ export function onP2pLeg(
   const rate = dollarRate({ bid: row.usdt_bid, ask: row.usdt_ask }, dollar);
   const raised = rowFlags(rate, { bid: row.bid_ads, ask: row.ask_ads });
   if (jump) raised.push("jump");
-  if (unitsDiffer(rate.mid, row.official)) raised.push("unit_mismatch");
+  // A mismatch that the other leg's level does not explain was told by a step, which holds on both.
+  const stepped = hasFlag(row.flags, "unit_mismatch") && !isUnitMismatch(complete(row).mid, row.official);
+  if (isUnitMismatch(rate.mid, row.official) || (stepped && rate.mid !== null)) raised.push("unit_mismatch");
   const flags = FLAGS.filter((flag) => (LEG_FLAGS.includes(flag) ? raised.includes(flag) : hasFlag(row.flags, flag)));
   return { ...row, ...rate, flags: flags.join(" ") || null, dollar_leg: "p2p" };
 }

@@ -68,7 +68,18 @@ export function dollarList(
 ): ListedRates {
   const entries = leaders.map(({ currency, venue, time, rate }): [string, RateDetail] => {
     const { mid, bid, ask, range_low, range_high, grade, official, premium_clear, flags } = rate ?? NO_DETAIL;
-    const values = { mid, bid, ask, range_low, range_high, grade, official, premium_clear, flags };
+    const values = {
+      mid,
+      bid,
+      ask,
+      range_low,
+      range_high,
+      grade,
+      official,
+      premium_clear,
+      flags,
+      ...(rate?.dollar_leg && { dollar_leg: rate.dollar_leg }),
+    };
     const detail = { time: time === null ? null : formatTime(time), venue, ...values };
     const reason = whyUnfit(fitnessOf(detail), newest ?? undefined);
     return [currency, reason ? { ...detail, reason } : detail];
@@ -110,7 +121,7 @@ export function onBase<List extends ListedRates>(dollars: List, base: string): L
       const quote = currency === "USD" ? ONE_DOLLAR : boardValue(own);
       // A poor range is too wide to tell whether a currency has a parallel market, so its own board judges it.
       const reason = whyUnfit(fitnessOf(own), timeOf(dollars)) ?? whyUnfit(value, timeOf(dollars)) ?? baseReason;
-      const { venue, premium_clear, flags } = own;
+      const { venue, premium_clear, flags, dollar_leg } = own;
       const officialQuote = trustedOfficial(dollars, currency);
       const official =
         officialQuote && officialBase && crossOf(officialValue(officialQuote), officialValue(officialBase)).mid;
@@ -119,7 +130,17 @@ export function onBase<List extends ListedRates>(dollars: List, base: string): L
       const cross = quote && value && crossOf(quote, value);
       return [
         currency,
-        { ...NO_DETAIL, time, venue, ...cross, official, premium_clear, flags, ...(reason && { reason }) },
+        {
+          ...NO_DETAIL,
+          time,
+          venue,
+          ...cross,
+          official,
+          premium_clear,
+          flags,
+          ...(dollar_leg && { dollar_leg }),
+          ...(reason && { reason }),
+        },
       ];
     });
   const { official_bases: _, ...rest } = dollars;

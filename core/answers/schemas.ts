@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { VALUE_SOURCES } from "../methods/cross.js";
+import { DOLLAR_LEGS } from "../methods/dollar-leg.js";
 import { GRADES } from "../methods/grade.js";
 import { UNFIT_REASONS } from "./fitness.js";
 
@@ -28,6 +29,12 @@ export const RATE_DETAIL = z.object({
   official: price.describe("The official rate. Do not use it where `flags` has official_suspect"),
   premium_clear: z.boolean().nullable().describe("The dollar rate clearly differs from the official one"),
   flags: z.string().nullable().describe("Warnings, joined by spaces"),
+  dollar_leg: z
+    .enum(DOLLAR_LEGS)
+    .optional()
+    .describe(
+      "What priced USDT in dollars: spot, or par, which counts it as one. A fixing may mix both, and names none",
+    ),
   reason: z.enum(UNFIT_REASONS).optional().describe("Why the currency is left out of `rates`"),
   quote_source: source.describe("On another base than USD, the value that stood for this currency"),
   base_source: source.describe("And the value that stood for the base"),

@@ -30,6 +30,11 @@ export function advertisersOf(ads: readonly Ad[]): Advertisers | null {
   return { count: counts.size, mostAds: Math.max(0, ...counts.values()) };
 }
 
+/** Whether one advertiser has half of a side's ads, or more. `mostAds` is null where the advertisers are unknown. */
+export function isConcentrated(mostAds: number | null, ads: number): boolean {
+  return ads > 0 && 2 * (mostAds ?? 0) >= ads;
+}
+
 /** Whether one side has under 10 ads and the other ten times as many. Beside an empty side, that takes 10. */
 export function isLopsided({ bid, ask }: Sides<number>): boolean {
   const fewer = Math.min(bid, ask);

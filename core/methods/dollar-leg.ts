@@ -1,4 +1,6 @@
+import { significant } from "./numbers.js";
 import type { Sides } from "./quote.js";
+import { THRESHOLDS } from "./thresholds.js";
 
 /** Where the price of USDT in dollars comes from. */
 export const DOLLAR_LEGS = ["spot", "p2p", "par"] as const;
@@ -21,6 +23,11 @@ export function averagePrice(levels: readonly Level[], size: number): number | n
     if (left <= size * 1e-12) return cost / size;
   }
   return null;
+}
+
+/** Whether the mid of USDT's prices in dollars is over 1% from a dollar. */
+export function isOffPeg({ bid, ask }: Sides<number>): boolean {
+  return significant(Math.abs((bid + ask) / 2 - 1), 8) > THRESHOLDS.pegGap;
 }
 
 /** Dollars per USDT at a size. Null unless both sides of the book are deep enough. */

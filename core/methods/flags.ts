@@ -12,6 +12,11 @@ export const FLAGS = [
   "frozen",
   "unit_mismatch",
   "official_suspect",
+  "concentrated",
+  "outlier",
+  "lopsided",
+  "no_shared_method",
+  "depeg",
   "provisional",
 ] as const;
 export type Flag = (typeof FLAGS)[number];
@@ -29,13 +34,13 @@ export function hasFlag(flags: string | null, flag: Flag | typeof UNCLEAR_PREMIU
   return flags?.includes(flag) ?? false;
 }
 
-/** One cell with every flag that any of the rows has, and those that are `raised` besides. */
+/** One cell with every flag that any of the rows has. Where `raised` has a verdict on a flag, that counts. */
 export function flagsOfAny(
   rows: readonly { flags: string | null }[],
   raised: Partial<Record<Flag, boolean>> = {},
 ): string | null {
   const seen = [...new Set(rows.map((row) => row.flags))].join(" ");
-  return FLAGS.filter((flag) => raised[flag] || hasFlag(seen, flag)).join(" ") || null;
+  return FLAGS.filter((flag) => raised[flag] ?? hasFlag(seen, flag)).join(" ") || null;
 }
 
 /** The flags that one row decides alone, from its rate and each side's count of ads. */

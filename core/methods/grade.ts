@@ -1,5 +1,6 @@
+import { hasFlag } from "./flags.js";
 import { median, significant } from "./numbers.js";
-import { FRACTION_DIGITS, isSound, type Rate, relativeGap } from "./rate.js";
+import { FRACTION_DIGITS, isDeep, type Rate, relativeGap, usableSizes } from "./rate.js";
 import { THRESHOLDS } from "./thresholds.js";
 
 /** From the best to the worst. */
@@ -13,7 +14,7 @@ export interface RangedRate {
   range_high: number;
 }
 
-/** A ranged rate with the sides behind it. `deep` is whether enough ads stand on both for it to be firm. */
+/** A ranged rate with the sides behind it. `deep` is whether the ads on both sides allow it to be firm. */
 export interface SidedRate extends RangedRate {
   bid: number;
   ask: number;
@@ -28,6 +29,7 @@ export interface GradedRate extends SidedRate {
 export interface SizeRate extends Rate {
   bid_ads: number;
   ask_ads: number;
+  flags?: string | null;
 }
 
 export function gradeOf({ mid, range_low, range_high, deep }: RangedRate & { deep: boolean }): Grade {
@@ -41,10 +43,13 @@ export function worseGrade(a: Grade, b: Grade): Grade {
   return GRADES.indexOf(a) > GRADES.indexOf(b) ? a : b;
 }
 
+const isFrozen = ({ flags = null }: SizeRate): boolean => hasFlag(flags, "frozen");
+
 /** The range of one size runs between its two sides, whichever is the higher. Null where it has no mid. */
-export function sidedRate({ bid, ask, mid, bid_ads, ask_ads }: SizeRate): SidedRate | null {
+export function sidedRate(size: SizeRate): SidedRate | null {
+  const { bid, ask, mid } = size;
   if (bid === null || ask === null || mid === null) return null;
-  const deep = Math.min(bid_ads, ask_ads) >= THRESHOLDS.firmAds;
+  const deep = isDeep(size) && !isFrozen(size);
   return { bid, ask, mid, range_low: Math.min(bid, ask), range_high: Math.max(bid, ask), deep };
 }
 
@@ -52,26 +57,30 @@ function medianOf<Name extends string>(rates: readonly Record<Name, number>[], n
   return significant(median(rates.map((rate) => rate[name]))!);
 }
 
-/** The median mid, and the median of each end, of one or more rates. */
-export function medianRange(rates: readonly RangedRate[]): RangedRate {
+/** The median mid, and the median of each end, of one or more rates. The range also holds the median mid of `held`. */
+export function medianRange(rates: readonly RangedRate[], held: readonly { mid: number }[] = []): RangedRate {
+  const [mid, low, high] = [medianOf(rates, "mid"), medianOf(rates, "range_low"), medianOf(rates, "range_high")];
+  const inside = held.length > 0 && held.length < rates.length ? medianOf(held, "mid") : mid;
   return {
-    mid: medianOf(rates, "mid"),
-    range_low: medianOf(rates, "range_low"),
-    range_high: medianOf(rates, "range_high"),
+    mid,
+    range_low: Math.min(low, inside),
+    range_high: Math.max(high, inside),
   };
 }
 
-function medianRate(rates: readonly SidedRate[], deep: boolean): GradedRate {
-  const { mid, range_low, range_high } = medianRange(rates);
+function medianRate(rates: readonly SidedRate[], deep: boolean, held?: readonly { mid: number }[]): GradedRate {
+  const { mid, range_low, range_high } = medianRange(rates, held);
   const grade = gradeOf({ mid, range_low, range_high, deep });
   return { bid: medianOf(rates, "bid"), ask: medianOf(rates, "ask"), mid, range_low, range_high, deep, grade };
 }
 
 /** One slot's reference mid with its range and grade, from medians over its usable sizes. Null where it has none. */
 export function referenceRate(sizes: readonly SizeRate[]): GradedRate | null {
-  const usable = sizes.filter(isSound).map((size) => sidedRate(size)!);
-  const deep = usable.some((size) => size.deep);
-  return usable.length === 0 ? null : medianRate(usable, deep);
+  const usable = usableSizes(sizes);
+  if (usable.length === 0) return null;
+  const deep = usable.filter(isDeep);
+  const rates = usable.map((size) => sidedRate(size)!);
+  return medianRate(rates, deep.length > 0 && !usable.every(isFrozen), deep);
 }
 
 /** The same from medians over the slots of a fixing's window, of which at least half must be deep for a firm rate. */

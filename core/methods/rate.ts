@@ -1,6 +1,7 @@
 import { hasFlag } from "./flags.js";
 import { factorApart, median, significant } from "./numbers.js";
 import { isWide, type Sides, spreadOf } from "./quote.js";
+import { THRESHOLDS } from "./thresholds.js";
 
 /** Raised whenever the same observations would give other numbers. Releases record it. */
 export const METHOD_VERSION = 3;
@@ -35,27 +36,47 @@ export function unitsDiffer(mid: number | null, official: number | null): boolea
   return mid !== null && official !== null && factorApart(mid, official) >= 50;
 }
 
+/** Whether the level of a mid alone shows that the official rate is in another unit. */
+export function isUnitMismatch(mid: number | null, official: number | null): boolean {
+  return unitsDiffer(mid, official) || (mid !== null && official !== null && mid < official * THRESHOLDS.leastRatio);
+}
+
 /** value / base - 1, rounded as a fraction. */
 export function relativeGap(value: number, base: number): number {
   return significant((value - base) / base, FRACTION_DIGITS);
 }
 
-/** Null where the two are in different units, or the row's `flags` say that the official rate is suspect. */
+/** Null where the two are in different units, or the row's `flags` doubt the official rate. */
 export function premiumOf(mid: number | null, official: number | null, flags: string | null = null): number | null {
-  if (mid === null || official === null || unitsDiffer(mid, official) || hasFlag(flags, "official_suspect"))
-    return null;
-  return relativeGap(mid, official);
+  if (mid === null || official === null || isUnitMismatch(mid, official)) return null;
+  return hasFlag(flags, "official_suspect") || hasFlag(flags, "unit_mismatch") ? null : relativeGap(mid, official);
 }
 
-/** Whether a size is usable: it may enter a reference mid, a ranking or a chart's scale. */
-export function isSound<Row extends Pick<Rate, "mid" | "spread">>(
-  rate: Row,
-): rate is Row & { mid: number; spread: number } {
-  return rate.mid !== null && rate.spread !== null && !isWide(rate.spread);
+/** What is needed to judge one size. A missing count of ads is read from the flags. */
+export type JudgedSize = Pick<Rate, "mid" | "spread"> & { flags?: string | null; bid_ads?: number; ask_ads?: number };
+
+/** Whether a size is usable, going by its own row: it may enter a reference mid, a ranking or a chart's scale. */
+export function isSound<Row extends JudgedSize>(rate: Row): rate is Row & { mid: number; spread: number } {
+  return rate.mid !== null && rate.spread !== null && !isWide(rate.spread) && !hasFlag(rate.flags ?? null, "outlier");
 }
 
-/** The median of one slot's mids over the sizes, without the wide ones. */
-export function referenceMid(sizes: readonly Pick<Rate, "mid" | "spread">[]): number | null {
-  const middle = median(sizes.filter(isSound).map((rate) => rate.mid));
+/** Whether a size has 3 ads a side and is not concentrated. With known advertisers, that takes 3 of them a side. */
+export function isDeep({ flags = null, bid_ads, ask_ads }: Omit<JudgedSize, "mid" | "spread">): boolean {
+  const fewest = Math.min(bid_ads ?? THRESHOLDS.firmAds, ask_ads ?? THRESHOLDS.firmAds);
+  return fewest >= THRESHOLDS.firmAds && !hasFlag(flags, "thin") && !hasFlag(flags, "concentrated");
+}
+
+/** One slot's usable sizes. Where it has deep sizes, the others must lie within 5% of their median mid. */
+export function usableSizes<Row extends JudgedSize>(sizes: readonly Row[]): (Row & { mid: number; spread: number })[] {
+  const sound = sizes.filter(isSound);
+  const deep = sound.filter(isDeep);
+  if (deep.length === 0 || deep.length === sound.length) return sound;
+  const middle = median(deep.map((size) => size.mid))!;
+  return sound.filter((size) => isDeep(size) || Math.abs(relativeGap(size.mid, middle)) <= THRESHOLDS.outlierGap);
+}
+
+/** The median mid of one slot's usable sizes. */
+export function referenceMid(sizes: readonly JudgedSize[]): number | null {
+  const middle = median(usableSizes(sizes).map((rate) => rate.mid));
   return middle === null ? null : significant(middle);
 }

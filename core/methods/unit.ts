@@ -1,7 +1,7 @@
 import { REBASE_FACTOR, REFERENCE_MAX_AGE } from "./amount.js";
-import { hasFlag } from "./flags.js";
 import { factorApart } from "./numbers.js";
-import { unitsDiffer } from "./rate.js";
+import { isUnitMismatch, unitsDiffer } from "./rate.js";
+import { THRESHOLDS } from "./thresholds.js";
 
 export interface TimedMid {
   time: number;
@@ -12,7 +12,6 @@ export interface TimedMid {
 export interface HistoryPoint {
   time: number;
   mid: number | null;
-  flags: string | null;
 }
 
 /** After a halt there is no earlier reference for the probe to overrule, so no stored quote says that it rebased. */
@@ -20,10 +19,9 @@ export function isRebaseInHalt(earlier: TimedMid, later: TimedMid): boolean {
   return later.time - earlier.time > REFERENCE_MAX_AGE && factorApart(earlier.mid, later.mid) > REBASE_FACTOR;
 }
 
-/** Whether two neighbouring mids are in different units. `rebased` is whether either, or a point between, has that flag. */
-function changesUnit(earlier: TimedMid, later: TimedMid, rebased: boolean): boolean {
-  if (rebased && factorApart(earlier.mid, later.mid) > REBASE_FACTOR) return true;
-  return isRebaseInHalt(earlier, later) || unitsDiffer(earlier.mid, later.mid);
+/** Whether a step between two rates is a change of unit: near tenfold, or 50-fold or more. Any other is a move. */
+export function changesUnit(earlier: number, later: number): boolean {
+  return factorApart(factorApart(earlier, later), 10) <= THRESHOLDS.unitTolerance || unitsDiffer(earlier, later);
 }
 
 /**
@@ -32,16 +30,34 @@ function changesUnit(earlier: TimedMid, later: TimedMid, rebased: boolean): bool
  */
 export function unitBreaks(points: Iterable<HistoryPoint>): number[] {
   const times: number[] = [];
-  let last: TimedMid | undefined;
-  let rebased = false;
-  for (const { time, mid, flags } of points) {
-    const flagged = hasFlag(flags, "rebased");
-    rebased ||= flagged;
+  let last: number | undefined;
+  for (const { time, mid } of points) {
     if (mid === null) continue;
-    if (last && changesUnit(last, { time, mid }, rebased)) times.push(time);
-    last = { time, mid };
-    // A day's fixing may have been taken before that day's rebase, so the flag counts for the next step too.
-    rebased = flagged;
+    if (last !== undefined && changesUnit(last, mid)) times.push(time);
+    last = mid;
   }
   return times;
+}
+
+/** A board's mid beside the official rate of its day. */
+export interface RatePair {
+  mid: number;
+  official: number;
+}
+
+/** Whether a mid stands so far from the official rate that a change of unit on one side may be the cause. */
+export function mayBeInOtherUnits({ mid, official }: RatePair): boolean {
+  return mid > official * THRESHOLDS.usualRatio.high || mid < official * THRESHOLDS.usualRatio.low;
+}
+
+/**
+ * Whether one of the two rates has changed its unit since an earlier pair, and the other has not. An official rate that
+ * rises tenfold is a devaluation, since a redenomination takes zeros off.
+ */
+export function partedInUnits(earlier: RatePair, later: RatePair): boolean {
+  if (isUnitMismatch(earlier.mid, earlier.official)) return false;
+  const officialFell = later.official < earlier.official && changesUnit(earlier.official, later.official);
+  return changesUnit(earlier.mid, later.mid)
+    ? factorApart(later.mid / later.official, earlier.mid / earlier.official) > REBASE_FACTOR
+    : officialFell && later.mid > earlier.mid / REBASE_FACTOR;
 }

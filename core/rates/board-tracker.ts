@@ -1,41 +1,70 @@
 import type { Row } from "../archive/stored-tables.js";
-import { FrozenWatch, isJump, JUMP_HISTORY, JUMP_MAX_AGE, rowFlags } from "../methods/flags.js";
+import { bookKey } from "../archive/versions.js";
+import { isConcentrated } from "../methods/depth.js";
+import { FLAGS, type Flag, FrozenWatch, isJump, JUMP_HISTORY, JUMP_MAX_AGE, rowFlags } from "../methods/flags.js";
 import { quoteOf } from "../methods/quote.js";
-import { dollarRate, premiumOf, referenceMid, unitsDiffer } from "../methods/rate.js";
-import { isRebaseInHalt, type TimedMid } from "../methods/unit.js";
+import { dollarRate, isSound, isUnitMismatch, premiumOf, referenceMid, usableSizes } from "../methods/rate.js";
+import { changesUnit, isRebaseInHalt, type TimedMid } from "../methods/unit.js";
 import type { RateRow } from "./derived-tables.js";
 import type { LegLookup } from "./legs.js";
 import { amountOf } from "./quoting.js";
 import type { CheckedOfficial } from "./suspect-officials.js";
+import type { UnitSteps } from "./unit-steps.js";
 
 export { slotsOf } from "./slots.js";
+
+/** What a day's rates need beside their own quotes. */
+export interface DayContext {
+  /** The official rate in force, by currency. */
+  official: Map<string, CheckedOfficial>;
+  unitSteps: UnitSteps;
+  /** What `depth` says of a board in a slot, by `bookKey`. */
+  bookFlags: Map<string, Flag[]>;
+}
+
+const cellOf = (raised: readonly Flag[]): string | null =>
+  raised.length < 2 ? (raised[0] ?? null) : FLAGS.filter((flag) => raised.includes(flag)).join(" ");
 
 /** One currency on one venue. Fed its slots in order, it keeps what `jump`, `rebased` and `frozen` need. */
 export class BoardTracker {
   private mids: TimedMid[] = [];
+  /** Since the last mid. */
+  private hasRebased = false;
   private readonly frozen = new Map<number, FrozenWatch>();
 
-  /** The rates of one slot, from its quotes at each size. */
-  next(quotes: readonly Row<"quotes">[], legOf: LegLookup, official: CheckedOfficial | undefined): RateRow[] {
+  /** The rates of one slot, from its quotes at each size. With no `day`, it only learns from them. */
+  next(quotes: readonly Row<"quotes">[], legOf: LegLookup, day?: DayContext): RateRow[] {
     const sizes = quotes.map((quote) => {
       const usdt = { bid: quoteOf(quote.bid_prices), ask: quoteOf(quote.ask_prices) };
       const leg = legOf(quote);
-      return { quote, usdt, leg, rate: dollarRate(usdt, leg) };
-    });
-    const { time } = quotes[0]!;
-    const mid = referenceMid(sizes.map(({ rate }) => rate));
-    const rebased = quotes.some((quote) => quote.rebased) || this.rebasedInHalt(time, mid);
-    const jump = this.jumps(time, mid, rebased);
-    const officialRate = official?.rate ?? null;
-    return sizes.map(({ quote, usdt, leg, rate }) => {
+      const rate = dollarRate(usdt, leg);
       const ads = { bid: quote.bid_prices.length, ask: quote.ask_prices.length };
-      const flags = rowFlags(rate, ads);
-      if (jump) flags.push("jump");
-      if (rebased) flags.push("rebased");
-      if (this.isFrozen(quote)) flags.push("frozen");
-      if (unitsDiffer(rate.mid, officialRate)) flags.push("unit_mismatch");
-      if (official?.suspect) flags.push("official_suspect");
-      const cell = flags.length ? flags.join(" ") : null;
+      const raised = rowFlags(rate, ads);
+      if (isConcentrated(quote.bid_most_ads, ads.bid) || isConcentrated(quote.ask_most_ads, ads.ask)) {
+        raised.push("concentrated");
+      }
+      return { quote, usdt, leg, rate, ads, raised, mid: rate.mid, spread: rate.spread, flags: cellOf(raised) };
+    });
+    const first = quotes[0]!;
+    const usable = usableSizes(sizes);
+    const mid = referenceMid(usable);
+    const rebased = quotes.some((quote) => quote.rebased) || this.rebasedInHalt(first.time, mid);
+    const jump = this.jumps(first.time, mid, rebased);
+    const official = day?.official.get(first.currency);
+    const officialRate = official?.rate ?? null;
+    const parted = !!official && mid !== null && day!.unitSteps.parted(first, { mid, official: official.rate });
+    const ofBook = day?.bookFlags.size ? day.bookFlags.get(bookKey(first)) : undefined;
+    return sizes.map((size) => {
+      const { quote, usdt, leg, rate, ads, raised } = size;
+      if (jump) raised.push("jump");
+      if (rebased) raised.push("rebased");
+      if (this.isFrozen(quote)) raised.push("frozen");
+      if (isUnitMismatch(rate.mid, officialRate) || (parted && rate.mid !== null)) raised.push("unit_mismatch");
+      if (official?.suspect) raised.push("official_suspect");
+      if (isSound(size) && !usable.includes(size)) raised.push("outlier");
+      if (ofBook) raised.push(...ofBook);
+      if (leg.depeg) raised.push("depeg");
+      const cell = cellOf(raised);
       return {
         time: quote.time,
         currency: quote.currency,
@@ -72,9 +101,12 @@ export class BoardTracker {
   }
 
   private jumps(time: number, mid: number | null, rebased: boolean): boolean {
-    // No change is computed across a rebase.
-    if (rebased) this.mids = [];
+    this.hasRebased ||= rebased;
     if (mid === null) return false;
+    // A rebase is no move where it changes the unit. After a devaluation, it is one.
+    const last = this.mids.at(-1);
+    if (this.hasRebased && last && changesUnit(last.mid, mid)) this.mids = [];
+    this.hasRebased = false;
     const recent = this.mids.filter((earlier) => time - earlier.time <= JUMP_MAX_AGE);
     this.mids = [...recent.slice(1 - JUMP_HISTORY), { time, mid }];
     return isJump(

@@ -1,9 +1,9 @@
 import { groupBy } from "../group-by.js";
-import { flagsOfAny } from "../methods/flags.js";
+import { flagsOfAny, hasFlag } from "../methods/flags.js";
 import { isPremiumClear, referenceRate, type SidedRate, sidedRate, windowRate } from "../methods/grade.js";
 import { mean, median, significant } from "../methods/numbers.js";
 import { halfWidths } from "../methods/qcrr.js";
-import { FRACTION_DIGITS, isSound, premiumOf, referenceMid, unitsDiffer } from "../methods/rate.js";
+import { FRACTION_DIGITS, isSound, isUnitMismatch, premiumOf, referenceMid } from "../methods/rate.js";
 import { unitBreaks } from "../methods/unit.js";
 import { compareBy } from "../tables/schema.js";
 import { DAY, dayOf, HOUR, SECOND, SLOT } from "../time.js";
@@ -60,10 +60,13 @@ function summarise<Slot extends SlotMid>(
   const start = Math.floor(time / DAY) * DAY;
   const priced = slots.filter((slot) => slot.mid !== null);
   const { inside, end } = fixingWindow(priced, start);
-  const rate = inside.length ? windowRate(inLastUnit(inside, breaks).map((slot) => rateOf(slot)!)) : null;
+  const window = inside.length ? inLastUnit(inside, breaks) : [];
+  const rate = window.length ? windowRate(window.map((slot) => rateOf(slot)!)) : null;
   const fixing = rate?.mid ?? null;
   const flags = flagsOfAny(slots, {
-    unit_mismatch: unitsDiffer(fixing, official),
+    // This flag makes the fixing unusable, so one stray slot must not raise it.
+    outlier: window.filter((slot) => hasFlag(slot.flags, "outlier")).length * 2 > window.length,
+    unit_mismatch: isUnitMismatch(fixing, official) || window.some((slot) => hasFlag(slot.flags, "unit_mismatch")),
     // The window's last slot is still being collected for half an hour after it starts.
     provisional: now < Math.min(end + SLOT, start + DAY),
   });

@@ -4,18 +4,20 @@ import type { DollarLeg } from "../methods/dollar-leg.js";
 import { JUMP_HISTORY, JUMP_MAX_AGE } from "../methods/flags.js";
 import { referenceMid } from "../methods/rate.js";
 import { addDays, DAY } from "../time.js";
-import { BoardTracker } from "./board-tracker.js";
+import { BoardTracker, type DayContext } from "./board-tracker.js";
+import { bookFlags } from "./depth-rows.js";
 import type { RateRow } from "./derived-tables.js";
 import { type LegLookup, PAR, p2pLegs, spotLegs } from "./legs.js";
 import { slotsOf } from "./slots.js";
 import { type CheckedOfficial, CheckedOfficials } from "./suspect-officials.js";
+import { UnitSteps } from "./unit-steps.js";
 
 export { OFFICIAL_LOOKAHEAD_DAYS, OFFICIAL_LOOKBACK_DAYS } from "./suspect-officials.js";
 
 /**
  * A day's rates follow from its own files, those of this many days before it, and `CheckedOfficials.on(day)`.
  * That in turn reads the official rates from OFFICIAL_LOOKBACK_DAYS before the day to OFFICIAL_LOOKAHEAD_DAYS after it
- * and, only where one of them leaps, quotes from as far back up to the day itself.
+ * and, only where one of them leaps or lies far from a board, quotes from as far back up to the day itself.
  */
 export const LOOKBACK_DAYS = JUMP_MAX_AGE / DAY;
 
@@ -45,6 +47,10 @@ interface DayInput {
   legOf: Record<DollarLeg, LegLookup>;
 }
 
+function* levelsBefore(archive: Archive, day: string): Generator<Row<"levels">[]> {
+  for (let back = 1; back <= LOOKBACK_DAYS; back++) yield archive.read("levels", addDays(day, -back));
+}
+
 /** A day's input: whole, or with `inParts` perhaps in several. */
 function* readParts(
   archive: Archive,
@@ -54,7 +60,7 @@ function* readParts(
 ): Generator<DayInput> {
   const { currencies, venues, inParts } = selection;
   const filter = { currencies: currencies && new Set(legs.includes("p2p") ? [...currencies, "USD"] : currencies) };
-  const spot = spotLegs(legs.includes("spot") ? archive.read("levels", day) : []);
+  const spot = spotLegs(legs.includes("spot") ? archive.read("levels", day) : [], levelsBefore(archive, day));
   for (const rows of inParts ? archive.quoteParts(day, filter) : [archive.read("quotes", day, filter)]) {
     yield {
       quotes: rows.filter((row) => row.currency !== "USD" && (!venues || venues.includes(row.venue))),
@@ -73,13 +79,13 @@ class Deriver {
 
   constructor(readonly leg: DollarLeg) {}
 
-  next({ quotes, legOf }: DayInput, official?: Map<string, CheckedOfficial>): RateRow[] {
+  next({ quotes, legOf }: DayInput, day?: DayContext): RateRow[] {
     const rates: RateRow[] = [];
     for (const slot of slotsOf(quotes)) {
       const { currency, venue } = slot[0]!;
       const key = currency + venue;
       if (!this.series.has(key)) this.series.set(key, new BoardTracker());
-      rates.push(...this.series.get(key)!.next(slot, legOf[this.leg], official?.get(currency)));
+      rates.push(...this.series.get(key)!.next(slot, legOf[this.leg], day));
     }
     return rates;
   }
@@ -131,8 +137,10 @@ export function* deriveDays<Leg extends DollarLeg>(
   const officialRates = new CheckedOfficials(archive, currencies && new Set(currencies), through);
   for (const day of days) {
     const official = officialRates.on(day);
+    const depth = archive.read("depth", day, { currencies: currencies && new Set(currencies) });
+    const context = { official, unitSteps: new UnitSteps(archive, day), bookFlags: bookFlags(depth) };
     for (const input of readParts(archive, day, selection, legs)) {
-      const rates = Object.fromEntries(derivers.map((deriver) => [deriver.leg, deriver.next(input, official)]));
+      const rates = Object.fromEntries(derivers.map((deriver) => [deriver.leg, deriver.next(input, context)]));
       yield { day, quotes: input.quotes, official, rates: rates as Record<Leg, RateRow[]> };
     }
   }

@@ -12,7 +12,7 @@ const flags = { type: "text", nullable: true, description: "Warnings about the r
 const grade = {
   type: "text",
   values: GRADES,
-  description: "firm (range up to 2% wide, with 3 ads a side), poor (over 10% wide) or loose",
+  description: "firm (range up to 2% wide, with a deep size, and not frozen), poor (over 10% wide) or loose",
 } as const;
 const premium_clear = {
   type: "boolean",
@@ -61,14 +61,20 @@ const surePrice = { type: "number", unit: price.unit } as const;
 export const REFERENCE = {
   name: "reference",
   description:
-    "Each board's half-hourly rate over its usable sizes (those with a mid that is not wide), and how sure it is.",
+    "Each board's half-hourly rate over its usable sizes (those with a mid, unless wide or outliers), and how sure it is.",
   columns: {
     time,
     currency,
     venue,
     mid: { ...surePrice, description: "The reference mid: the median of the sizes' mids" },
-    range_low: { ...surePrice, description: "Median over the sizes of the lower of bid and ask" },
-    range_high: { ...surePrice, description: "Median over the sizes of the higher of bid and ask" },
+    range_low: {
+      ...surePrice,
+      description: "Median over the sizes of the lower of bid and ask, or the deep sizes' mid if lower",
+    },
+    range_high: {
+      ...surePrice,
+      description: "Median over the sizes of the higher of bid and ask, or the deep sizes' mid if higher",
+    },
     grade,
     sizes: { type: "integer", description: "Usable sizes" },
     official,

@@ -1,6 +1,6 @@
 import type { Row } from "../archive/stored-tables.js";
 import { groupBy } from "../group-by.js";
-import { type DollarLeg, spotLeg } from "../methods/dollar-leg.js";
+import { type DollarLeg, isOffPeg, spotLeg } from "../methods/dollar-leg.js";
 import { significant } from "../methods/numbers.js";
 import { quoteOf, type Sides } from "../methods/quote.js";
 import { RATE_DIGITS } from "../methods/rate.js";
@@ -9,6 +9,8 @@ import { RATE_DIGITS } from "../methods/rate.js";
 export interface LegPrices extends Sides<number | null> {
   name: DollarLeg;
   simulated: boolean;
+  /** Par stands in, though USDT was last seen off its peg. */
+  depeg?: boolean;
 }
 
 /** Finds the dollar leg for a quote. */
@@ -16,23 +18,63 @@ export type LegLookup = (quote: Row<"quotes">) => LegPrices;
 
 export const PAR: LegPrices = { name: "par", bid: 1, ask: 1, simulated: false };
 
-/** The spot leg from a day's levels. Par stands in where a slot has no book deep enough for the size. */
-export function spotLegs(levels: readonly Row<"levels">[]): LegLookup {
-  const slots = new Map(
+const DEPEGGED_PAR: LegPrices = { ...PAR, depeg: true };
+
+interface SpotBook extends Sides<Row<"levels">[]> {
+  simulated: boolean;
+  legs: Map<number, LegPrices>;
+}
+
+/** By slot, oldest first. */
+function booksOf(levels: readonly Row<"levels">[]): Map<number, SpotBook> {
+  return new Map(
     [...groupBy(levels, (level) => level.time)].map(([time, rows]) => {
       const bid = rows.filter(({ side }) => side === "bid").sort((a, b) => b.price - a.price);
       const ask = rows.filter(({ side }) => side === "ask").sort((a, b) => a.price - b.price);
       return [time, { bid, ask, simulated: rows[0]!.origin === "replay", legs: new Map<number, LegPrices>() }];
     }),
   );
+}
+
+/** Whether the last of some books that has both sides is off the peg. Undefined where none has. */
+function endsOffPeg(books: Iterable<SpotBook>): boolean | undefined {
+  const last = [...books].findLast(({ bid, ask }) => bid.length > 0 && ask.length > 0);
+  return last && isOffPeg({ bid: last.bid[0]!.price, ask: last.ask[0]!.price });
+}
+
+/**
+ * The spot leg from a day's levels. Par stands in where a slot has no book deep enough for the size. `earlierDays` has
+ * the levels of the days before, the latest first, and is read only as far as USDT's last price.
+ */
+export function spotLegs(levels: readonly Row<"levels">[], earlierDays: Iterable<Row<"levels">[]> = []): LegLookup {
+  const slots = booksOf(levels);
+  const pars = new Map<number, LegPrices>();
+  let before: boolean | undefined;
+  const wasOffPeg = (): boolean => {
+    for (const day of before === undefined ? earlierDays : []) {
+      before = endsOffPeg(booksOf(day).values());
+      if (before !== undefined) break;
+    }
+    before ??= false;
+    return before;
+  };
+  const parAt = (time: number): LegPrices => {
+    if (!pars.has(time)) {
+      const seen = [...slots].flatMap(([slot, book]) => (slot <= time ? book : []));
+      pars.set(time, (endsOffPeg(seen) ?? wasOffPeg()) ? DEPEGGED_PAR : PAR);
+    }
+    return pars.get(time)!;
+  };
   return ({ time, size_usd }) => {
     const book = slots.get(time);
-    if (!book) return PAR;
+    if (!book) return parAt(time);
     let leg = book.legs.get(size_usd);
     if (!leg) {
       const prices = spotLeg(book, size_usd);
       const round = (price: number): number => significant(price, RATE_DIGITS);
-      leg = prices ? { name: "spot", bid: round(prices.bid), ask: round(prices.ask), simulated: book.simulated } : PAR;
+      leg = prices
+        ? { name: "spot", bid: round(prices.bid), ask: round(prices.ask), simulated: book.simulated }
+        : parAt(time);
       book.legs.set(size_usd, leg);
     }
     return leg;

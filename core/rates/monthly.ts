@@ -33,7 +33,7 @@ function summarise(days: readonly Fixed[], now: number): MonthlyRow {
   // A withheld premium means an official rate that is suspect, or in other units.
   const compared = used.filter((day) => day.premium !== null);
   const flags = flagsOfAny(used, {
-    rebased: lastBreak !== undefined,
+    rebased: lastBreak !== undefined || undefined,
     provisional: now < dayStart(lastDayOf(month)) + DAY,
   });
   const unclear = compared.filter((day) => day.premium_clear === false).length * 2 > compared.length;

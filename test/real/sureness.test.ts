@@ -6,6 +6,8 @@ import { Archive } from "../../core/archive/archive.js";
 import { readRows } from "../../core/export/read.js";
 import { GRADES } from "../../core/methods/grade.js";
 import { leapOf } from "../../core/methods/official-leap.js";
+import { referenceMid } from "../../core/methods/rate.js";
+import { slotsOf } from "../../core/rates/slots.js";
 import { cli, tempDir } from "../support/cli.js";
 import { recordedPath, recordedText } from "../support/recorded.js";
 import { at, official } from "../support/rows.js";
@@ -62,7 +64,7 @@ test("Bolivia's collapsed bids of October 2024 are poor rates, and no clear move
   const slot = (day) => rowsOf("reference", "BOB", october).find(({ time }) => time === at(`2024-10-${day}T16:00Z`));
   expect([25, 26, 27].map(slot)).toMatchObject([
     { range_low: 10.56, range_high: 10.6775, grade: "firm" },
-    { range_low: 8.405, range_high: 10.65, grade: "poor" },
+    { range_low: 8.4525, range_high: 10.6475, grade: "poor" },
     { range_low: 10, range_high: 10.6325, grade: "loose" },
   ]);
   const daily = rowsOf("daily", "BOB", october);
@@ -88,7 +90,7 @@ test.each([
   ["CNY", [1139, 0, 0], 0, 0],
   ["EUR", [1138, 1, 0], 1, 0],
   ["GBP", [14, 330, 0], 95, 0],
-  ["JPY", [0, 847, 292], 348, 0],
+  ["JPY", [0, 860, 279], 348, 0],
   ["MXN", [327, 17, 0], 0, 0],
 ])("%s has the grades %j and %d daily changes over 1 in 100, %d of them clear", (currency, grades, large, clear) => {
   const [rates, reference] = [rowsOf("rates", currency), rowsOf("reference", currency)];
@@ -106,4 +108,12 @@ test("the Fed's floating rates seldom leap", () => {
     return days.flatMap(({ date, rate }, i) => (date < "2010" ? [] : [leapOf(rate, before(i)) !== null]));
   });
   expect([leaps.filter(Boolean).length, Math.round(leaps.length / 1000)]).toEqual([24, 20]);
+});
+
+test("leaving out the outliers changes 51 of December's mids, all of them Japan's", () => {
+  const changed = [...slotsOf(tables.rates.filter(({ time }) => time >= at("2025-12-01")))].filter((slot) => {
+    const everySize = slot.map(({ mid, spread }) => ({ mid, spread }));
+    return referenceMid(everySize) !== referenceMid(slot);
+  });
+  expect(changed.map(([row]) => row.currency)).toEqual(Array(51).fill("JPY"));
 });

@@ -17,10 +17,16 @@ export const FLAG_MEANINGS: Record<Flag | typeof UNCLEAR_PREMIUM, string> = {
   crossed: "The bid is above the ask, which is normal in some markets",
   wide: "The spread is beyond ±67%",
   jump: "The reference mid is over 20% from the median of its previous 6; it may be a real devaluation",
-  rebased: "Amounts were set anew after a redenomination or a collapse; compute no change across it",
+  rebased:
+    "Amounts were set anew after a redenomination or a collapse. Only a step near tenfold, or of 50-fold or more, is a new unit",
   frozen: "The ad prices have not moved in 24 hours",
-  unit_mismatch: "The official rate is 50 times away or more, so the premium is withheld",
+  unit_mismatch: "The official rate is in another unit, by its level or by a step, so the premium is withheld",
   official_suspect: "The official rate leapt and nothing backs it, so the premium is withheld",
+  concentrated: "One advertiser has half of a side's ads, or more",
+  outlier: "This size is not deep and lies over 5% from the deep sizes, so it is not usable",
+  lopsided: "One side of the board has under 10 ads, and the other ten times as many",
+  no_shared_method: "The two sides' ads have no payment method in common",
+  depeg: "Par stands in for the spot leg, though USDT was last seen over 1% from a dollar",
   provisional: "The fixing's window, or the month, has not closed",
   unclear_premium: "On most of the month's days the premium was not clear, so it is no evidence of a parallel market",
 };

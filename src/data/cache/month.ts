@@ -53,6 +53,10 @@ export function writeDailyMonth(entry: Entry, month: string, days: readonly Entr
   const daily = byLeg((leg) => stored.flatMap((day) => fromColumns(DAILY, day[leg])));
   entry.save("summary", mergeSummaries(digests.map((digest) => digest.summary)));
   entry.save("spot", digests.map((digest) => digest.spot) satisfies SpotDays);
+  entry.save(
+    "depth",
+    digests.flatMap((digest) => digest.depth),
+  );
   const fixings = (leg: ShownLeg): DailyRow[] => daily[leg].filter((row) => row.size_usd === null);
   entry.save("fixings", byLeg((leg) => toColumns(DAILY, fixings(leg))) satisfies DailyColumns);
   const byCurrency = byLeg((leg) => groupBy(daily[leg], (row) => row.currency));

@@ -1,6 +1,7 @@
 import { isFresh } from "../../../core/answers/fitness.js";
 import { contenderOf, leadingOrder } from "../../../core/answers/leading.js";
 import { moveBetweenFixings } from "../../../core/answers/moves.js";
+import type { MarketRows } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
 import type { Move } from "../../../core/methods/move.js";
 import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
@@ -75,7 +76,7 @@ export function writeCountry(
   spans: readonly BoardSpan[],
   site: Site,
   output: Output,
-): { rates: OwnRates; recent: RateRow[]; references: BoardReference[] } {
+): { rates: OwnRates; recent: RateRow[]; references: BoardReference[]; market: MarketRows } {
   const { currency } = spans[0]!;
   const days = history.recent(currency);
   const from = site.latest! - WEEK + SLOT;
@@ -111,5 +112,9 @@ export function writeCountry(
     moves: byLeg((leg) => (fresh ? longerMoves(daily[leg], lastDay) : { week: null, month: null })),
     dailyMoves: dailyMoves(daily.spot),
   };
-  return { rates, recent: recent.spot, references: referenceRows(recent.spot) };
+  const market = {
+    depth: days.flatMap((day) => day.depth.filter(isRecent)),
+    methods: days.flatMap((day) => day.methods.filter(isRecent)),
+  };
+  return { rates, recent: recent.spot, references: referenceRows(recent.spot), market };
 }
