@@ -1,7 +1,7 @@
 import { nearestToHeadline } from "../../core/answers/headline.js";
 import type { Batch } from "../../core/archive/stored-tables.js";
 import { CURRENCIES } from "../../core/currencies/currencies.js";
-import { References } from "../../core/rates/references.js";
+import { Anchors } from "../../core/rates/anchors.js";
 import { dayOf } from "../../core/time.js";
 import { asSourceError, type SourceError } from "../sources/failure.js";
 import type { P2pBoard } from "../sources/p2p/board.js";
@@ -68,10 +68,9 @@ function readingsFor(
     wanted.filter((currency) => !unlisted.has(currency)),
     context.sizes,
   );
-  const references = References.stored(archive, board.name, missing.keys(), slot);
+  const anchors = Anchors.stored(archive, board.name, missing.keys(), slot);
   return longestWaitFirst([...missing.keys()], log).map(
-    (currency) =>
-      new CurrencyReading(context, board, currency, missing.get(currency)!, references.before(currency, slot)),
+    (currency) => new CurrencyReading(context, board, currency, missing.get(currency)!, anchors.before(currency, slot)),
   );
 }
 

@@ -1,9 +1,9 @@
 import { firstFault } from "../../core/archive/check-row.js";
 import type { BookTable, MarketRows, Row } from "../../core/archive/stored-tables.js";
-import { type AmountReference, localAmount } from "../../core/methods/amount.js";
+import { type Anchor, localAmount } from "../../core/methods/amount.js";
 import { type Ad, SIDES, type Side, type Sides } from "../../core/methods/quote.js";
 import { marketRows } from "../../core/rates/depth-rows.js";
-import { hasAds, namesAdvertisers, type Observation, referenceFor, sizeRow } from "../../core/rates/quoting.js";
+import { anchorFor, hasAds, namesAdvertisers, type Observation, sizeRow } from "../../core/rates/quoting.js";
 import type { AnyRow } from "../../core/tables/schema.js";
 import { SLOT } from "../../core/time.js";
 import { asSourceError, SourceError } from "../sources/failure.js";
@@ -46,19 +46,19 @@ function storable<Rows extends readonly AnyRow[]>(table: BookTable, rows: Rows):
 export class CurrencyReading {
   /** A size whose request failed has no row: a row with no prices would claim that the book was empty. */
   readonly rows: Row<"quotes">[] = [];
-  /** Set, with the reference, by the first visit that read the unfiltered book. */
+  /** Set, with the anchor, by the first visit that read the unfiltered book. */
   market?: MarketRows;
   failure?: SourceError;
   private requests = 0;
   private readonly observation: Observation;
-  private reference: AmountReference | null = null;
+  private anchor: Anchor | null = null;
 
   constructor(
     private readonly context: PassContext,
     private readonly board: P2pBoard,
     readonly currency: string,
     private readonly sizes: readonly number[],
-    /** The reference from an earlier slot. */
+    /** The anchor from an earlier slot. */
     private readonly earlier: number | null,
   ) {
     this.observation = { time: context.slot, currency, venue: board.name, origin: context.origin };
@@ -111,15 +111,15 @@ export class CurrencyReading {
   }
 
   private amountOf(size: number): number {
-    // With no reference there is no ad either.
-    return localAmount(size, this.reference?.value ?? 1);
+    // With no anchor there is no ad either.
+    return localAmount(size, this.anchor?.value ?? 1);
   }
 
   private async readBook(sides: Sides<SideReading>, sizes: readonly number[]): Promise<void> {
     const { context, board, market } = this;
     if (market && board.search && (context.requestEachSize || sizes.length <= FEW_SIZES)) return;
     await bothSides((side) => sides[side].open());
-    if (!market) this.reference = referenceFor(this.currency, this.earlier, bookOf(sides));
+    if (!market) this.anchor = anchorFor(this.currency, this.earlier, bookOf(sides));
     const amounts = sizes.map((size) => this.amountOf(size));
     await bothSides((side) => sides[side].readAhead(amounts));
     timeInSlot(context);
@@ -131,7 +131,7 @@ export class CurrencyReading {
   private async readSize(sides: Sides<SideReading>, size: number): Promise<void> {
     const ads = await bothSides((side) => sides[side].bestFor(this.amountOf(size)));
     const named = namesAdvertisers(bookOf(sides)) && namesAdvertisers(ads);
-    const row = sizeRow(this.observation, size, this.reference, ads, timeInSlot(this.context), named);
+    const row = sizeRow(this.observation, size, this.anchor, ads, timeInSlot(this.context), named);
     this.rows.push(...storable("quotes", [row]));
   }
 }

@@ -1,6 +1,6 @@
 import type { Archive } from "../../core/archive/archive.js";
 import { groupBy } from "../../core/group-by.js";
-import { slotReference } from "../../core/methods/amount.js";
+import { slotAnchor } from "../../core/methods/amount.js";
 import { factorApart, significant } from "../../core/methods/numbers.js";
 import { OFFICIAL_MAX_AGE_DAYS, OfficialRates } from "../../core/rates/official.js";
 import { addDays, DAY, dayStart } from "../../core/time.js";
@@ -145,7 +145,7 @@ export class FarRates {
     return new Map(
       byCurrency.map(([currency, own]) => [
         currency,
-        slotReference(own.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices }))),
+        slotAnchor(own.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices }))),
       ]),
     );
   }

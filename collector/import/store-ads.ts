@@ -3,9 +3,9 @@ import { type Imported, importRows } from "../../core/archive/import-rows.js";
 import type { MarketRows, Row } from "../../core/archive/stored-tables.js";
 import { groupBy } from "../../core/group-by.js";
 import type { Side } from "../../core/methods/quote.js";
+import { Anchors } from "../../core/rates/anchors.js";
 import { marketRows } from "../../core/rates/depth-rows.js";
 import { quoteBook } from "../../core/rates/quoting.js";
-import { References } from "../../core/rates/references.js";
 import { addDays, DAY, dayOf, dayStart, SLOT } from "../../core/time.js";
 import type { SlotBooks } from "./slot-books.js";
 
@@ -20,13 +20,13 @@ export interface BookImport {
   side?: Side;
 }
 
-/** The quotes of each day. Where the archive and the file both have a row, the one that wins hands on the reference. */
+/** The quotes of each day. Where the archive and the file both have a row, the one that wins hands on the anchor. */
 export function* quoteDays(
   archive: Archive,
   books: SlotBooks,
   { venue, sizes, replace }: BookImport,
 ): Generator<Row<"quotes">[]> {
-  const references = new References();
+  const anchors = new Anchors();
   const importDays = new Set(books.slots().map(dayOf));
   for (const day of new Set([...importDays].flatMap((day) => [addDays(day, -1), day]))) {
     const stored = groupBy(
@@ -37,7 +37,7 @@ export function* quoteDays(
     for (let time = dayStart(day); time < dayStart(day) + DAY; time += SLOT) {
       const standing = groupBy(stored.get(time) ?? [], (row) => row.currency);
       for (const { currency, book, observedAt } of books.in(time)) {
-        const earlier = references.before(currency, time);
+        const earlier = anchors.before(currency, time);
         const rows = quoteBook({ time, currency, venue, origin: "import" }, book, { sizes, earlier, observedAt });
         quotes.push(...rows);
         const old = standing.get(currency) ?? [];
@@ -47,7 +47,7 @@ export function* quoteDays(
           ...losing.filter((row) => winning.every((won) => won.size_usd !== row.size_usd)),
         ]);
       }
-      for (const rows of standing.values()) references.note(rows);
+      for (const rows of standing.values()) anchors.note(rows);
     }
     yield quotes;
   }

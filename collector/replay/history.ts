@@ -16,9 +16,9 @@ import {
 import { methodsKey } from "../../core/archive/versions.js";
 import { SIZES } from "../../core/methods/amount.js";
 import type { Ad, Side, Sides } from "../../core/methods/quote.js";
+import { Anchors } from "../../core/rates/anchors.js";
 import { marketRows } from "../../core/rates/depth-rows.js";
 import { type Observation, quoteBook } from "../../core/rates/quoting.js";
-import { References } from "../../core/rates/references.js";
 import { type AnyRow, compareBy } from "../../core/tables/schema.js";
 import { addDays, DAY, dayOf, dayStart, daysBetween, SECOND, SLOT, slotOf } from "../../core/time.js";
 import { SimulatedMarket } from "./market.js";
@@ -40,7 +40,7 @@ const ZSTD_LEVEL = 3;
 
 /** What passes over a simulated market would have stored, computed without HTTP. */
 class SimulatedPasses {
-  private readonly references: Map<string, References>;
+  private readonly anchors: Map<string, Anchors>;
   private readonly methodsKept = new Set<string>();
 
   constructor(
@@ -49,7 +49,7 @@ class SimulatedPasses {
     private readonly origin: Origin,
     private readonly pricesOnly: boolean,
   ) {
-    this.references = new Map(venues.map((venue) => [venue, new References()]));
+    this.anchors = new Map(venues.map((venue) => [venue, new Anchors()]));
   }
 
   slot(time: number): Batch {
@@ -58,7 +58,7 @@ class SimulatedPasses {
     const quotes: Row<"quotes">[] = [];
     const books: Batch[] = [];
     const passes: Row<"passes">[] = [];
-    for (const [venue, references] of this.references) {
+    for (const [venue, anchors] of this.anchors) {
       for (const [i, currency] of market.currencies.entries()) {
         if (!market.lists(venue, currency, time)) continue;
         const observedAt = time + (i + 1) * 6 * SECOND;
@@ -69,9 +69,9 @@ class SimulatedPasses {
         }
         const observation = { time, currency, venue, origin };
         const book = { bid: this.ads(observation, "bid"), ask: this.ads(observation, "ask") };
-        const earlier = references.before(currency, time);
+        const earlier = anchors.before(currency, time);
         const rows = quoteBook(observation, book, { sizes: SIZES, earlier, observedAt });
-        references.note(rows);
+        anchors.note(rows);
         quotes.push(...rows);
         if (!this.pricesOnly) books.push(this.marketRows(observation, book));
         passes.push({ ...log, outcome: "ok", cause: null, requests: venue === "binance" ? 4 : 2 });

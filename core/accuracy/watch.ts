@@ -1,7 +1,7 @@
 import type { Archive } from "../archive/archive.js";
 import { groupBy } from "../group-by.js";
 import { ASTRAY_DAYS, ASTRAY_GAP } from "../methods/accuracy.js";
-import { slotReference } from "../methods/amount.js";
+import { slotAnchor } from "../methods/amount.js";
 import { daysApart } from "../methods/other-series.js";
 import { fixingOfDay } from "../rates/other-series.js";
 import { slotsOf } from "../rates/slots.js";
@@ -20,7 +20,7 @@ function suspects(archive: Archive, date: string): string[] {
   if (theirs.size === 0) return [];
   const quotes = archive.read("quotes", date, { currencies: new Set(theirs.keys()) });
   const slots = [...slotsOf(quotes)].map((slot) => {
-    const mid = slotReference(slot.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices })));
+    const mid = slotAnchor(slot.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices })));
     return { ...slot[0]!, bid: null, ask: null, mid };
   });
   const off = [...groupBy(slots, (slot) => slot.currency + slot.venue).values()].filter((board) => {

@@ -1,4 +1,4 @@
-import { REFERENCE_MAX_AGE } from "../methods/amount.js";
+import { ANCHOR_MAX_AGE } from "../methods/amount.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
 import { addDays, type Clock, DAY, dayOf, dayStart } from "../time.js";
 import { CLOCK_SKEW, LAST_TIME } from "./check-row.js";
@@ -102,7 +102,7 @@ export class Archive extends DayFolders {
 
   /** A day's quotes as `read` gives them, in parts of whole slots where the day is sealed and uncorrected. */
   quoteParts(day: string, filter: ReadFilter = {}): Iterable<Row<"quotes">[]> {
-    const corrected = this.standing("quotes").some((correction) => touches(correction, day, REFERENCE_MAX_AGE));
+    const corrected = this.standing("quotes").some((correction) => touches(correction, day, ANCHOR_MAX_AGE));
     const isWhole = !corrected && day < dayOf(this.horizon());
     return isWhole ? this.storedParts("quotes", day, filter) : [this.read("quotes", day, filter)];
   }
@@ -142,7 +142,7 @@ export class Archive extends DayFolders {
     const inputs = (day: string): string[] => [
       ...this.files(day).map(({ name }) => name),
       ...dueMark(day, this.files(day), this.horizon()),
-      ...quotes.filter((correction) => touches(correction, day, REFERENCE_MAX_AGE)).map(({ id }) => id),
+      ...quotes.filter((correction) => touches(correction, day, ANCHOR_MAX_AGE)).map(({ id }) => id),
       ...this.ledgerFiles("quotes", day, day).map(({ name }) => name),
       ...this.officialChanges(day),
     ];
@@ -180,7 +180,7 @@ export class Archive extends DayFolders {
       return this.stored(table, day, filter).filter((row) => !isWithdrawn(row));
     }
     if (table !== "quotes") return this.corrected(table, day, filter);
-    const corrections = this.standing(table).filter((correction) => touches(correction, day, REFERENCE_MAX_AGE));
+    const corrections = this.standing(table).filter((correction) => touches(correction, day, ANCHOR_MAX_AGE));
     if (corrections.length === 0) return this.stored(table, day, filter);
     const rows = this.quotes(day, filter);
     if (filter.slot !== undefined) return rows;

@@ -1,5 +1,5 @@
 import { groupBy } from "../group-by.js";
-import { REBASE_FACTOR, REFERENCE_MAX_AGE, slotReference } from "../methods/amount.js";
+import { ANCHOR_MAX_AGE, REBASE_FACTOR, slotAnchor } from "../methods/amount.js";
 import { factorApart } from "../methods/numbers.js";
 import { type Correction, extentTest } from "./corrections.js";
 import type { Row } from "./stored-tables.js";
@@ -8,19 +8,19 @@ type Quote = Row<"quotes">;
 
 const boardOf = ({ currency, venue }: Quote): string => currency + venue;
 
-/** The reference that one slot's rows hand on. */
-export function referenceOfSlot(rows: readonly Quote[]): number | null {
-  return slotReference(rows.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices })));
+/** The anchor that one slot's rows hand on. */
+export function anchorOfSlot(rows: readonly Quote[]): number | null {
+  return slotAnchor(rows.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices })));
 }
 
 /** Whether a slot's unit differs from that of the slots that stand before it on its board. */
 function isRebased(slot: readonly Quote[], board: readonly Quote[]): boolean {
-  const { time, reference, rebased } = slot[0]!;
-  const before = board.filter((row) => row.time < time && time - row.time <= REFERENCE_MAX_AGE);
-  const earlier = [...groupBy(before, (row) => row.time).values()].map(referenceOfSlot).findLast(Boolean);
+  const { time, reference: anchor, rebased } = slot[0]!;
+  const before = board.filter((row) => row.time < time && time - row.time <= ANCHOR_MAX_AGE);
+  const earlier = [...groupBy(before, (row) => row.time).values()].map(anchorOfSlot).findLast(Boolean);
   const isFar = (value: number | null): boolean => !!earlier && !!value && factorApart(value, earlier) > REBASE_FACTOR;
-  // A reference that junk handed on is far off too, but then the slot's own prices are not.
-  return isFar(reference) && (rebased || isFar(referenceOfSlot(slot)));
+  // An anchor that junk handed on is far off too, but then the slot's own prices are not.
+  return isFar(anchor) && (rebased || isFar(anchorOfSlot(slot)));
 }
 
 /**
@@ -35,7 +35,7 @@ export function withRebasesRedone(
 ): Quote[] {
   const slots = [...groupBy(rows, (row) => row.time + boardOf(row)).values()];
   const doubtful = corrections.flatMap((correction) => {
-    const follows = extentTest({ ...correction, from: correction.from + 1, to: correction.to + REFERENCE_MAX_AGE });
+    const follows = extentTest({ ...correction, from: correction.from + 1, to: correction.to + ANCHOR_MAX_AGE });
     const later = slots.filter(([row]) => follows(row!));
     const past = later.filter(([row]) => row!.time > correction.to);
     const firsts = [...groupBy(past, ([row]) => boardOf(row!)).values()].map(([first]) => first!);

@@ -1,6 +1,6 @@
 import { UserError } from "../errors.js";
 import { groupBy } from "../group-by.js";
-import { REFERENCE_MAX_AGE } from "../methods/amount.js";
+import { ANCHOR_MAX_AGE } from "../methods/amount.js";
 import { didYouMean } from "../suggest.js";
 import type { AnyRow } from "../tables/schema.js";
 import { DAY, dayOf, dayStart, SLOT, slotOf } from "../time.js";
@@ -16,7 +16,7 @@ import {
   timeOfRow,
   touches,
 } from "./corrections.js";
-import { referenceOfSlot } from "./rebases.js";
+import { anchorOfSlot } from "./rebases.js";
 import { RowSummary } from "./row-summary.js";
 import type { CorrectableTable, Row } from "./stored-tables.js";
 import { write } from "./writer.js";
@@ -53,7 +53,7 @@ function* candidates(archive: Archive, extent: Extent): Generator<AnyRow[]> {
   const { table } = extent;
   const currencies = extent.currencies ? new Set(extent.currencies.split(" ")) : undefined;
   if (table === "series") return yield archive.series({ currencies });
-  const days = archive.days(table).filter((day) => touches(extent, day, table === "quotes" ? REFERENCE_MAX_AGE : 0));
+  const days = archive.days(table).filter((day) => touches(extent, day, table === "quotes" ? ANCHOR_MAX_AGE : 0));
   archive.prefetch(days.filter((day) => archive.files(day, table).length > 0));
   for (const day of days) yield archive.read(table, day, { currencies });
 }
@@ -72,7 +72,7 @@ export function planWithdrawal(archive: Archive, request: WithdrawalRequest, now
     if (extent.table !== "quotes") continue;
     for (const slot of groupBy(rows as Row<"quotes">[], (row) => row.time + row.currency + row.venue).values()) {
       const { currency, venue } = slot[0]!;
-      const own = referenceOfSlot(slot);
+      const own = anchorOfSlot(slot);
       if (covered(slot[0]!)) {
         if (own !== null && currency !== "USD") handedOn.set(currency + venue, own);
         continue;

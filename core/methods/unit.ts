@@ -1,4 +1,4 @@
-import { REBASE_FACTOR, REFERENCE_MAX_AGE } from "./amount.js";
+import { ANCHOR_MAX_AGE, REBASE_FACTOR } from "./amount.js";
 import { factorApart } from "./numbers.js";
 import { isUnitMismatch, unitsDiffer } from "./rate.js";
 import { THRESHOLDS } from "./thresholds.js";
@@ -14,9 +14,9 @@ export interface HistoryPoint {
   mid: number | null;
 }
 
-/** After a halt there is no earlier reference for the probe to overrule, so no stored quote says that it rebased. */
+/** After a halt there is no earlier anchor for the probe to overrule, so no stored quote says that it rebased. */
 export function isRebaseInHalt(earlier: TimedMid, later: TimedMid): boolean {
-  return later.time - earlier.time > REFERENCE_MAX_AGE && factorApart(earlier.mid, later.mid) > REBASE_FACTOR;
+  return later.time - earlier.time > ANCHOR_MAX_AGE && factorApart(earlier.mid, later.mid) > REBASE_FACTOR;
 }
 
 /** Whether a step between two rates is a change of unit: near tenfold, or 50-fold or more. Any other is a move. */

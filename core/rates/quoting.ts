@@ -1,5 +1,5 @@
 import type { Origin, Row } from "../archive/stored-tables.js";
-import { type AmountReference, chooseReference, localAmount } from "../methods/amount.js";
+import { type Anchor, chooseAnchor, localAmount } from "../methods/amount.js";
 import { type Advertisers, advertisersOf } from "../methods/depth.js";
 import { type Ad, bestFirst, bestPrices, firstAds, type Sides } from "../methods/quote.js";
 
@@ -13,39 +13,10 @@ export interface Observation {
   origin: Origin;
 }
 
-/** The reference for a slot's amounts, from the earlier slot's and the ads found with no amount filter. */
-export function referenceFor(
-  currency: string,
-  earlier: number | null,
-  ads: Sides<readonly Ad[]>,
-): AmountReference | null {
+/** The anchor for a slot's amounts, from the earlier slot's and the ads found with no amount filter. */
+export function anchorFor(currency: string, earlier: number | null, ads: Sides<readonly Ad[]>): Anchor | null {
   if (currency === "USD") return { value: 1, rebased: false };
-  return chooseReference(earlier, { bid: bestPrices(ads.bid, "bid"), ask: bestPrices(ads.ask, "ask") });
-}
-
-export function quoteRow(
-  { time, currency, venue, origin }: Observation,
-  size: number,
-  reference: AmountReference | null,
-  prices: Sides<readonly number[]>,
-  observedAt: number,
-): Row<"quotes"> {
-  return {
-    time,
-    currency,
-    venue,
-    size_usd: size,
-    reference: reference?.value ?? null,
-    bid_prices: prices.bid,
-    ask_prices: prices.ask,
-    observed_at: observedAt,
-    origin,
-    rebased: reference?.rebased ?? false,
-    bid_advertisers: null,
-    ask_advertisers: null,
-    bid_most_ads: null,
-    ask_most_ads: null,
-  };
+  return chooseAnchor(earlier, { bid: bestPrices(ads.bid, "bid"), ask: bestPrices(ads.ask, "ask") });
 }
 
 /** Whether every ad of a book names its advertiser. */
@@ -58,18 +29,26 @@ export function namesAdvertisers({ bid, ask }: Sides<readonly Ad[]>): boolean {
  * empty side's count of them is unknown like the others.
  */
 export function sizeRow(
-  observation: Observation,
+  { time, currency, venue, origin }: Observation,
   size: number,
-  reference: AmountReference | null,
+  anchor: Anchor | null,
   ads: Sides<readonly Ad[]>,
   observedAt: number,
   named: boolean = namesAdvertisers(ads),
 ): Row<"quotes"> {
   const behind = (side: readonly Ad[]): Advertisers | null => (side.length > 0 || named ? advertisersOf(side) : null);
   const [bid, ask] = [behind(ads.bid), behind(ads.ask)];
-  const prices = { bid: ads.bid.map(({ price }) => price), ask: ads.ask.map(({ price }) => price) };
   return {
-    ...quoteRow(observation, size, reference, prices, observedAt),
+    time,
+    currency,
+    venue,
+    size_usd: size,
+    reference: anchor?.value ?? null,
+    bid_prices: ads.bid.map(({ price }) => price),
+    ask_prices: ads.ask.map(({ price }) => price),
+    observed_at: observedAt,
+    origin,
+    rebased: anchor?.rebased ?? false,
     bid_advertisers: bid?.count ?? null,
     ask_advertisers: ask?.count ?? null,
     bid_most_ads: bid?.mostAds ?? null,
@@ -78,8 +57,8 @@ export function sizeRow(
 }
 
 /** The amount of local currency that a quote's ads had to accept. */
-export function amountOf({ size_usd, reference }: Row<"quotes">): number | null {
-  return reference === null ? null : localAmount(size_usd, reference);
+export function amountOf({ size_usd, reference: anchor }: Row<"quotes">): number | null {
+  return anchor === null ? null : localAmount(size_usd, anchor);
 }
 
 /** The rows of a book that is held whole, filtered here by each ad's limits. */
@@ -89,13 +68,13 @@ export function quoteBook(
   { sizes, earlier, observedAt }: { sizes: readonly number[]; earlier: number | null; observedAt: number },
 ): Row<"quotes">[] {
   const ranked = { bid: bestFirst(book.bid, "bid"), ask: bestFirst(book.ask, "ask") };
-  const reference = referenceFor(observation.currency, earlier, ranked);
+  const anchor = anchorFor(observation.currency, earlier, ranked);
   const named = namesAdvertisers(book);
   return sizes.map((size) => {
-    // With no reference there is no ad either.
-    const amount = localAmount(size, reference?.value ?? 1);
+    // With no anchor there is no ad either.
+    const amount = localAmount(size, anchor?.value ?? 1);
     const ads = { bid: firstAds(ranked.bid, amount), ask: firstAds(ranked.ask, amount) };
-    return sizeRow(observation, size, reference, ads, observedAt, named);
+    return sizeRow(observation, size, anchor, ads, observedAt, named);
   });
 }
 

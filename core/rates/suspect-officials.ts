@@ -1,7 +1,7 @@
 import type { Archive } from "../archive/archive.js";
+import { anchorOfSlot } from "../archive/rebases.js";
 import type { Row } from "../archive/stored-tables.js";
 import { groupBy } from "../group-by.js";
-import { slotReference } from "../methods/amount.js";
 import { JUMP_HISTORY } from "../methods/flags.js";
 import { median } from "../methods/numbers.js";
 import { backsLeap, leapOf } from "../methods/official-leap.js";
@@ -100,9 +100,7 @@ export class CheckedOfficials {
     const quotes = this.archive.read("quotes", day, { currencies: new Set([currency]) });
     const closes = new Map<string, number>();
     for (const [venue, rows] of groupBy(quotes, (row) => row.venue)) {
-      const mids = [...slotsOf(rows)].flatMap(
-        (slot) => slotReference(slot.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices }))) ?? [],
-      );
+      const mids = [...slotsOf(rows)].flatMap((slot) => anchorOfSlot(slot) ?? []);
       if (mids.length > 0) closes.set(venue, median(mids.slice(-JUMP_HISTORY))!);
     }
     return closes;

@@ -1,5 +1,5 @@
 import type { Archive } from "../archive/archive.js";
-import { referenceOfSlot } from "../archive/rebases.js";
+import { anchorOfSlot } from "../archive/rebases.js";
 import type { Row } from "../archive/stored-tables.js";
 import { isUnitMismatch } from "../methods/rate.js";
 import { mayBeInOtherUnits, partedInUnits, type RatePair } from "../methods/unit.js";
@@ -35,7 +35,7 @@ export class UnitSteps {
     const currencies = new Set([currency]);
     for (const day of daysBetween(addDays(this.day, -STEP_DAYS), this.day)) {
       for (const slot of slotsOf(this.archive.read("quotes", day, { currencies }))) {
-        const mid = slot[0]!.venue === venue ? referenceOfSlot(slot) : null;
+        const mid = slot[0]!.venue === venue ? anchorOfSlot(slot) : null;
         if (mid) return { mid, official: new OfficialRates(this.archive, currencies).on(day).get(currency)?.rate };
       }
     }

@@ -7,7 +7,7 @@ import { Archive } from "../../../core/archive/archive.js";
 import { importRows } from "../../../core/archive/import-rows.js";
 import { seal } from "../../../core/archive/seal.js";
 import { planWithdrawal, undoCorrection } from "../../../core/archive/withdraw.js";
-import { References } from "../../../core/rates/references.js";
+import { Anchors } from "../../../core/rates/anchors.js";
 import { addDays, DAY, formatTime, SLOT } from "../../../core/time.js";
 import { archiveOf, quote } from "../../support/rows.js";
 import { NOON, ratesOf } from "../../support/upstream.js";
@@ -51,7 +51,7 @@ describe("a withdrawal", () => {
     const before = days.map((day) => archive.fingerprint([day]));
     await take(archive, span(23));
     expect(ratesOf(archive, {}, "par")).toEqual(ratesOf(await archiveOf({ quotes: [...sound, after] }), {}, "par"));
-    expect(References.stored(archive, "binance", ["BOB"], after.time).before("BOB", after.time)).toBe(10);
+    expect(Anchors.stored(archive, "binance", ["BOB"], after.time).before("BOB", after.time)).toBe(10);
     expect(days.map((day, i) => archive.fingerprint([day]) === before[i])).toEqual([true, false, false, true]);
   });
 

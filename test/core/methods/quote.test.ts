@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { chooseReference, localAmount, slotReference } from "../../../core/methods/amount.js";
+import { chooseAnchor, localAmount, slotAnchor } from "../../../core/methods/amount.js";
 import { averagePrice, spotLeg } from "../../../core/methods/dollar-leg.js";
 import { FrozenWatch, isJump } from "../../../core/methods/flags.js";
 import { median, significant } from "../../../core/methods/numbers.js";
@@ -42,7 +42,7 @@ test.each([
   ["the earlier slot against a thin probe", 1000, [10, 10], [10, 10, 10], { value: 1000, rebased: false }],
   ["the earlier slot against a split probe", 1000, [10, 10, 10], [21, 21, 21], { value: 1000, rebased: false }],
 ])("the reference is %s", (_name, earlier, bid, ask, expected) => {
-  expect(chooseReference(earlier, { bid, ask })).toEqual(expected);
+  expect(chooseAnchor(earlier, { bid, ask })).toEqual(expected);
 });
 
 test("wide and one-sided sizes stay out of a reference", () => {
@@ -51,7 +51,7 @@ test("wide and one-sided sizes stay out of a reference", () => {
     { bid: [9], ask: [900] },
     { bid: [9], ask: [] },
   ];
-  expect(slotReference(sizes)).toBe(10);
+  expect(slotAnchor(sizes)).toBe(10);
   expect(
     referenceMid([
       { mid: 10, spread: 0.1 },
