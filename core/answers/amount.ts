@@ -4,6 +4,7 @@ import { type Flag, hasFlag } from "../methods/flags.js";
 import { gradeOf, type RangedRate } from "../methods/grade.js";
 import { factorApart, significant } from "../methods/numbers.js";
 import { isWide, type Side, type Sides } from "../methods/quote.js";
+import { isDeep, isSound } from "../methods/rate.js";
 import { isFresh } from "./fitness.js";
 import { rangeBeside, type SizeQuote, type SureRate, shownSize } from "./headline.js";
 
@@ -15,7 +16,7 @@ const BETTER_BY = 0.005;
 const WARNED_MARGIN = 0.01;
 
 /** The flags that speak against one size's prices. `crossed` is judged from the prices that are given. */
-const SIZE_WARNINGS: readonly Flag[] = ["thin", "frozen"];
+const SIZE_WARNINGS: readonly Flag[] = ["thin", "concentrated", "outlier", "frozen"];
 
 /** A board's sizes in one slot or, with no `time`, on one day. */
 export interface BoardSizes {
@@ -99,8 +100,6 @@ export function seriousPrice(size: SizeQuote, side: Side, mid: number | undefine
   return mid !== undefined && factorApart(price, mid) > 2 ? null : price;
 }
 
-const isDeep = ({ mid, flags }: SizeQuote): boolean => mid !== null && !hasFlag(flags, "thin");
-
 const sureOf = ({ mid, range_low, range_high, grade }: SureRate): SureRate => ({ mid, range_low, range_high, grade });
 
 function sizeFor({ rows }: BoardSizes, dollars: number): SizeQuote {
@@ -139,7 +138,7 @@ function betterQuote(
   const sign = side === "ask" ? 1 : -1;
   return boards
     .filter(({ venue, time }) => venue !== board.venue && (time === undefined || isFresh(time, present ?? time)))
-    .filter((other) => other.rows.length > 0 && isDeep(sizeFor(other, dollars)))
+    .filter((other) => other.rows.length > 0 && isSound(sizeFor(other, dollars)) && isDeep(sizeFor(other, dollars)))
     .flatMap((other) => {
       const { price } = quoteFor(other, dollars, side);
       const beats = price !== null && (own === null || significant(sign * (1 - price / own), 8) >= BETTER_BY);
@@ -149,17 +148,18 @@ function betterQuote(
 }
 
 /** A size's prices are no surer than the board's rate, nor than their own spread and warnings allow. */
-function precisionOf(prices: readonly number[], board: SureRate | null, warned: boolean): SureRate | null {
+function precisionOf(prices: readonly number[], board: SureRate | null, warnings: readonly Flag[]): SureRate | null {
   if (prices.length === 0) return board;
   const [low, high] = [Math.min(...prices), Math.max(...prices)];
   const mid = (low + high) / 2;
   const margin = Math.max(
     (high - low) / 2 / mid,
     board ? (board.range_high - board.range_low) / 2 / board.mid : 0,
-    warned ? WARNED_MARGIN : 0,
+    // How far reversed prices are open is their spread.
+    warnings.some((flag) => flag !== "crossed") ? WARNED_MARGIN : 0,
   );
   const range = { mid, range_low: mid * (1 - margin), range_high: mid * (1 + margin) };
-  const isFirm = board?.grade === "firm" && gradeOf({ ...range, deep: !warned }) === "firm";
+  const isFirm = board?.grade === "firm" && gradeOf({ ...range, deep: warnings.length === 0 }) === "firm";
   return { ...range, grade: isFirm ? "firm" : "loose" };
 }
 
@@ -211,8 +211,7 @@ export function priceAmount(question: AmountQuestion): PricedAmount {
     ask,
     bid,
     warnings,
-    precision:
-      rate && (pegged || at_headline || rate.grade === "poor") ? rate : precisionOf(prices, rate, warnings.length > 0),
+    precision: rate && (pegged || at_headline || rate.grade === "poor") ? rate : precisionOf(prices, rate, warnings),
     official: atOfficial,
   };
 }

@@ -35,6 +35,8 @@ function provenance({ currency, base, date, provisional, age_seconds, detail }: 
     .join(", ");
 }
 
+const SIDES = ["ask", "bid"] as const;
+
 const plain = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 15 });
 
 const KINDS: Record<SeriesDay["kind"], string> = {
@@ -47,6 +49,8 @@ const KINDS: Record<SeriesDay["kind"], string> = {
 
 const WARNINGS: Partial<Record<Flag, string>> = {
   thin: "a price rests on only one or two ads",
+  concentrated: "one advertiser has half of a side's ads",
+  outlier: "the price is over 5% from that of the deeper sizes",
   frozen: "the ads have not changed for 24 hours",
   crossed: "the prices are reversed, which is not a sure profit",
 };
@@ -78,8 +82,7 @@ function remarks(
   money: (total: number) => string,
 ): string[] {
   const { size_usd, at_headline, warnings, official } = pricing;
-  const sides = (["ask", "bid"] as const).map((side) => ({
-    side,
+  const sides = SIDES.map((side) => ({
     verb: side === "ask" ? "pay" : "get",
     ...pricing[side],
   }));
@@ -89,7 +92,6 @@ function remarks(
     gap ? `you ${verb} about ${money(Math.abs(gap))} ${gap > 0 ? "more" : "less"}` : [],
   );
   return [
-    ...new Set(sides.map((priced) => priced.lack && lackLine(pricing, priced.side, priced))),
     size_usd &&
       sides.some(({ price }) => price) &&
       `${basis}${warned && `, where ${date ? "at times " : ""}${warned}`}.`,
@@ -117,7 +119,7 @@ function linesOf(answer: RateAnswer): string[] {
   const units = `${plain(amount)} ${base}`;
   const about = rate.grade === "firm" ? "" : "about ";
   const [pay, get, lie] = status === "stale" || date ? ["paid", "got", "lay"] : ["pay", "get", "lie"];
-  const [ask, bid] = (["ask", "bid"] as const).map((side) => (pricing ? pricing[side].total : detail[side]! * amount));
+  const [ask, bid] = SIDES.map((side) => (pricing ? pricing[side].total : detail[side]! * amount));
   let prices = `no price for ${units}`;
   if (rate.grade === "poor") {
     prices = `offers for ${units} ${lie} between ${money(range.range_low)} and ${money(range.range_high)} ${currency}`;
@@ -134,6 +136,7 @@ function linesOf(answer: RateAnswer): string[] {
   return [
     first[0]!.toUpperCase() + first.slice(1),
     `${graded}; ${provenance(answer)}.`,
+    ...new Set(SIDES.flatMap((side) => (pricing?.[side].lack ? lackLine(pricing, side, pricing[side]) : []))),
     ...(pricing && rate.grade !== "poor" ? remarks(answer, pricing, money) : []),
   ];
 }

@@ -4,7 +4,6 @@ import {
   type PricedAmount,
   priceAmount,
   rangeOfTotal,
-  type SidePrice,
   totalOf,
 } from "../../../core/answers/amount.js";
 import { type FitnessInput, whyUnfit } from "../../../core/answers/fitness.js";
@@ -29,6 +28,7 @@ import { datum, flagSentences } from "../common/parts/figures.js";
 /** As many as a published figure is shown with, so that its two sides stay apart. */
 const PUBLISHED_DIGITS = 6;
 const NAMED_METHODS = 3;
+const SIDES = ["ask", "bid"] as const;
 
 /** What a page converts until the reader types. */
 export const FIRST_ORDER: Order = { amount: 100, unit: "usd" };
@@ -79,13 +79,11 @@ function resultLine(label: string, result: Content, notes: Content): Html {
   return html`<p>${label} <b>${result}</b> <small>${notes}</small></p>`;
 }
 
-function lackText(
-  locale: Locale,
-  { board, leg }: Market,
-  { size_usd }: PricedAmount,
-  side: Side,
-  { lack, largest }: SidePrice,
-): string {
+function lackText(locale: Locale, { board, leg }: Market, priced: PricedAmount, side: Side): string {
+  const {
+    size_usd,
+    [side]: { lack, largest },
+  } = priced;
   const { message, format } = locale;
   const size = format.dollars(size_usd!);
   const row = board.latest[leg].rows.find((each) => each.size_usd === size_usd)!;
@@ -108,10 +106,7 @@ function sideLine(locale: Locale, market: Market, order: Order, pair: Pair, pric
     better &&
     html` <strong>${datum(`better-${side}`, better.total, message("converter.better", { venue: sourceName(better.venue), total: text(better.total) }))}</strong>`;
   if (total === null) {
-    return resultLine(label, message("converter.noPrice"), [
-      lackText(locale, market, priced, side, priced[side]),
-      rival,
-    ]);
+    return resultLine(label, message("converter.noPrice"), [lackText(locale, market, priced, side), rival]);
   }
   const shown = precision!.grade === "firm" ? text(total) : message("rate.about", { value: text(total) });
   const key = size_usd === null ? "converter.per" : pair.other === "USD" ? "converter.at" : "converter.crossAt";
@@ -189,16 +184,16 @@ function crossNotes(locale: Locale, graded: BoardReference, base: DollarValue, {
   const newest = dollars.time === null ? undefined : Date.parse(dollars.time);
   // A value with no time is an official rate that stands in for a board.
   const board = base.time === undefined ? null : fitnessOf(dollars.details[code]!);
-  return html`<ul class="note">${sideNote(locale, graded.currency, dollarValue(graded).source, graded, newest)}
-    ${sideNote(locale, code, base.source, board, newest)}</ul>`;
+  return html`${sideNote(locale, graded.currency, dollarValue(graded).source, graded, newest)}
+    ${sideNote(locale, code, base.source, board, newest)}`;
 }
 
 /** The commonest ways to pay on each side of a board. */
-function methodNotes({ message, format }: Locale, { methods }: BoardRates): (Html | false)[] {
-  return (["ask", "bid"] as const).map((side) => {
+function methodNotes({ message, format }: Locale, { methods }: BoardRates): (string | false)[] {
+  return SIDES.map((side) => {
     const own = methods.filter((row) => row.side === side).sort((a, b) => b.ads - a.ads);
     const names = format.list(own.slice(0, NAMED_METHODS).map(({ method }) => method));
-    return own.length > 0 && html`<li>${message("converter.methods", { side, methods: names })}</li>`;
+    return own.length > 0 && message("converter.methods", { side, methods: names });
   });
 }
 
@@ -223,16 +218,18 @@ export function conversions(locale: Locale, market: Market, order: Order, other?
   });
   const notes = other && crossNotes(locale, graded!, base, other);
   const { size_usd, precision } = priced;
-  if (precision?.grade === "poor" || (size_usd === null && base.source === "official")) {
-    return html`${worthLine(locale, order, pair, precision!)}${notes}`;
-  }
-  const lines = (["ask", "bid"] as const).map((side) => sideLine(locale, market, order, pair, priced, side));
-  const remarks =
-    size_usd !== null &&
-    [
-      priced.at_headline && html`<li>${message("converter.small")}</li>`,
-      leg === "p2p" && html`<li>${message("rate.legNotes.p2p")}</li>`,
-      ...methodNotes(locale, board),
-    ].filter(Boolean);
-  return html`${lines}${flagSentences(locale, priced.warnings)}${remarks && remarks.length > 0 && html`<ul class="note">${remarks}</ul>`}${notes}`;
+  const isRange = precision?.grade === "poor" || (size_usd === null && base.source === "official");
+  const lines = isRange
+    ? worthLine(locale, order, pair, precision!)
+    : [
+        SIDES.map((side) => sideLine(locale, market, order, pair, priced, side)),
+        flagSentences(locale, priced.warnings),
+      ];
+  const remarks = [
+    ...new Set(SIDES.map((side) => isRange && priced[side].lack && lackText(locale, market, priced, side))),
+    priced.at_headline && !isRange && message("converter.small"),
+    leg === "p2p" && message("rate.legNotes.p2p"),
+    ...methodNotes(locale, board),
+  ].filter((remark) => remark && size_usd !== null);
+  return html`${lines}${(notes || remarks.length > 0) && html`<ul class="note">${notes}${remarks.map((remark) => html`<li>${remark}</li>`)}</ul>`}`;
 }

@@ -38,6 +38,7 @@ const archive = await archiveOf({
     deep(5000, 9.7, 10.3, { venue: "okx" }),
     deep(100, 11, 9, { venue: "bybit", time: time - 4 * HOUR }),
     deep(500, 990, 1000, { currency: "AOA" }),
+    deep(500, 11, 15, { currency: "BWP" }),
     deep(500, 155, 158, { currency: "JPY" }),
   ],
   official: Object.entries({ BOB: 6.96, EUR: 0.8, JPY: 156 }).map(([currency, rate]) => official({ currency, rate })),
@@ -100,6 +101,13 @@ test("an amount over the largest order has no price, and one that may be is warn
   );
   expect((await ask({ amount: 600 }, "JPY")).words).toContain("Ads may not take more than that size");
   expect(converted(600, { currency: "JPY" })).toContain("US$500. Ads may not take more than that.");
+});
+
+test("a poor rate gives its range, and says where no ad takes the amount", async () => {
+  expect((await ask({ amount: 2000 }, "BWP")).words).toMatch(
+    /between 22,000 and 30,000 BWP.*no price so far above 500/s,
+  );
+  expect(converted(2000, { currency: "BWP" })).toMatch(/worth 22,000 BWP to 30,000 BWP.*have prices for is US\$500/);
 });
 
 test("a board is better from half a percent, if it is fresh and deep at that size", async () => {

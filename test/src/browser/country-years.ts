@@ -83,10 +83,10 @@ export default function (site) {
   test("its converter takes dollars alone, at the publisher's figure, whose day it names", async () => {
     const { page } = await open("countries/iran?with=EUR&amount=20");
     const mid = await datum(page, "#headline", "mid");
-    expect(await datum(page, ".conversions", "mid")).toBe(20 * mid);
-    expect(await page.innerText("#converter")).toMatch(/\$20 is worth\s+about 26,230,000\sIRR.*19 Jan 2026/s);
+    expect(await datum(page, ".conversions", "mid")).toBeCloseTo(20 * mid, 3);
+    expect(await page.innerText("#converter")).toMatch(/\$20 is worth\s+about 26,230,200\sIRR.*19 Jan 2026/s);
     await choose(page, "unit", "local");
-    expect(await datum(page, ".conversions", "mid")).toBe(20 / mid);
+    expect(await datum(page, ".conversions", "mid")).toBeCloseTo(20 / mid, 12);
   });
 
   test("converts to euros at their official rate, and to bolívares at the worse sides, and says so", async () => {

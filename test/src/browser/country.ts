@@ -158,10 +158,24 @@ export default function (site) {
     await page.click(".share button");
     await page.getByText("Copied").waitFor();
     const copied = await page.evaluate(() => navigator.clipboard.readText());
-    expect(copied).toMatch(/^\[Simulated\] Bolivia: you pay [\d.]+ BOB .* 10 Mar 2026, 01:00\sUTC\. http\S+bolivia$/);
+    expect(copied).toMatch(
+      /^\[Simulated\] Bolivia: you pay [\d.]+ BOB .* 10 Mar 2026, 01:00\sUTC\. .* on exchanges\. http\S+bolivia$/,
+    );
     await page.evaluate(() => Object.assign(navigator, { share: async (data) => Object.assign(window, { data }) }));
     await page.click(".share button");
     expect(await page.evaluate(() => window.data)).toEqual({ text: copied });
+  });
+
+  test("a chart of the past is shared and cited with its own last rate and time, and names its leg", async () => {
+    const { page } = await site.open(`${BOLIVIA}?from=2026-03-05T00:00Z&to=2026-03-06T12:00Z&leg=p2p`, IN_UTC);
+    await page.evaluate(() => Object.assign(navigator, { share: async (data) => Object.assign(window, { data }) }));
+    await page.click(".share button");
+    const { text } = await page.evaluate(() => window.data);
+    expect(text).toMatch(
+      /Bolivia, 6 Mar 2026, 12:00\sUTC: the midpoint for a US dollar in a bank was .*pay each other/,
+    );
+    expect(await page.innerText("#history .source")).toMatch(/6 Mar 2026, 12:00\sUTC/);
+    expect(await page.innerText("#headline .basis")).toContain("a US dollar in a bank, worked out from");
   });
 
   test("opens its usual view on a garbled URL", async () => {
@@ -201,7 +215,9 @@ export default function (site) {
     await page.touchscreen.tap(...(await spot(page, "history", 0.99)));
     const rate = referenceOf(latest("spot"));
     expect(await page.innerText("#history .tip")).toMatch(
-      new RegExp(`10 Mar 2026, 01:00\\sUTC\\s+You pay\\s+${priceText(TRANSLATIONS.en, rate.ask, rate)}`),
+      new RegExp(
+        `10 Mar 2026, 01:00\\sUTC · median of all amounts\\s+You pay\\s+${priceText(TRANSLATIONS.en, rate.ask, rate)}`,
+      ),
     );
     for (const [id, heading] of [
       ["ladder", "US$20,000"],
@@ -226,10 +242,20 @@ export default function (site) {
     const result = (side) => datum(page, ".conversions", side);
     await page.fill("[name=amount]", "1.234,5");
     const [thousand] = latest("spot", { size_usd: 1000 });
-    expect([await result("ask"), await result("bid")]).toEqual([1234.5 * thousand.ask, 1234.5 * thousand.bid]);
+    expect([await result("ask"), await result("bid")]).toEqual(
+      [1234.5 * thousand.ask, 1234.5 * thousand.bid].map((total) => expect.closeTo(total, 6)),
+    );
     await choose(page, "unit", "local");
     const [hundred] = latest("spot", { size_usd: 100 });
-    expect([await result("ask"), await result("bid")]).toEqual([1234.5 / hundred.ask, 1234.5 / hundred.bid]);
+    expect([await result("ask"), await result("bid")]).toEqual(
+      [1234.5 / hundred.ask, 1234.5 / hundred.bid].map((total) => expect.closeTo(total, 6)),
+    );
+    // The field is never left, as when the page reloads for a newer slot.
+    await page.fill("[name=amount]", "US$ 150.000");
+    expect(await page.innerText(".conversions")).toContain("Lo leímos como 150000");
+    await page.reload();
+    await settled(page);
+    expect([await page.inputValue("[name=amount]"), queryOf(page).unit]).toEqual(["150000", "usd"]);
     await page.fill("[name=amount]", "mil");
     expect(await page.innerText(".conversions")).toContain("Escribe un importe");
   });
@@ -237,7 +263,7 @@ export default function (site) {
   test("takes an amount in Arabic-Indic digits", async () => {
     const { page } = await site.open(`ar/${BOLIVIA}`);
     await page.fill("[name=amount]", "١٬٢٣٤٫٥");
-    expect(await datum(page, ".conversions", "ask")).toBe(1234.5 * latest("spot", { size_usd: 1000 })[0].ask);
+    expect(await datum(page, ".conversions", "ask")).toBeCloseTo(1234.5 * latest("spot", { size_usd: 1000 })[0].ask, 6);
   });
 
   test("draws the exchange-implied rate where there is one, and how far the boards agree", async () => {

@@ -23,6 +23,9 @@ const archive = await archiveOf({
     board("BOB", 8.405, 10.65),
     board("EGP", 50, 50.1, { time: now - 23 * HOUR - DAY }),
     board("EGP", 55, 55.1, { time: now - 22 * HOUR }),
+    board("GBP", 0.74, 0.78),
+    ...[100, 1000].map((size_usd) => board("GBP", 0.76, 0.8, { size_usd })),
+    board("KES", 129, 130, { bid_prices: [129] }),
     board("SAR", 3.75, 3.77),
     board("SDG", 970, 971971971),
     board("SDG", 970, 975, { size_usd: 100 }),
@@ -92,6 +95,19 @@ test("an old rate says so wherever it stands, and has no move", () => {
     renderCard(TRANSLATIONS.en, site.model.site, country("EGP")),
   ];
   for (const text of texts) expect(text).toContain("Out of date: last seen 19 Jan 2026, 18:00");
+});
+
+test("a range beside prices holds them, and says why they are approximate", () => {
+  expect(headline("united-kingdom")).toMatch(/You get about 0\.74 .*prices lie far apart.*from 0\.74 to 0\.80/);
+  expect(meta("countries/united-kingdom", "description")).toContain("Range: 0.74 to 0.80");
+  expect(headline("kenya")).toContain("it rests on few ads");
+});
+
+test("the price of cash stands under the headline, with its publisher and day", () => {
+  expect(site.text("countries/argentina", ".hero .cash")).toMatch(
+    /Cash \(blue\): 1,490\. ArgentinaDatos · 20 Jan 2026/,
+  );
+  expect(site.open("countries/japan").querySelector(".cash")).toBeNull();
 });
 
 test("a suspect official rate gives no premium", () => {
