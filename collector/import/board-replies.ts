@@ -56,7 +56,7 @@ function notesOf(object: JsonObject): JsonObject {
 function adsOfReply(reply: JsonObject): JsonObject[] | undefined {
   for (const { ads, sides, name: venue } of SAVED_BOARDS) {
     try {
-      const rows = ads(reply)?.map(({ min, max, side, placement, id, ...rest }) =>
+      const rows = ads(reply)?.map(({ min, max, statedMax: _, side, placement, id, ...rest }) =>
         defined({
           ...rest,
           min_amount: min,
