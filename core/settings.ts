@@ -5,6 +5,7 @@ import { PUBLISHER_KEYS } from "./currencies/publishers.js";
 import { BOARD_NAMES } from "./currencies/venues.js";
 import { messageOf, UsageError } from "./errors.js";
 import { SIZES } from "./methods/amount.js";
+import { SIGNAL_KINDS } from "./methods/signal-rules.js";
 import { didYouMean } from "./suggest.js";
 
 const SETTINGS_FILE = "parallel-fx.config.json";
@@ -27,6 +28,22 @@ const venue = z.enum(BOARD_NAMES, { error: (issue) => unknownValue("venue", issu
 const share = z.number().min(0).max(1);
 const webUrl = z.url({ protocol: /^https?$/ });
 
+const webhook = section({
+  format: z.enum(["json", "ntfy", "slack", "discord"]),
+  /** The variable that holds the address, which is a secret. */
+  env: z
+    .string()
+    .regex(/^[A-Z][A-Z0-9_]*$/, "expected the name of an environment variable, and not the address itself")
+    .default("PARALLEL_FX_WEBHOOK"),
+  /** Unset: all. */
+  currencies: z.array(currency).min(1).optional(),
+  kinds: z.array(z.enum(SIGNAL_KINDS)).min(1).optional(),
+  /** The site's address, for a link in each message. */
+  site: webUrl.optional(),
+});
+
+export type Webhook = z.infer<typeof webhook>;
+
 const schema = section({
   /** Unset: the project's list, joined with each board's own. */
   currencies: z.array(currency).min(1).optional(),
@@ -47,6 +64,10 @@ const schema = section({
     minSlotShare: share.optional(),
     minCurrencyShare: share.default(0.8),
   }).prefault({}),
+  alerts: z
+    .array(webhook)
+    .refine((all) => new Set(all.map(({ env }) => env)).size === all.length, "each webhook needs its own env")
+    .default([]),
   /** For all but the pages and their previews. The default leaves room for those within 900 MB. */
   maxSiteMegabytes: z.number().positive().default(830),
   publisher: section({

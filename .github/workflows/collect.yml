@@ -71,6 +71,10 @@ jobs:
       - id: tick
         if: ${{ vars.COLLECTOR != 'server' }}
         run: exec node bin/parallel-fx.js tick
+        env:
+          PARALLEL_FX_WEBHOOK: ${{ secrets.PARALLEL_FX_WEBHOOK }}
+          PARALLEL_FX_WEBHOOK_2: ${{ secrets.PARALLEL_FX_WEBHOOK_2 }}
+          PARALLEL_FX_WEBHOOK_3: ${{ secrets.PARALLEL_FX_WEBHOOK_3 }}
       - if: ${{ always() && steps.tick.outputs.unsent_changed == 'true' }}
         uses: actions/cache/save@v6
         with:

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { Archive } from "../../core/archive/archive.js";
 import { UserError } from "../../core/errors.js";
+import { loadSettings } from "../../core/settings.js";
 import { MINUTE } from "../../core/time.js";
 import type { LogEntry } from "../collect/context.js";
 import { endOnWholePass } from "../collect/schedule.js";
-import { setOutputs } from "../operate/actions.js";
+import { setOutputs, warn } from "../operate/actions.js";
 import { type TickResult, tick } from "../operate/tick.js";
 import { duration, examples, instant } from "./options.js";
 import { addPassOptions, type PassFlags, passOptions, reportedPass } from "./pass-options.js";
@@ -18,18 +19,30 @@ export default function setUp(command: Command): void {
     .action(async (flags: PassFlags & { pushFor?: number }) => {
       const options = passOptions(flags, stopSignal());
       const { clock, signal } = options;
-      const patience = flags.pushFor ?? 5 * MINUTE;
+      const run = { data: flags.data, clock, signal, patience: flags.pushFor ?? 5 * MINUTE };
+      const webhooks = loadSettings().alerts;
       const results: TickResult[] = [];
+      const note = (result: TickResult): void => {
+        results.push(result);
+        const any = (key: "pushed" | "changed" | "unsentChanged"): boolean => results.some((each) => each[key]);
+        setOutputs({ pushed: any("pushed"), changed: any("changed"), unsent_changed: any("unsentChanged") });
+      };
       await endOnWholePass(async () => {
         let log: readonly LogEntry[] = [];
         const collect = async (into: Archive): Promise<void> => {
           ({ log } = await reportedPass(into, options));
         };
-        const result = await tick({ data: flags.data, clock, signal, patience, collect });
+        const result = await tick({ ...run, collect });
         console.log(result.pushed ? "Pushed." : "Nothing was pushed.");
-        results.push(result);
-        const any = (key: "pushed" | "changed" | "unsentChanged"): boolean => results.some((each) => each[key]);
-        setOutputs({ pushed: any("pushed"), changed: any("changed"), unsent_changed: any("unsentChanged") });
+        note(result);
+        // Without a push, the record of an alert could be lost too.
+        if (webhooks.length > 0 && !signal.aborted && (result.pushed || result.problems.length === 0)) {
+          const { alertAfterTick } = await import("../operate/alerts.js");
+          const alerts = await alertAfterTick(run, { webhooks, env: process.env, clock, signal });
+          if (alerts.sent > 0) console.log(`Alerts sent: ${alerts.sent}.`);
+          for (const problem of alerts.problems) warn(`${problem} The next run tries again.`);
+          if (alerts.tick) note(alerts.tick);
+        }
         return log;
       }, options);
       const problems = [...new Set(results.flatMap((result) => result.problems))];

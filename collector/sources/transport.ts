@@ -13,6 +13,7 @@ export interface Request {
   oneAtATime?: boolean;
   /** Sent as JSON, by POST. */
   body?: unknown;
+  headers?: Record<string, string>;
   /** The largest reply, after unpacking. Default 4 MiB. */
   maxBytes?: number;
   /** For a reply that describes people: the only fields whose values a recording may keep. */
@@ -66,7 +67,7 @@ async function readBody({ body, headers }: Dispatcher.ResponseData, maxBytes: nu
 /** One exchange with a server, bounded in time and size. Redirects are not followed. */
 export async function send(
   url: string,
-  { body, maxBytes = MAX_BYTES }: Request,
+  { body, maxBytes = MAX_BYTES, headers }: Request,
   options: { dispatcher: Dispatcher; timeout: number; signal?: AbortSignal },
 ): Promise<Reply> {
   const controller = new AbortController();
@@ -91,6 +92,7 @@ export async function send(
         accept: "application/json",
         "accept-encoding": "gzip",
         ...(body === undefined ? {} : { "content-type": "application/json" }),
+        ...headers,
       },
     });
     const clockLead = clockLeadOf(response.headers);

@@ -4,7 +4,7 @@ import type { DayPremium } from "../methods/daily-signals.js";
 import { hasFlag } from "../methods/flags.js";
 import { type Grade, type GradedRate, isPremiumClear, windowRate } from "../methods/grade.js";
 import { type Side, spreadOf } from "../methods/quote.js";
-import { premiumOf } from "../methods/rate.js";
+import { isSound, premiumOf } from "../methods/rate.js";
 import type { Finding } from "../methods/signal-rules.js";
 import { candidatesAt, type Reading } from "../methods/slot-signals.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
@@ -21,7 +21,6 @@ export interface BoardReading extends Reading {
   currency: string;
   venue: string;
   rate: GradedRate | null;
-  flags: string | null;
   hasAds: boolean;
   origin: Origin;
 }
@@ -55,7 +54,7 @@ const boardOf = ({ currency, venue }: { currency: string; venue: string }): stri
 export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth">[]): BoardReading[] {
   const sides = groupBy(depth, (row) => row.time + boardOf(row));
   return Array.from(slotsOf(rates), (slot): BoardReading => {
-    const { time, currency, venue, origin, flags } = slot[0]!;
+    const { time, currency, venue, origin, flags, dollar_leg, dollar_bid, dollar_ask } = slot[0]!;
     const reference = referenceOf(slot);
     const hasAds = slot.some((row) => row.bid_ads + row.ask_ads > 0);
     const counted = sides.get(time + currency + venue);
@@ -70,9 +69,12 @@ export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth
       spread: reference && spreadOf(reference.bid, reference.ask),
       bid: ads("bid"),
       ask: ads("ask"),
-      concentrated: hasFlag(reference?.flags ?? null, "concentrated" as never),
-      basis: "",
+      concentrated: !reference?.deep && slot.some((row) => isSound(row) && hasFlag(row.flags, "concentrated")),
+      unit: 0,
       flags,
+      dollar_leg,
+      dollar_bid,
+      dollar_ask,
       hasAds,
       origin: reference?.origin ?? origin,
     };
@@ -93,8 +95,8 @@ function boardDay(
   officialAt: OfficialAtClose,
 ): BoardDay {
   const { currency, venue } = own[0]!;
-  const breaks = unitBreaks(own.map(({ time, rate, flags }) => ({ time, mid: rate?.mid ?? null, flags })));
-  const readings = own.map((each) => ({ ...each, basis: `${breaks.findLast((time) => time <= each.time)}` }));
+  const breaks = unitBreaks(own.map(({ time, rate }) => ({ time, mid: rate?.mid ?? null })));
+  const readings = own.map((each) => ({ ...each, unit: breaks.filter((time) => time <= each.time).length }));
   const today = readings.filter(({ time }) => time >= start);
   // A board loses the lead by falling apart, so it is watched a while longer.
   const isWatched = ({ time }: { time: number }): boolean =>

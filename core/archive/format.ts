@@ -6,7 +6,7 @@ import { PLAIN_QUOTES, SCHEMAS, type StoredTable } from "./stored-tables.js";
 
 /** An archive has the oldest format that can hold it. Format 2 adds corrections, which an older reader would pass over. */
 export const CORRECTIONS_FORMAT = 2;
-/** The newest format. It adds depth, payment methods, and each quote's count of advertisers. */
+/** The newest format. It adds depth, payment methods, the log of alerts, and each quote's count of advertisers. */
 export const FORMAT_VERSION = 3;
 export const FORMAT_FILE = "format.json";
 export const formatFileText = (version: number): string => `{ "format": ${version} }\n`;
@@ -43,6 +43,7 @@ export function fileSchema(table: StoredTable, rows: readonly AnyRow[]): TableSc
 
 /** The oldest format that can hold these rows. */
 export function formatFor(table: StoredTable, rows: readonly AnyRow[]): number {
-  if (table === "depth" || table === "methods" || fileSchema(table, rows) === SCHEMAS.quotes) return FORMAT_VERSION;
+  if (["depth", "methods", "alerts"].includes(table) || fileSchema(table, rows) === SCHEMAS.quotes)
+    return FORMAT_VERSION;
   return table === "corrections" ? CORRECTIONS_FORMAT : 1;
 }

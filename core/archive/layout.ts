@@ -16,7 +16,7 @@ import { TABLES, type TableName } from "./stored-tables.js";
 export const MANIFEST = "SHA256SUMS";
 
 /** The tables that record our asking, and not an answer. */
-export const LOGS: readonly string[] = ["passes", "backfills"];
+export const LOGS: readonly string[] = ["passes", "backfills", "alerts"];
 
 export interface DataFile {
   name: string;

@@ -230,6 +230,18 @@ const passes = {
   key: ["time", "source", "currency", "observed_at", "outcome", "cause"],
 } as const satisfies TableSchema;
 
+const alerts = {
+  name: "alerts",
+  description: "The signals that were posted to each webhook, so that no later run posts them again.",
+  columns: {
+    time,
+    webhook: { type: "text", description: "The name of the environment variable that holds its address" },
+    signal: { type: "text", description: "The signal's id" },
+    origin,
+  },
+  key: ["time", "webhook", "signal"],
+} as const satisfies TableSchema;
+
 /** The `source` of an official rate that came from a file. */
 export const IMPORT_SOURCE = "import";
 
@@ -281,7 +293,19 @@ const corrections = {
 } as const satisfies TableSchema;
 
 /** The tables of a day's folder. In the order of writing: quotes land after what they depend on, and the log after what it reports. */
-export const TABLES = { levels, official, backfills, tickers, weights, benchmarks, depth, methods, quotes, passes };
+export const TABLES = {
+  levels,
+  official,
+  backfills,
+  tickers,
+  weights,
+  benchmarks,
+  depth,
+  methods,
+  quotes,
+  passes,
+  alerts,
+};
 
 export type TableName = keyof typeof TABLES;
 export const TABLE_NAMES = Object.keys(TABLES) as TableName[];

@@ -4,6 +4,7 @@ import type { SizeQuote } from "../answers/headline.js";
 import type { SeriesDay } from "../answers/other-series.js";
 import { onBase } from "../answers/rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
+import type { SignalList } from "../answers/signal-list.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
 import type { DailyRow } from "../rates/derived-tables.js";
 import { type Clock, SECOND } from "../time.js";
@@ -31,6 +32,8 @@ export interface RateClient {
   rates(question: { base?: string; date: string }): Promise<DayList | null>;
   /** The days that have rates, oldest first. */
   days(): Promise<string[]>;
+  /** The signals of the last 30 days. */
+  signals(): Promise<SignalList>;
 }
 
 function apiRoot(site: string | URL): URL {
@@ -119,5 +122,6 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     rate: (what, question = {}) => answerRate({ list, boards, series, names }, what, question, now()),
     rates: rates as RateClient["rates"],
     days,
+    signals: () => read<SignalList>("signals.json", "signals"),
   };
 }

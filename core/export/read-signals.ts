@@ -17,14 +17,14 @@ export const SIGNAL_LOOKAHEAD_DAYS = SIGNAL_RULES.longestDays;
 const SHORT_RANGE_DAYS = 8;
 
 export interface SignalFilter extends RowFilter {
-  /** Read as if the archive ended with this day, as a release must. An episode is then open or not at `now`. */
+  /** Read as if the archive ended with this day, as a release must. */
   through?: string;
 }
 
 /** The newest slot in which a book was read. */
-export function newestSlot(archive: Archive): number | undefined {
+export function newestSlot(archive: Archive, through: string = "9999"): number | undefined {
   for (const day of archive.days("quotes").reverse()) {
-    const last = archive.read("quotes", day).findLast(({ currency }) => currency !== "USD");
+    const last = day <= through && archive.read("quotes", day).findLast(({ currency }) => currency !== "USD");
     if (last) return last.time;
   }
 }
@@ -94,7 +94,9 @@ export class SignalScan {
       (day) => day >= this.span.to && begun(dayStart(day) + DAY).every(({ ended }) => ended !== null),
     );
     if (this.hits.length === 0) return [];
-    return begun(through ? now : (newestSlot(this.archive) ?? now)).filter(({ venue }) =>
+    // A release's closed year must not depend on later slots, and its episodes have all ended.
+    const outlived = through !== undefined && through >= addDays(dayOf(to), SIGNAL_LOOKAHEAD_DAYS);
+    return begun((outlived ? now : newestSlot(this.archive, through)) ?? now).filter(({ venue }) =>
       isWanted(venue ? [venue] : [], venues),
     );
   }

@@ -1,7 +1,7 @@
 import { median, significant } from "./numbers.js";
 import { FRACTION_DIGITS, relativeGap } from "./rate.js";
 import { type Finding, SIGNAL_RULES } from "./signal-rules.js";
-import { unitBreaks } from "./unit.js";
+import { changesUnit } from "./unit.js";
 
 const { premium: PREMIUM, official: OFFICIAL } = SIGNAL_RULES;
 
@@ -34,10 +34,9 @@ export function premiumAt(days: readonly (DayPremium | null)[], time: number): F
   return { time, kind: "premium", detail: eve.clear ? "closed" : "opened", from, to, change };
 }
 
-/** Whether the issuing bank's rate has stepped from one value to the next. A new unit is no step. */
+/** Whether the issuing bank's rate has stepped from one value to the next. A new unit, which takes zeros off, is no step. */
 export function officialAt(from: number, to: number, time: number): Finding | null {
   const change = relativeGap(to, from);
-  if (Math.abs(change) < OFFICIAL.least) return null;
-  if (unitBreaks([from, to].map((mid) => ({ time, mid, flags: "rebased" }))).length > 0) return null;
+  if (Math.abs(change) < OFFICIAL.least || (to < from && changesUnit(from, to))) return null;
   return { time, kind: "official", detail: change > 0 ? "rise" : "fall", from, to, change };
 }

@@ -1,5 +1,6 @@
 import { isLopsided } from "./depth.js";
 import { type Grade, medianRange, type RangedRate } from "./grade.js";
+import { type LegEvidence, mixesLegs } from "./move.js";
 import { factorApart, significant } from "./numbers.js";
 import { SIDES, type Side } from "./quote.js";
 import { FRACTION_DIGITS, relativeGap } from "./rate.js";
@@ -16,14 +17,14 @@ const { move: MOVE, spread: SPREAD, depth: DEPTH } = SIGNAL_RULES;
 const MOVE_FLOOR = 1 + MOVE.least * 0.99;
 
 /** One board in one slot. */
-export interface Reading extends Conditions {
+export interface Reading extends Conditions, LegEvidence {
   time: number;
   /** Null where the slot has no reference. */
   rate: (RangedRate & { grade: Grade }) | null;
-  /** One advertiser holds half a side. */
+  /** No size is deep, and in some one advertiser holds half a side. */
   concentrated: boolean;
-  /** Rates compare only where this is the same. A break of unit changes it. */
-  basis: string;
+  /** Rates compare only where this is the same. A change of unit raises it. */
+  unit: number;
 }
 
 const isTrusted = (reading: Reading): boolean =>
@@ -32,7 +33,9 @@ const isTrusted = (reading: Reading): boolean =>
 function moveAt(now: Reading, earlier: readonly Reading[]): Finding | null {
   if (!isTrusted(now) || !earlier.some(({ rate }) => rate && factorApart(rate.mid, now.rate!.mid) > MOVE_FLOOR))
     return null;
-  const rates = earlier.filter((each) => each.basis === now.basis && isTrusted(each)).map(({ rate }) => rate!);
+  const rates = earlier
+    .filter((each) => each.unit === now.unit && !mixesLegs(each, now) && isTrusted(each))
+    .map(({ rate }) => rate!);
   if (rates.length === 0) return null;
   const [from, to] = [medianRange(rates), now.rate!];
   const change = relativeGap(to.mid, from.mid);

@@ -9,6 +9,7 @@ import { countryView } from "./country/page.js";
 import { seriesCountryView } from "./country/series-page.js";
 import { dataView } from "./data/page.js";
 import { methodView } from "./method/page.js";
+import { monitorView } from "./monitor/page.js";
 import { overviewView } from "./overview/page.js";
 import { statusView } from "./status/page.js";
 
@@ -18,6 +19,7 @@ type View = (context: PageContext, model: SiteModel) => PageView;
 export function viewsOf({ countries, seriesCountries }: SiteModel): Map<string, View> {
   return new Map<string, View>([
     ["index", overviewView],
+    ["monitor", monitorView],
     ["compare", compareView],
     ["benchmarks", benchmarksView],
     ["data", dataView],

@@ -26,6 +26,7 @@ import { placeOf } from "./model/places.js";
 import type { ApiSources } from "./model/sources.js";
 import { benchmarksOf } from "./model/spot-benchmarks.js";
 import { unpricedOf } from "./model/unpriced.js";
+import { siteSignals, watchMaker } from "./model/watch.js";
 
 /** Builds the model that the pages are made from and, on the way, writes the API and the files that scripts fetch. */
 export async function writeModel(
@@ -54,11 +55,14 @@ export async function writeModel(
   const accuracy = accuracyOf(sources, latest);
   const unpriced = unpricedOf(spans, passes, (code) => byCurrency.has(code) || others.currencies.includes(code));
   const unpricedAs = (code: string): Unpriced | null => unpriced.find(({ place }) => place.currency === code) ?? null;
+  const signals = siteSignals(sources, latest);
+  const watchOf = watchMaker(sources, signals, latest);
   const countries = currencies.map((currency): CountryRates => {
     const own = byCurrency.get(currency)!;
     const { rates, ...week } = writeCountry(history, own, site, output);
     const country = {
       ...rates,
+      watch: watchOf(currency, rates, week.references),
       series: others.of(currency)?.series ?? [],
       check: bestCheck(accuracy.rows, currency, rates.boards[0]!.venue) ?? null,
       unpriced: unpricedAs(currency),
@@ -88,7 +92,7 @@ export async function writeModel(
   site.leftOut = leftOut;
   for (const country of countries) country.months = country.months.filter((month) => !leftOut.includes(month));
 
-  const api = writeIndexApi(output, site, { countries, seriesCountries }, sources);
+  const api = writeIndexApi(output, site, { countries, seriesCountries, signals }, sources);
   const month = countries.find(({ place }) => place.currency === api.example?.currency)?.months.at(-1);
   const about = catalogue({
     publisher,
@@ -104,6 +108,7 @@ export async function writeModel(
     site,
     countries,
     seriesCountries,
+    signals,
     accuracy: { ...accuracy, dataset: accuracyMarkup(site, publisher, accuracy) },
     benchmarks: {
       ...benchmarksOf(archive, history.summary),

@@ -79,7 +79,7 @@ test("two years of Bolivia's board give 38 moves, 3 spreads and 1 loss of ads", 
   const readings = csvParse(recordedText("series/bob-board-2024-2026.csv.gz"))
     .filter(({ bid, ask }) => bid && ask)
     .map((row) => ({
-      ...{ time: slotOf(Date.parse(row.time)), currency: "BOB", venue: "binance", hasAds: true, flags: null },
+      ...{ time: slotOf(Date.parse(row.time)), currency: "BOB", venue: "binance", hasAds: true },
       rate: rateOf(+row.bid, +row.ask),
       spread: spreadOf(+row.bid, +row.ask),
       bid: row.bid_ads ? +row.bid_ads : null,

@@ -46,7 +46,7 @@ export function board(days, state, { hours = 4, ...common } = {}) {
 
 export function joined(...batches) {
   return Object.fromEntries(
-    ["quotes", "depth", "official"].map((table) => [table, batches.flatMap((batch) => batch[table] ?? [])]),
+    ["quotes", "depth", "levels", "official"].map((table) => [table, batches.flatMap((batch) => batch[table] ?? [])]),
   );
 }
 

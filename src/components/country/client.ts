@@ -87,7 +87,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     const zoom = (span: TimeSpan): void => change(writeSpan(clampSpan(span, board.first, last)));
     history!.show(async () => {
       const history = await loader.history(source, size, zoomed ?? rangeSpan(range, board.first, last));
-      const chart = new HistoryChart(history, { log, official });
+      const chart = new HistoryChart(history, { log, official, signals: data.signals.map(({ time }) => time) });
       const end = zoomed && zoomed[1] < board.time ? chartEnd(history) : undefined;
       const onShow = (): void => {
         showOfficial(chart, official);

@@ -1,5 +1,6 @@
 import { whyUnfit } from "../../../core/answers/fitness.js";
 import { shownSize } from "../../../core/answers/headline.js";
+import type { SignalFacts } from "../../../core/answers/signal-text.js";
 import { FLAGS } from "../../../core/methods/flags.js";
 import { address } from "../../shared/addresses.js";
 import type { BoardRates, CountryRates, Unpriced } from "../../shared/model/country.js";
@@ -32,6 +33,7 @@ export interface CountryData {
   currencies: readonly string[];
   series: readonly OtherSeries[];
   unpriced: Unpriced | null;
+  signals: readonly (SignalFacts & { time: number })[];
 }
 
 function fileNames({ site }: PageContext, { boards, months, series }: CountryRates): string[] {
@@ -64,6 +66,15 @@ export function countryView(context: PageContext, country: CountryRates, all: re
   const snapshot = board.latest.spot;
   const row = shownSize(snapshot.rows);
   const currencies = all.filter((each) => each.boards[0]!.latest.spot.graded).map((each) => each.place.currency);
+  const signals = country.watch.signals.map(({ time, kind, detail, grade, from, to, change }) => ({
+    time,
+    kind,
+    detail,
+    grade,
+    from,
+    to,
+    change,
+  }));
   const [ladder, rhythm] = detailFigures(context, country);
   return {
     title: message("country.title", { name }),
@@ -87,8 +98,8 @@ export function countryView(context: PageContext, country: CountryRates, all: re
       workings: [workings(context, row, board.quotes[snapshot.rows.indexOf(row)]!), referenceSteps(context, snapshot)],
     },
     script: {
-      data: { name, currency, boards, months, currencies, series, unpriced } satisfies CountryData,
-      messages: ["country", "chart", "controls", "converter", "flags", "workings"],
+      data: { name, currency, boards, months, currencies, series, unpriced, signals } satisfies CountryData,
+      messages: ["country", "chart", "controls", "converter", "flags", "signals", "workings"],
     },
     head: html`<link rel="alternate" type="application/atom+xml" title="${name}" href="${filesRoot}api/v1/${currency}/feed.xml">`,
     dataset,

@@ -56,7 +56,16 @@ export function seriesCountryView(context: PageContext, country: SeriesCountry):
       years: yearsFigure(context, place, series, false),
     },
     script: {
-      data: { name, currency, boards: [], months: [], currencies: [], series, unpriced } satisfies CountryData,
+      data: {
+        name,
+        currency,
+        boards: [],
+        months: [],
+        currencies: [],
+        series,
+        unpriced,
+        signals: [],
+      } satisfies CountryData,
       messages: ["country", "chart", "controls", "converter"],
     },
     dataset,

@@ -9,6 +9,7 @@ import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../..
 import type { BoardRates } from "../../shared/model/country.js";
 import { type ChartEnd, historyCaption, provenance } from "../../shared/text/describe.js";
 import type { Html } from "../../shared/text/html.js";
+import { signalSentence } from "../../shared/text/signal-sentence.js";
 import { publishedText } from "../../shared/text/summary.js";
 import { premiumText, priceText, rangeText, rateText, sureRateOf } from "../../shared/text/wording.js";
 import type { BrowserContext } from "../common/browser/dom.js";
@@ -66,7 +67,10 @@ function pointTip(
   ];
   const when = daily ? `${format.date(time)} (UTC)` : format.instant(time);
   const basis = size === null ? message("country.overSizes") : format.dollars(size);
-  return tooltip(`${when} · ${basis}`, lines, flagNames(context, flags));
+  const { signals, currency } = context.data;
+  const begun = signals.filter((signal) => signal.time === time || (daily && dayOf(signal.time) === dayOf(time)));
+  const notes = [...begun.map((signal) => signalSentence(context, { ...signal, currency })), flagNames(context, flags)];
+  return tooltip(`${when} · ${basis}`, lines, notes.join(" ").trim());
 }
 
 export function historyView(

@@ -1,3 +1,4 @@
+import { unusualness } from "../../../core/answers/beside-past.js";
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import { pointOfDay } from "../../../core/answers/points.js";
 import { nameLister } from "../../../core/currencies/names.js";
@@ -46,7 +47,7 @@ function sparkOf(days: CountryRates["month"][ShownLeg], latest: number): Spark {
     .filter(([offset]) => offset > -30);
 }
 
-function summarise(context: PageContext, { place, boards, month }: CountryRates, leg: ShownLeg): RankedRate {
+function summarise(context: PageContext, { place, boards, month, watch }: CountryRates, leg: ShownLeg): RankedRate {
   const { venue, fresh, latest } = boards[0]!;
   const { rows, graded, move } = latest[leg];
   const { observed_at, flags } = shownSize(rows);
@@ -68,6 +69,7 @@ function summarise(context: PageContext, { place, boards, month }: CountryRates,
     },
     premium: fresh && graded?.premium_clear ? graded.premium : null,
     change: move?.clear ? move.change : null,
+    unusual: significant(unusualness(move, watch.usual?.day ?? null), 3),
     compared: move !== null,
     jump: hasFlag(flags, "jump"),
     spark: sparkOf(month[leg], context.site.latest!),

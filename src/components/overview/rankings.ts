@@ -1,3 +1,4 @@
+import { NOTABLE } from "../../../core/answers/beside-past.js";
 import { type Spark, sparkline } from "../../shared/charts/sparkline.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
@@ -18,6 +19,8 @@ export interface RankedRate {
   /** What is ranked: both are null unless they are clear and the rate is fresh. */
   premium: number | null;
   change: number | null;
+  /** That change beside the currency's usual day. */
+  unusual: number;
   /** It is fresh and has a rate of a day earlier, whether or not it moved clearly. */
   compared: boolean;
   /** Far from its last few values. */
@@ -98,8 +101,8 @@ export function ratesTable(locale: Locale, summaries: readonly RankedRate[]): Ht
 export function largestMoves(locale: Locale, summaries: readonly RankedRate[]): Html {
   const { message } = locale;
   const moves = summaries
-    .filter((row) => row.change)
-    .sort((a, b) => Math.abs(b.change!) - Math.abs(a.change!))
+    .filter((row) => row.unusual >= NOTABLE)
+    .sort((a, b) => b.unusual - a.unusual)
     .slice(0, 6);
   if (moves.length === 0) {
     const count = summaries.filter((row) => row.compared).length;

@@ -1,7 +1,6 @@
 import { hasFlag } from "../../../core/methods/flags.js";
 import type { Move } from "../../../core/methods/move.js";
 import type { DailyRow } from "../../../core/rates/derived-tables.js";
-import { dayOf } from "../../../core/time.js";
 import type { CountryRates } from "../../shared/model/country.js";
 import { TRANSLATIONS } from "../../shared/text/translations.js";
 import { premiumText, rangeText, rateText, type SurePremium } from "../../shared/text/wording.js";
@@ -56,22 +55,9 @@ function itemsOfDay(row: DailyRow, before: DailyRow | undefined, move: Move | un
   return items;
 }
 
-/** A jump does not wait for the day's fixing, so long as the latest rate bears it out. */
-function jumpItem({ place, boards, month }: CountryRates): FeedItem | null {
-  const { venue, time, latest } = boards[0]!;
-  const { graded, move } = latest.spot;
-  const date = dayOf(time);
-  if (!graded || !isLarge(move) || !hasFlag(month.spot.at(-1)?.flags ?? null, "jump")) return null;
-  const price = `${rateText(TRANSLATIONS.en, graded.mid, graded)} ${place.currency}`;
-  const text = `The rate on ${venue} jumped to ${price} per US dollar: ${changeText(move, false)} in 24 hours.`;
-  return { kind: "move", date, title: `Large move on ${date}: a jump in ${place.currency}`, text };
-}
-
 /** The leading board's final fixings and its clear moves, oldest first. A board that has fallen silent has no moves. */
 export function feedItems(country: CountryRates): FeedItem[] {
   const { boards, month, dailyMoves } = country;
   const moves = boards[0]!.fresh ? dailyMoves : {};
-  const items = month.spot.flatMap((row, i) => itemsOfDay(row, month.spot[i - 1], moves[row.date]));
-  const jump = jumpItem(country);
-  return jump && !items.some(({ kind, date }) => kind === "move" && date === jump.date) ? [...items, jump] : items;
+  return month.spot.flatMap((row, i) => itemsOfDay(row, month.spot[i - 1], moves[row.date]));
 }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/answers/schemas.js";
+import { SIGNAL_LIST } from "../../../core/answers/signal-list.js";
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
 import type { TableSchema } from "../../../core/tables/schema.js";
@@ -70,6 +71,9 @@ export const API_FILES: readonly ApiFile[] = [
     benchmarks,
     "The spot benchmarks by day: each QCRR fixing, and the others' values nearest to 16:00 UTC.",
   ),
+  file("signals.json", "getSignals", SIGNAL_LIST, "The signals of the last 30 days, each with a sentence."),
+  file("signals.xml", "getSignalsFeed", null, "The same as an Atom feed."),
+  file("signals.csv", "getSignalsCsv", EXPORT_TABLES.signals, "Every signal."),
   file("datapackage.json", "getDataPackage", DATA_PACKAGE, "The tables as a Data Package v2, with types and units."),
   file("openapi.json", "getOpenApi", OPENAPI_DOCUMENT, "This API in OpenAPI 3.1."),
   file(
@@ -81,7 +85,12 @@ export const API_FILES: readonly ApiFile[] = [
   file("{currency}/recent.csv", "getRecentCsv", rates, "{currency}: the last 7 days."),
   file("{currency}/daily.csv", "getDailyCsv", daily, "{currency}: every day."),
   file("{currency}/chart.svg", "getChartSvg", null, "{currency}: a chart of the last week."),
-  file("{currency}/feed.xml", "getFeed", null, "{currency}: an Atom feed of daily rates and clear, large moves."),
+  file(
+    "{currency}/feed.xml",
+    "getFeed",
+    null,
+    "{currency}: an Atom feed of signals, daily rates and clear, large moves.",
+  ),
   file(
     "{currency}/{month}.arrow",
     "getMonthArrow",

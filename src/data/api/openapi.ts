@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { LISTED_BASES } from "../../../core/answers/rate-list.js";
 import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_DETAIL, RATE_LIST } from "../../../core/answers/schemas.js";
+import { SIGNAL_LIST } from "../../../core/answers/signal-list.js";
 import { ABSTRACT, licenceStatement, SIMULATED_WARNING } from "../../../core/export/metadata/about.js";
 import { flagsSection } from "../../../core/export/metadata/codebook.js";
 import { mediaTypeOf } from "../../../core/export/metadata/datapackage.js";
@@ -20,6 +21,7 @@ const COMPONENTS: Record<string, z.ZodType> = {
   DayList: DAY_LIST,
   DayIndex: DAY_INDEX,
   NameIndex: NAME_INDEX,
+  SignalList: SIGNAL_LIST,
   Latest: schemas.LATEST_OF_ALL,
   CurrencyLatest: schemas.LATEST_OF_ONE,
   LatestEntry: schemas.LATEST_ENTRY,

@@ -14,6 +14,7 @@ import { apiCatalogue, apiDataPackage, listFiles } from "./listing.js";
 import { openApiDocument } from "./openapi.js";
 import { writeDays, writeLatestRates, writeNames } from "./rate-files.js";
 import { writeOtherSeries } from "./series-files.js";
+import { writeSignals } from "./signal-files.js";
 
 /** What the data page's Dataset markup offers. */
 export const MAIN_DOWNLOADS: readonly string[] = [
@@ -63,11 +64,12 @@ export async function writeHistoryApi(
 export function writeIndexApi(
   output: Output,
   site: Site,
-  { countries, seriesCountries }: Pick<SiteModel, "countries" | "seriesCountries">,
+  { countries, seriesCountries, signals }: Pick<SiteModel, "countries" | "seriesCountries" | "signals">,
   sources: ApiSources,
 ): ApiCatalogue {
   const { licence } = sources.publisher;
   writeLatestRates(output, site, countries, sources);
+  writeSignals(output, site, { countries, signals });
   writeNames(output, site, sources);
   output.write(`${API}latest.csv`, apiCsv(RATES, latestRows(countries), site.simulated));
   output.json(`${API}latest.json`, latestOfAll(site, countries));

@@ -34,6 +34,11 @@ export class Entry {
     return unpacked(this.readChecked(name));
   }
 
+  /** Takes a value of another entry, without decoding it. */
+  copy(name: string, from: Entry, source: string): void {
+    this.writeChecked(name, from.readChecked(source));
+  }
+
   /** Stores many values in one file, each compressed apart, so that one can be decoded without the others. */
   saveEach(name: string, values: Iterable<readonly [string, unknown]>): void {
     this.writeChecked(name, serialize(new Map(Array.from(values, ([key, value]) => [key, packed(value)]))));

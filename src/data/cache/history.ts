@@ -1,4 +1,5 @@
 import type { ExchangeDay } from "../../../core/accuracy/exchanges.js";
+import type { BoardDay } from "../../../core/answers/board-days.js";
 import type { Archive } from "../../../core/archive/archive.js";
 import { touches } from "../../../core/archive/corrections.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
@@ -9,6 +10,7 @@ import { fromColumns } from "../../../core/tables/columns.js";
 import { addDays, dayOf, daysBetween } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { Period } from "../../shared/model/country.js";
+import { boardDayMaker } from "./board-days.js";
 import type { Cache } from "./cache.js";
 import { type Detail, detailReader, detailsOf, writeDetails, writeDigest } from "./day.js";
 import { readDays } from "./days.js";
@@ -66,6 +68,8 @@ export class CachedHistory {
   private readonly details: ReturnType<typeof detailReader>[];
   private readonly fixingRows = new Map<string, DailyRow[]>();
   private readonly rowReaders = new Map<string, (currency: string) => DailyColumns | undefined>();
+  private readonly boards = new Map<string, BoardDay[]>();
+  private readonly days: ReadonlySet<string>;
   private readonly keys: DayKeys;
   private readonly newestDay: string;
   private readonly firstDetail: string;
@@ -80,6 +84,7 @@ export class CachedHistory {
     this.keys = new DayKeys(archive, now);
     const quoted = archive.days("quotes");
     const days = [...new Set([...quoted, ...archive.days("benchmarks")])].sort();
+    this.days = new Set(days);
     this.span = days.length > 0 ? { from: days[0]!, to: days.at(-1)! } : null;
     this.newestDay = lastQuotedDay(archive, quoted) ?? days.at(-1) ?? dayOf(now);
     this.firstDetail = addDays(this.newestDay, -DETAIL_DAYS);
@@ -87,17 +92,30 @@ export class CachedHistory {
     const isMissing = ({ digest, detail }: DayPlan): boolean => digest?.exists === false || detail?.exists === false;
     const missing = new Set(plans.flatMap((plan) => plan.days.filter(isMissing).map(({ day }) => day)));
     const derived = readDays(archive, [...missing]);
+    const boardDaysOf = boardDayMaker(archive, (day, make) =>
+      cache
+        .fill(this.entry(`readings-${day}`, { from: day, to: day }), (draft) => draft.save("all", make()))
+        .load("all"),
+    );
     for (const { days, settled, ...month } of plans) {
       const { name, from, to, daily, slots } = month;
       if (days.some(({ day }) => missing.has(day))) onMonth?.(name);
       for (const { day, digest, detail } of days) {
         if (!missing.has(day)) continue;
         const rates = derived.next().value;
-        if (digest) cache.fill(digest, (draft) => writeDigest(draft, rates, now));
+        if (digest) {
+          cache.fill(digest, (draft) => {
+            writeDigest(draft, rates, now);
+            draft.save("boards", boardDaysOf(rates));
+          });
+        }
         if (detail) cache.fill(detail, (draft) => writeDetails(draft, rates));
       }
       const digests = days.flatMap(({ digest }) => digest ?? []);
-      cache.fill(daily, (draft) => writeDailyMonth(draft, name, digests));
+      cache.fill(daily, (draft) => {
+        writeDailyMonth(draft, name, digests);
+        for (const { day, digest } of days) draft.copy(`boards/${day}`, digest!, "boards");
+      });
       if (slots) cache.fill(slots, (draft) => writeSlotsMonth(draft, name, digests));
       if (settled) for (const digest of digests) cache.drop(digest);
       this.months.push({ ...month, summary: daily.load<PeriodSummary>("summary") });
@@ -156,6 +174,17 @@ export class CachedHistory {
   benchmarkDays(span: DaySpan): Row<"benchmarks">[] {
     const dated = this.within(span, ({ daily }) => daily.load<SpotDays>("spot"));
     return dated.flatMap((day) => day.benchmarks);
+  }
+
+  /** What signals need of each board's days, oldest first. */
+  boardDays({ from, to }: DaySpan): BoardDay[] {
+    return daysBetween(from, to).flatMap((day) => {
+      if (!this.boards.has(day)) {
+        const month = this.days.has(day) ? this.months.find(({ name }) => name === monthOf(day)) : undefined;
+        this.boards.set(day, month?.daily.load(`boards/${day}`) ?? []);
+      }
+      return this.boards.get(day)!;
+    });
   }
 
   /** What the local exchanges implied on each day. */

@@ -4,7 +4,12 @@ import type { Entry, SiteFile } from "./entry.js";
 import type { Output } from "./output.js";
 
 /** The modules that call `Kept`. Their code, with all that it imports, is part of each key. */
-const MAKERS = ["src/data/api/write.ts", "src/data/model/other-series.ts", "src/data/model/accuracy.ts"];
+const MAKERS = [
+  "src/data/api/write.ts",
+  "src/data/model/other-series.ts",
+  "src/data/model/accuracy.ts",
+  "src/data/model/watch.ts",
+];
 
 /**
  * Caches what is made from the derived rates, such as the API's file of a closed day. `name` becomes part of a file name,

@@ -16,6 +16,8 @@ export interface HistoryChartOptions {
   log: boolean;
   /** Null draws the official rate only where that leaves the parallel rate room to move. */
   official: boolean | null;
+  /** When the currency's signals began. */
+  signals?: readonly number[];
 }
 
 export type Panel = "rate" | "spread" | "premium";
@@ -45,6 +47,8 @@ export class HistoryChart {
   readonly implied: Points;
   /** The latest official rate, where it was left off the scale. */
   readonly farOfficial: { value: number; above: boolean } | null;
+  /** Those in view, at the slot or the day that they began in. */
+  private readonly signals: number[];
   private readonly oneSided: Points;
   private readonly band: BandPoint[];
 
@@ -55,6 +59,10 @@ export class HistoryChart {
     this.trace = trace(history.points);
     const { sound, breaks } = this.trace;
     this.band = rangesOf(sound);
+    const { step, span } = history;
+    this.signals = (options.signals ?? [])
+      .map((time) => time - (time % step))
+      .filter((time) => span[0] <= time && time <= span[1]);
     this.log = options.log || breaks.some((time) => time > (sound[0]?.time ?? time));
     const sides = history.points.flatMap(({ time, mid, bid, ask }) => {
       const value = mid === null ? (bid ?? ask) : null;
@@ -88,6 +96,7 @@ export class HistoryChart {
       keys.push({ label: message("chart.poor"), colour: "warn", shape: "band" });
     if (this.official.length) keys.push({ label: message("chart.official"), colour: "official", shape: "dashes" });
     if (this.implied.length) keys.push({ label: message("chart.implied"), colour: "implied" });
+    if (this.signals.length) keys.push({ label: message("signals.name"), colour: "rose", shape: "dashes" });
     return keys;
   }
 
@@ -185,6 +194,7 @@ export class HistoryChart {
       : ({ frameAnchor: "bottom-right", dy: -6 } as const);
 
     return [
+      ruleX(this.signals, { stroke: colours.rose, strokeDasharray: "4 3", className: "signal" }),
       poorMarks(frame, sound, step),
       bandMarks(frame, { points: this.band, colour: "rate", step, breaks }),
       lineMarks(frame, { name: "official", colour: "official", points: this.official, step, breaks, dashed: true }),

@@ -8,6 +8,7 @@ import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
 import type { ShownLeg } from "../chart-data/legs.js";
 import type { Lang } from "../text/languages.js";
 import type { OtherSeries } from "./others.js";
+import type { Watch } from "./watch.js";
 
 export interface Place {
   currency: string;
@@ -79,6 +80,7 @@ export interface CountryRates {
   moves: Record<ShownLeg, LongerMoves>;
   /** By date, the move of each of those spot fixings from the day before, where there is one. */
   dailyMoves: Record<string, Move>;
+  watch: Watch;
   /** Other publishers' series: cash first, and an official one last. */
   series: readonly OtherSeries[];
   /** What says most about the leading board's accuracy over the last 90 days. */

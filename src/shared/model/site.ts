@@ -1,3 +1,4 @@
+import type { Signal } from "../../../core/answers/signals.js";
 import type { Benchmarks } from "./benchmarks.js";
 import type { SiteCatalogue } from "./catalogue.js";
 import type { CountryRates, SeriesCountry } from "./country.js";
@@ -29,6 +30,8 @@ export interface SiteModel {
   site: Site;
   countries: readonly CountryRates[];
   seriesCountries: readonly SeriesCountry[];
+  /** For all time, in key order. An official rate can signal in a currency that has no page. */
+  signals: readonly Signal[];
   accuracy: Accuracy;
   benchmarks: Benchmarks;
   status: Status;

@@ -27,6 +27,9 @@ describe("move", () => {
     expect(signalText(signals[0])).toBe("Bolivian Boliviano on binance: the dollar rose 4.0%, from 10.0 to 10.4 BOB.");
   });
 
+  const depegged = [0, 4, 8, 12, 16, 20].flatMap((hour) =>
+    ["ask", "bid"].map((side) => ({ time: on(0, hour), side, price: 0.9, size: 1e6, origin: "import" })),
+  );
   const restless = (jump) =>
     board(9, (time) => (time >= on(8) ? jump : Math.floor((time - START) / DAY) % 2 ? 10 : 10.2));
 
@@ -41,6 +44,9 @@ describe("move", () => {
     ["ranges that overlap", turning(2, on(1), { spread: 0.08 }, { mid: 10.7, spread: 0.08 }), 0],
     ["a step from poor slots", turning(2, on(1), { spread: 0.12 }, 12), 0],
     ["a redenomination", board(2, (time) => (time < on(1) ? 10000 : { mid: 10, rebased: time === on(1) })), 0],
+    ["a devaluation", board(2, (time) => (time < on(1) ? 10 : { mid: 21, rebased: time === on(1) })), 1],
+    ["one advertiser's step", turning(2, on(1), 10, { mid: 12, ask_advertisers: 1, ask_most_ads: 3 }), 0],
+    ["par, after the spot book of a depeg", { ...turning(2, on(1), 9, 9), levels: depegged }, 0],
     ["a step across two silent days", board(4, (time) => (time < on(1) ? 10 : time < on(3) ? null : 12)), 0],
   ])("%s", (_, batch, count) => {
     expect(signalsOf(batch).filter(({ kind }) => kind === "move")).toHaveLength(count);

@@ -6,7 +6,7 @@ import { LANGS } from "../../../src/shared/text/languages.js";
 import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { axeFindings, DESKTOP, PHONE, SMALL_PHONE, scrollsSideways, settled } from "../../support/browser.js";
 
-const SECTIONS = ["compare", "data", "api", "method", "accuracy", "benchmarks", "status"];
+const SECTIONS = ["monitor", "compare", "data", "api", "method", "accuracy", "benchmarks", "status"];
 const PAGES = ["", "countries/venezuela", "countries/russia", ...SECTIONS];
 
 /** What a page loaded, without its check for a newer self, which a server answers with no body. */

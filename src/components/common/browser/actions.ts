@@ -1,37 +1,10 @@
-import { formatNumber, formatText } from "../../../../core/tables/csv.js";
-import { formatTime } from "../../../../core/time.js";
 import { pictureSvg } from "../../../shared/charts/picture.js";
 import { type Content, html } from "../../../shared/text/html.js";
 import { codeBlock } from "../parts/figures.js";
 import { type BrowserContext, fill, find } from "./dom.js";
+import { save, saveCsv } from "./download.js";
 import { query } from "./query.js";
-import type { CsvRow, View } from "./view.js";
-
-function save({ site }: BrowserContext, name: string, extension: string, blob: Blob): void {
-  const link = document.createElement("a");
-  link.download = `parallel-fx-${name}${site.simulated ? "-simulated" : ""}.${extension}`;
-  link.href = URL.createObjectURL(blob);
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-function cell(column: string, value: CsvRow[string]): string {
-  if (value === null || value === undefined) return "";
-  if (typeof value === "boolean") return String(value);
-  if (typeof value === "string") return formatText(value);
-  return column === "time" ? formatTime(value) : formatNumber(value);
-}
-
-function csv(context: BrowserContext, _section: HTMLElement, { name, columns, rows }: View): void {
-  const header = context.site.simulated ? [...columns, "notice"] : columns;
-  const lines = rows.map((row) =>
-    header.map((column) => cell(column, column === "notice" ? "simulated" : row[column])),
-  );
-  const text = `${[header, ...lines].join("\n")}\n`;
-  // Without the byte-order mark, Excel garbles a name such as Côte d’Ivoire.
-  const mark = /[^\n -~]/.test(text) ? "\ufeff" : "";
-  save(context, name, "csv", new Blob([mark + text], { type: "text/csv;charset=utf-8" }));
-}
+import type { View } from "./view.js";
 
 async function picture(context: BrowserContext, section: HTMLElement, view: View): Promise<void> {
   const panels = [...section.querySelectorAll(".panel")].map((panel, i) => ({
@@ -102,6 +75,8 @@ function embed(context: BrowserContext, section: HTMLElement, { image }: View): 
     ${still && html`<p>${message("actions.embedImage")}</p>${codeBlock(context, still.toString())}`}`;
   openDialog(context, message("actions.embedTitle"), content);
 }
+
+const csv = (context: BrowserContext, _section: HTMLElement, view: View): void => saveCsv(context, view);
 
 /** What the buttons under a chart do. */
 export const ACTIONS = { csv, picture, cite, embed };

@@ -9,7 +9,7 @@ import type { PageContext, PageData, PageView } from "./view.js";
 /** What every page's script needs, to show ages and to copy code. */
 const COMMON_MESSAGES: readonly MessageArea[] = ["site", "rate", "actions"];
 
-const SECTIONS = ["index", "compare", "data", "api", "method"] as const;
+const SECTIONS = ["index", "monitor", "compare", "data", "api", "method"] as const;
 /** A phone has these in the footer, which leaves the top of its screen to the rate. */
 const MORE_SECTIONS = ["accuracy", "benchmarks", "status"] as const;
 const CURRENT = html` aria-current="page"`;

@@ -27,10 +27,11 @@ test("has each day's rate and the clear moves, newest first, under distinct ids"
   expect(texts(feed, "entry title")).toEqual([
     "Large move on 2026-01-03: the dollar +10.0% in BOB",
     "2026-01-03: 11.1 BOB per dollar (+10.0%)",
+    "Bolivian Boliviano on binance: the dollar rose 10.0%, from 10.1 to 11.1 BOB.",
     "2026-01-02: 10.1 BOB per dollar",
     "2026-01-01: 10.0 BOB per dollar",
   ]);
-  expect(new Set(texts(feed, "id")).size).toBe(5);
+  expect(new Set(texts(feed, "id")).size).toBe(6);
 });
 
 test("words follow the grade, and bids that collapse make no move", async () => {
@@ -43,11 +44,12 @@ test("words follow the grade, and bids that collapse make no move", async () => 
   expect(texts(feed, "entry title")).toEqual([
     "Large move on 2026-01-04: the dollar about +19% in BOB",
     "2026-01-04: about 12.3 BOB per dollar (about +19%)",
+    "Bolivian Boliviano on binance: the dollar rose about 19%, from 10.3 to 12.3 BOB.",
     "2026-01-03: about 10.3 BOB per dollar",
     "2026-01-02: 8.4 to 10.7 BOB per dollar",
     "2026-01-01: 10.62 BOB per dollar",
   ]);
-  expect(texts(feed, "summary").slice(2, 4).join()).toMatch(/Offers ranged from 10.0 to 10.6.*too far apart/);
+  expect(texts(feed, "summary").slice(3, 5).join()).toMatch(/Offers ranged from 10.0 to 10.6.*too far apart/);
 });
 
 test("states only a clear premium, and none against a suspect rate", async () => {
@@ -64,14 +66,16 @@ test("states only a clear premium, and none against a suspect rate", async () =>
 test("computes no change across a gap or a redenomination, nor for a board that has fallen silent", async () => {
   const rebased = await feedOf([10000, null, 11000, 11], { rebasedOn: 3 });
   const silent = await feedOf([10, 15], { others: [quoteAt(first + 2 * DAY, 1500, { currency: "ARS" })] });
+  // A signal stays, since it was true when it came.
+  silent.querySelector("[term=signal]").parentElement.remove();
   expect([rebased, silent].map((feed) => texts(feed, "entry").length)).toEqual([3, 2]);
   expect([rebased, silent].flatMap((feed) => texts(feed, "entry title")).join()).not.toMatch(/%|move/);
 });
 
-test("waits for a daily rate to be final, but reports a clear jump at once", async () => {
+test("waits for a daily rate to be final, but reports a signal at once", async () => {
   const titles = async (days, now) => texts(await feedOf(days, { now }), "entry title");
   const before = "2026-01-01: 10.0 BOB per dollar";
-  expect(await titles([10, 15], first + DAY + SLOT)).toEqual(["Large move on 2026-01-02: a jump in BOB", before]);
+  expect(await titles([10, 15], first + DAY + SLOT)).toEqual([expect.stringContaining("rose 50.0%"), before]);
   expect(await titles([10, 15], first + DAY + 2 * HOUR)).toContain("2026-01-02: 15.0 BOB per dollar (+50.0%)");
   expect(
     await titles(

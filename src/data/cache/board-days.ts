@@ -1,0 +1,27 @@
+import { type BoardDay, type BoardReading, boardDays } from "../../../core/answers/board-days.js";
+import type { Archive } from "../../../core/archive/archive.js";
+import { readReadings } from "../../../core/export/read-signals.js";
+import { type DerivedDay, deriveDays } from "../../../core/rates/derive.js";
+import { FirstOfficials } from "../../../core/rates/first-officials.js";
+import { addDays } from "../../../core/time.js";
+
+type KeepReadings = (day: string, make: () => BoardReading[]) => BoardReading[];
+
+/**
+ * Makes the board days of days that come oldest first. Each needs its eve's readings: at the start of a run of days
+ * those are derived, by way of `keep`, so that a rebuild after one slot finds yesterday's in the cache.
+ */
+export function boardDayMaker(archive: Archive, keep: KeepReadings): (day: DerivedDay<"spot">) => BoardDay[] {
+  const officials = new FirstOfficials(archive);
+  let last: { day: string; readings: BoardReading[] } | undefined;
+  const derive = (day: string): BoardReading[] =>
+    [...deriveDays(archive, { from: day, to: day }, ["spot"])].flatMap(({ rates }) =>
+      readReadings(archive, rates.spot),
+    );
+  return ({ day, rates }) => {
+    const eve = addDays(day, -1);
+    const before = last?.day === eve ? last.readings : keep(eve, () => derive(eve));
+    last = { day, readings: readReadings(archive, rates.spot) };
+    return boardDays(last.readings, before, (currency, start) => officials.atClose(currency, start));
+  };
+}

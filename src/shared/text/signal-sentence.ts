@@ -1,0 +1,17 @@
+import { type SignalFacts, signalFigures } from "../../../core/answers/signal-text.js";
+import { SIGNAL_RULES } from "../../../core/methods/signal-rules.js";
+import type { Locale } from "./locale.js";
+
+/** What happened, in the reader's language. It needs the messages of `signals`. */
+export function signalSentence({ message, format }: Locale, signal: SignalFacts & { currency: string }): string {
+  const { kind, detail, currency: code } = signal;
+  const { from, to, size, rough } = signalFigures(signal, (value, options) => format.number(value, options));
+  const values = {
+    from,
+    to,
+    code,
+    size: rough ? message("rate.about", { value: size }) : size,
+    days: SIGNAL_RULES.premium.held,
+  };
+  return message(kind === "official" ? `signals.official.${detail as "rise" | "fall"}` : `signals.${detail}`, values);
+}
