@@ -24,6 +24,7 @@ interface Options {
   through: string;
   revision: number;
   changes?: string;
+  previous?: string;
   out: string;
   publish?: boolean;
   discard?: boolean;
@@ -78,6 +79,8 @@ async function run({ data, through: day, publish, discard = false, remember, ...
   const through = day === LAST_MONTH ? addDays(`${dayOf(now).slice(0, 8)}01`, -1) : day;
   if (named.changes && named.revision === 0)
     throw new UsageError("--changes describes a correction, so it needs --revision.");
+  if (named.previous !== undefined && named.revision === 0)
+    throw new UsageError("--previous names the version that a correction follows, so it needs --revision.");
   if (discard && !publish)
     throw new UsageError("--discard removes files once they are uploaded, so it needs --publish.");
   if (discard && remember) throw new UsageError("--discard leaves no files for --remember. Pass only one of them.");
@@ -107,6 +110,7 @@ export default function releaseCommand(command: Command): void {
     .requiredOption("--out <dir>", "a new or empty folder for the files")
     .option("--revision <n>", "the number of a correction to a published version", wholeNumber(0, 999), 0)
     .option("--changes <text>", "what the revision corrects")
+    .option("--previous <dir>", "the folder of the version that it corrects, for changes.csv.gz; --publish fetches it")
     .option("--publish", "also tag it and attach the files to a GitHub release; needs GITHUB_TOKEN")
     .option("--discard", "with --publish, remove each data file from --out once it is uploaded")
     .option("--remember <file>", "note this build here, and take unchanged years from the one noted before")

@@ -5,12 +5,14 @@ import { UserError } from "../../core/errors.js";
 import type { DataVersion, VersionFile } from "../../core/export/metadata/versions.js";
 import { addDays, dayOf } from "../../core/time.js";
 import { csvTables, joinCsv, type Reuse } from "./csv-files.js";
+import { COMPARED_FILES } from "./diff.js";
 import { documents } from "./documents.js";
 import { type EarlierRelease, ReuseFailure } from "./earlier.js";
 import { type EditionOptions, editionOf, siblingsOf } from "./edition.js";
 import { withNewFolder } from "./folder.js";
 import { ledgerHashes, readLedgers, writeLedgers } from "./ledger-files.js";
 import { combineYears, Observations, withOverallHash } from "./observations.js";
+import { checkPrevious, type PreviousOptions, writeChanges } from "./previous.js";
 import { RELEASE_TABLES, type ReleaseTable, type WrittenFile } from "./release-tables.js";
 import { SpilledSegments, type SpillStore } from "./spill.js";
 import { writeDigested } from "./table-file.js";
@@ -18,7 +20,7 @@ import { writeYear } from "./write-year.js";
 import { daysByYear, yearKeys } from "./year-keys.js";
 import type { ReleaseYears } from "./years.js";
 
-export interface ReleaseOptions extends EditionOptions {
+export interface ReleaseOptions extends EditionOptions, PreviousOptions {
   out: string;
   /** Decides only whether `through` has closed. */
   now: number;
@@ -29,7 +31,6 @@ export interface ReleaseOptions extends EditionOptions {
   /** Takes each finished year's CSV segments off the disk. A sparse checkout then gives up that year's days too. */
   spillTo?: SpillStore;
   onDay?: (day: string) => void;
-  onNote?: (note: string) => void;
 }
 
 export function hasQuotes(archive: Archive, through: string): boolean {
@@ -53,13 +54,18 @@ async function reuseOf(
   return { ...best, years: await best.release.years(folder) };
 }
 
-async function writeVersion(archive: Archive, folder: string, options: ReleaseOptions): Promise<DataVersion> {
+async function writeVersion(
+  archive: Archive,
+  folder: string,
+  options: ReleaseOptions,
+  cold: boolean,
+): Promise<DataVersion> {
   const { through, publisher, onDay } = options;
   const keys = yearKeys(archive, through);
   const ledgers = readLedgers(archive, through);
   // A version that lists no years can be compared only with a hash that takes every observation.
   const whole = siblingsOf(options).some((other) => !other.years) ? new Observations() : undefined;
-  const reuse = whole ? undefined : await reuseOf(keys, folder, options);
+  const reuse = whole || cold ? undefined : await reuseOf(keys, folder, options);
   const written: WrittenFile[] = [];
   const listed = ({ path, bytes, sha256 }: WrittenFile): VersionFile => ({ name: path, bytes, sha256 });
   const finished = async (file: WrittenFile): Promise<void> => {
@@ -97,10 +103,16 @@ async function writeVersion(archive: Archive, folder: string, options: ReleaseOp
   );
   const tables = csvTables(years);
   if (spilled) tables.sort(([a], [b]) => spilled.groupOf(a) - spilled.groupOf(b));
+  // A finished file may leave the disk, so those that a revision compares wait for that.
+  const compared: WrittenFile[] = [];
   for (const table of tables) {
     if (spilled) await spilled.restore(table[0]);
-    await finished(await joinCsv(folder, table, years, reuse));
+    const file = await joinCsv(folder, table, years, reuse);
+    if (COMPARED_FILES.includes(file.path)) compared.push(file);
+    else await finished(file);
   }
+  const changes = options.revision > 0 ? await writeChanges(folder, options) : undefined;
+  for (const file of [...compared, ...(changes ? [changes] : [])]) await finished(file);
   for (const file of await writeLedgers(folder, ledgers)) await finished(file);
 
   const files = written.sort((a, b) => (a.path < b.path ? -1 : 1)).map(listed);
@@ -123,11 +135,14 @@ export async function buildRelease(archive: Archive, options: ReleaseOptions): P
     throw new UserError(`${through} has not closed in UTC. The last day that has is ${addDays(dayOf(now), -1)}.`);
   }
   if (!hasQuotes(archive, through)) throw new UserError(`${archive.root} has no quotes on or before ${through}.`);
+  checkPrevious(options);
+  const write = (cold: boolean): Promise<DataVersion> =>
+    withNewFolder(options.out, (folder) => writeVersion(archive.asOf(through), folder, options, cold));
   try {
-    return await withNewFolder(options.out, (folder) => writeVersion(archive.asOf(through), folder, options));
+    return await write(false);
   } catch (error) {
     if (!(error instanceof ReuseFailure)) throw error;
     options.onNote?.(`${error.message}. Building every year from the archive.`);
-    return buildRelease(archive, { ...options, earlier: [] });
+    return write(true);
   }
 }

@@ -1,4 +1,4 @@
-import type { Correction } from "../../core/archive/corrections.js";
+import { type Correction, correctionsSince } from "../../core/archive/corrections.js";
 import type { DataVersion } from "../../core/export/metadata/versions.js";
 import { dayOf } from "../../core/time.js";
 
@@ -31,13 +31,13 @@ export interface Revision {
 
 /** What a revision changed: the publisher's note, a comparison with the version before, and the corrections since. */
 export function statedChanges({ earlier, note, corrections }: Revision): string {
-  const known = earlier?.version.corrections ?? [];
+  const { made, undone } = correctionsSince(earlier?.version.corrections, corrections);
   const sentences = [
     note?.replace(/\s+/g, " ").trim(),
     earlier &&
       `Compared with ${earlier.version.version}: ${earlier.differences.join("; ") || "the same observations and method"}.`,
-    ...corrections.filter(({ id }) => !known.includes(id)).map(correctionSentence),
-    ...known.filter((id) => corrections.every((other) => other.id !== id)).map((id) => `Correction ${id} was undone.`),
+    ...made.map(correctionSentence),
+    ...undone.map((id) => `Correction ${id} was undone.`),
   ];
   return (
     sentences.filter(Boolean).join(" ") ||

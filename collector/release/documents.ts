@@ -5,7 +5,9 @@ import { codebook } from "../../core/export/metadata/codebook.js";
 import { dataPackage } from "../../core/export/metadata/datapackage.js";
 import type { Publisher } from "../../core/export/metadata/publisher.js";
 import { correctionSentence } from "./changes.js";
+import { CHANGES } from "./diff.js";
 import type { Edition } from "./edition.js";
+import { CHANGES_FILE } from "./previous.js";
 import { RELEASE_TABLES, type WrittenFile } from "./release-tables.js";
 import { type ReleaseYears, YEARS_FILE } from "./years.js";
 
@@ -26,10 +28,14 @@ function readme(edition: Edition, publisher: Publisher, { files, corrections }: 
       ? `- ${asText(foreign.source.title)}: ${asText(foreign.licence?.name ?? "no licence stated")}. See \`${path}\`.`
       : [],
   );
+  const changed = files.find(({ path }) => path === CHANGES_FILE);
+  const listed = changed
+    ? `\`${CHANGES_FILE}\` has ${changed.rows} rows. ${changed.description}`
+    : "To list the values that changed, run `parallel-fx diff` on the folders of the two versions.";
   const paragraphs = [
     `# ${TITLE}`,
     `Version ${version}: every observation through ${through}, UTC. ${ABSTRACT}`,
-    ...(changes ? ["## What changed", asText(changes)] : []),
+    ...(changes ? ["## What changed", asText(changes), listed] : []),
     "## Files",
     [
       "- `panel-monthly.csv.gz` and `panel-daily.csv.gz`: one row for each country and period. Most work starts here.",
@@ -72,7 +78,7 @@ export function documents(edition: Edition, publisher: Publisher, contents: Rele
   });
   return new Map([
     ["README.md", readme(edition, publisher, contents)],
-    ["CODEBOOK.md", codebook(Object.values(RELEASE_TABLES))],
+    ["CODEBOOK.md", codebook([...Object.values(RELEASE_TABLES), ...(revision > 0 ? [CHANGES] : [])])],
     ["CITATION.cff", citationCff(publisher, edition)],
     ["CITATION.bib", `${citationBibtex(publisher, edition)}\n`],
     ["CITATION.txt", `${citationText(publisher, edition)}\n`],

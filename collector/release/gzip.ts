@@ -1,4 +1,5 @@
-import { constants, crc32, createDeflateRaw, type DeflateRaw, deflateRawSync } from "node:zlib";
+import { pipeline, Readable } from "node:stream";
+import { constants, crc32, createDeflateRaw, createGzip, type DeflateRaw, deflateRawSync } from "node:zlib";
 
 // A gzip file from segments that were compressed apart. Each ends on a byte boundary and refers to nothing before it, so
 // together they are one deflate stream. Joined gzip members would be simpler, but a browser's DecompressionStream refuses them.
@@ -43,6 +44,16 @@ export function gzipEnds(start: string, segments: readonly Unpacked[]): [Buffer,
   trailer.writeUInt32LE(crc, 0);
   trailer.writeUInt32LE(size % 2 ** 32, 4);
   return [Buffer.concat([HEADER, deflateRawSync(start, OPEN_ENDED)]), Buffer.concat([LAST_BLOCK, trailer])];
+}
+
+/** A whole file from text that comes in pieces. Its header is ours, since Node's names the operating system. */
+export async function* gzipped(pieces: AsyncIterable<string>): AsyncGenerator<Buffer> {
+  let skip = HEADER.length;
+  yield HEADER;
+  for await (const chunk of pipeline(Readable.from(pieces), createGzip(), () => {})) {
+    yield chunk.subarray(skip);
+    skip = Math.max(0, skip - chunk.length);
+  }
 }
 
 /** The bytes after the last segment. */

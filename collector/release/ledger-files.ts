@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Archive } from "../../core/archive/archive.js";
-import { type Correction, standingCorrections } from "../../core/archive/corrections.js";
+import { type Correction, correctionsThrough } from "../../core/archive/corrections.js";
 import { sha256 } from "../../core/archive/layout.js";
 import { type Row, SCHEMAS } from "../../core/archive/stored-tables.js";
 import { PUBLISHER_KEYS, PUBLISHERS } from "../../core/currencies/publishers.js";
@@ -11,7 +11,6 @@ import { groupBy } from "../../core/group-by.js";
 import { toCsv } from "../../core/tables/csv.js";
 import { encode } from "../../core/tables/formats.js";
 import { parquetEncoder } from "../../core/tables/parquet.js";
-import { dayOf } from "../../core/time.js";
 import { gzipEnds } from "./gzip.js";
 import { refuseSimulated } from "./observations.js";
 import type { WrittenFile } from "./release-tables.js";
@@ -29,7 +28,7 @@ export function readLedgers(archive: Archive, through: string): LedgerTables {
   refuseSimulated("series", series.find((row) => row.origin === "replay")?.date ?? through, series);
   return {
     series,
-    corrections: standingCorrections(archive.corrections()).filter(({ from }) => dayOf(from) <= through),
+    corrections: correctionsThrough(archive.corrections(), through),
   };
 }
 

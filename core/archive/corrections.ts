@@ -53,6 +53,22 @@ export function standingCorrections(corrections: readonly Correction[]): Correct
   return corrections.filter(({ id, action }) => action !== "undo" && !undone.has(id));
 }
 
+/** The corrections that a release through a day applies: those in force that reach into it. */
+export function correctionsThrough(corrections: readonly Correction[], through: string): Correction[] {
+  return standingCorrections(corrections).filter(({ from }) => dayOf(from) <= through);
+}
+
+/** How the corrections in force differ from those, by id, that a version applied. */
+export function correctionsSince(
+  applied: readonly string[] | undefined,
+  inForce: readonly Correction[],
+): { made: Correction[]; undone: string[] } {
+  return {
+    made: inForce.filter(({ id }) => !applied?.includes(id)),
+    undone: applied?.filter((id) => inForce.every((correction) => correction.id !== id)) ?? [],
+  };
+}
+
 /** A row's slot, or the start of its date. No stored time is before 1970, so an earlier date counts as that. */
 export function timeOfRow(row: AnyRow): number {
   return (row.time as number | undefined) ?? Math.max(0, dayStart(row.date as string));

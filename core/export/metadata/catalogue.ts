@@ -28,6 +28,9 @@ export interface ListedVersion {
   url: string | null;
   doi: string | null;
   note: string | null;
+  through: string;
+  /** The ids of the corrections that it applies. */
+  corrections?: string[];
   /** The one that `citation` names. */
   cited: boolean;
   files: (VersionFile & { url: string | null })[];
@@ -55,6 +58,8 @@ function listed(version: DataVersion, cited: boolean): ListedVersion {
     // Zenodo mints a version's DOI after it is published, so the index cannot know it.
     doi: null,
     note: version.changes,
+    through: version.through,
+    corrections: version.corrections,
     cited,
     files: version.files.map((file) => ({ ...file, url: assetUrl(version, file.name) })),
   };

@@ -8,6 +8,8 @@ export interface Cited {
   version?: string;
   /** The last day that the data covers. */
   through?: string;
+  /** A release's hash of its observations, which tells it from a fork's version of the same name. */
+  observations?: { sha256: string };
   /** Default: the release's page, or the publisher's. */
   url?: string | null;
   simulated?: boolean;
@@ -22,9 +24,11 @@ function urlOf(publisher: Publisher, { url, version }: Cited): string | null {
   return url ?? (version ? releaseUrl(publisher.repository, version) : null) ?? publisher.url;
 }
 
-function editionOf({ version, through, simulated }: Cited): string | undefined {
+const shortHash = ({ sha256 }: { sha256: string }): string => sha256.slice(0, 12);
+
+function editionOf({ version, through, observations, simulated }: Cited): string | undefined {
   if (simulated) return "Simulated data, not real rates";
-  if (version) return `Version ${version}`;
+  if (version) return `Version ${version}${observations ? `. Observations SHA-256 ${shortHash(observations)}` : ""}`;
   return through && `Data through ${through}`;
 }
 
@@ -76,6 +80,9 @@ export function citationCff(publisher: Publisher, cited: Cited = {}): string {
     abstract: ABSTRACT,
     authors: [{ name: name ?? FALLBACK_AUTHOR }],
     version: cited.version,
+    identifiers: cited.observations && [
+      { type: "other", value: shortHash(cited.observations), description: "The start of the observations' SHA-256" },
+    ],
     doi: doi ?? undefined,
     url: urlOf(publisher, cited) ?? undefined,
     license: licence.url ? licence.id : undefined,

@@ -6,12 +6,14 @@ import type { PageContext } from "../common/layout/view.js";
 import { codeBlock, table } from "../common/parts/figures.js";
 import { fileLink, filesTable } from "../common/parts/files.js";
 import { byName, countryLink } from "../common/parts/places.js";
+import { outdatedWarning } from "./outdated.js";
 
 // The three things that people come to the data page for.
 
 interface Choice {
   id: "panel" | "country" | "paper";
   note: string;
+  warning?: Content;
   files: Content;
   /** The file whose first rows are shown. */
   sample: Download | undefined;
@@ -84,6 +86,7 @@ function choicesOf(context: PageContext, model: SiteModel): Choice[] {
     note: version
       ? message("data.choices.paper.note", { version: version.name, total: format.bytes(totalBytes(version.files)) })
       : message("data.choices.paper.unreleased"),
+    warning: outdatedWarning(context, model),
     files: version
       ? version.url && html`<ul class="downloads"><li><a href="${version.url}">${message("data.release")}</a></li></ul>`
       : buttons(context, [...daily, ...named("datapackage.")]),
@@ -100,8 +103,8 @@ function choicesOf(context: PageContext, model: SiteModel): Choice[] {
 export function choices(context: PageContext, model: SiteModel): Html[] {
   const { message } = context;
   return choicesOf(context, model).map(
-    ({ id, note, files, sample, citation, more }) => html`<section class="need" id="${id}">
-      <h2>${message(`data.choices.${id}.title`)}</h2><p>${note}</p>${files}${firstRows(context, sample)}${more}
+    ({ id, note, warning, files, sample, citation, more }) => html`<section class="need" id="${id}">
+      <h2>${message(`data.choices.${id}.title`)}</h2><p>${note}</p>${warning}${files}${firstRows(context, sample)}${more}
       <details><summary>${message("data.citeIt")}</summary>${codeBlock(context, citation)}</details></section>`,
   );
 }

@@ -11,6 +11,7 @@ import { filesTable } from "../common/parts/files.js";
 import { snippetList } from "../common/parts/snippets.js";
 import { choices, totalBytes } from "./choices.js";
 import { otherPublishers } from "./licences.js";
+import { outdatedWarning } from "./outdated.js";
 
 /** The tables behind the three choices. The others are folded away together. */
 const FIRST_TABLES = ["panel-monthly", "panel-daily", "daily", "reference"];
@@ -48,6 +49,7 @@ export function dataView(context: PageContext, model: SiteModel): PageView {
       arrow: arrow.length > 0 && snippetList(context, arrow, 0),
       downloads: filesTable(context, message("data.downloads"), downloads),
       versions: versions.length > 0 && versions.map((each) => version(context, each)),
+      outdated: outdatedWarning(context, model),
       citation: codeBlock(context, citation.text),
       bibtex: codeBlock(context, citation.bibtex),
       licence: site.licence.name,

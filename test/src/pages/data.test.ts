@@ -43,6 +43,36 @@ test("only the choice for a paper cites a version", () => {
   expect(page.text("data", "#panel pre")).toContain("Data through 2026-01-18");
 });
 
+test("it warns where a correction was made or undone after the recommended version, and reaches into it", () => {
+  const correction = (id, day, fields) => {
+    const from = Date.parse(day);
+    return { id, action: "withdraw", table: "quotes", from, to: from, undoes: null, ...fields };
+  };
+  const warnings = (applied, corrections) => {
+    const versions = [{ name: "2026-01-17", through: "2026-01-17", corrections: applied, cited: true, files: [] }];
+    const { catalogue, status } = site.model;
+    const page = sitePages({
+      ...site.model,
+      catalogue: { ...catalogue, versions },
+      status: { ...status, corrections },
+    });
+    return [...page.open("data").querySelectorAll(":is(#paper, #cite) .warning")].map((each) => each.textContent);
+  };
+  const { date } = TRANSLATIONS.en.format;
+  const inside = correction("c1", "2026-01-10");
+  const undoing = { ...inside, id: "c2", action: "undo", undoes: "c1" };
+  const twice = (text) => [expect.stringContaining(text), expect.stringContaining(text)];
+  expect(warnings(undefined, [inside])).toEqual(
+    twice(`2026-01-17 was released, we have corrected some of its data for ${date(inside.from)}.`),
+  );
+  expect(warnings(["c1"], [undoing, inside])).toHaveLength(2);
+  expect(warnings([], [{ ...inside, to: Date.parse("2026-01-18") }])).toEqual(
+    twice(`and ${date(Date.parse("2026-01-17"))}.`),
+  );
+  expect(warnings(["c1"], [inside, correction("c3", "2026-01-18")])).toEqual([]);
+  expect(warnings([], [undoing, inside])).toEqual([]);
+});
+
 test("snippets say whether they were run", () => {
   const remarks = (language) =>
     [...site.open("data").querySelectorAll("#snippets details")]

@@ -119,7 +119,8 @@ describe("the index of versions", () => {
     expect(versions[2].files[0].url).toBe(
       "https://github.com/example/rates/releases/download/data-2025-12-31/daily.csv.gz",
     );
-    expect(citation.text).toContain("Version 2026-01-31-r10");
+    for (const text of Object.values(citation))
+      expect(text).toMatch(/Version 2026-01-31-r10\. Observations SHA-256 a{12}\b/);
     expect(listing({ ...SOMEBODY, repository: "fork/rates" }).citation.text).not.toContain("Version");
     expect(listing(SOMEBODY, true).versions).toEqual([]);
     for (const text of Object.values(listing(SOMEBODY, true).citation)) expect(text).toContain("Simulated data");
