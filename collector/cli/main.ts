@@ -26,6 +26,7 @@ const COMMANDS: Record<string, string> = {
   "stand-in": "serve simulated or recorded upstreams on loopback, for PARALLEL_FX_ORIGIN",
   "shed-history": "drop the commits of data from git's history, keeping the code's, and every file and tag",
   release: "write a citable version of the data, the same bytes whenever it is rebuilt",
+  diff: "list each daily, monthly and reference value that differs between two release folders, as CSV",
   qrtr: "the time-decayed mean price after each trade of a file, as CSV",
   qcrr: "a fixing from the QRTR values around a time, as JSON",
   brti: "a price from order books, in Adachi and Tani's form of BRTI (not the licensed index), as JSON",
