@@ -44,9 +44,9 @@ test("only the choice for a paper cites a version", () => {
 });
 
 test("it warns where a correction was made or undone after the recommended version, and reaches into it", () => {
-  const correction = (id, day, fields) => {
+  const correction = (id, day) => {
     const from = Date.parse(day);
-    return { id, action: "withdraw", table: "quotes", from, to: from, undoes: null, ...fields };
+    return { id, action: "withdraw", table: "quotes", from, to: from, recorded_at: from, rows: 1, undoes: null };
   };
   const warnings = (applied, corrections) => {
     const versions = [{ name: "2026-01-17", through: "2026-01-17", corrections: applied, cited: true, files: [] }];
