@@ -37,7 +37,8 @@ function misplaced(archive: Archive, day: string, file: DataFile, rows: readonly
     const slot = slotOfRow(file.table, row);
     const isAhead = slot > now + CLOCK_SKEW || times.some((name) => (row[name] as number) > now + CLOCK_SKEW);
     if (isAhead && !LOGS.includes(file.table) && !archive.isWithdrawn(file.table, row)) {
-      return `the row ${describeKey(file.table, row)} has a time in the future; "parallel-fx withdraw" takes it back`;
+      const command = `parallel-fx withdraw --table ${file.table === "official" ? "official" : "quotes"}`;
+      return `the row ${describeKey(file.table, row)} has a time in the future; "${command}" takes it back`;
     }
     if (slot < start || slot >= start + DAY || (file.slot && slot !== checked && file.slot !== slotLabel(slot))) {
       return `the row ${describeKey(file.table, row)} belongs in another file`;

@@ -58,7 +58,7 @@ test("it warns where a correction was made or undone after the recommended versi
     });
     return [...page.open("data").querySelectorAll(":is(#paper, #cite) .warning")].map((each) => each.textContent);
   };
-  const { date } = TRANSLATIONS.en.format;
+  const date = (time) => TRANSLATIONS.en.format.date(time);
   const inside = correction("c1", "2026-01-10");
   const undoing = { ...inside, id: "c2", action: "undo", undoes: "c1" };
   const twice = (text) => [expect.stringContaining(text), expect.stringContaining(text)];
