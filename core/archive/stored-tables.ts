@@ -33,7 +33,7 @@ export const PLAIN_QUOTES = {
     currency,
     venue,
     size_usd: { type: "integer", positive: true, unit: "USD", description: "Order size" },
-    // The amount follows from this and the size. One value for nine rows packs a tenth smaller than nine amounts.
+    // The anchor. The amount follows from it and the size, and it packs a tenth smaller than nine amounts would.
     reference: {
       type: "number",
       nullable: true,
@@ -46,7 +46,7 @@ export const PLAIN_QUOTES = {
     ask_prices: { type: "prices", unit: perUsdt, description: "Prices of the best 8 asks or fewer, lowest first" },
     observed_at,
     origin,
-    rebased: { type: "boolean", description: "The probe replaced the earlier slot's reference" },
+    rebased: { type: "boolean", description: "The probe replaced the earlier slot's anchor" },
   },
   key: ["time", "currency", "venue", "size_usd"],
 } as const satisfies TableSchema;

@@ -18,7 +18,7 @@ export interface ApiFile {
   table?: TableSchema;
 }
 
-const { rates, reference, daily, monthly, benchmarks, series } = EXPORT_TABLES;
+const { rates, reference, daily, monthly, benchmarks, series, depth, methods } = EXPORT_TABLES;
 const { "panel-daily": panelDaily, "panel-monthly": panelMonthly } = EXPORT_TABLES;
 const { size_usd: _, ...ofFixing } = daily.columns;
 
@@ -115,6 +115,8 @@ export const API_FILES: readonly ApiFile[] = [
     reference,
     "{currency}: the half-hourly reference of {month}. Compressed with zstd.",
   ),
+  file("{currency}/depth.csv", "getDepthCsv", depth, "{currency}: how large each side was, in the last 7 days."),
+  file("{currency}/methods.csv", "getMethodsCsv", methods, "{currency}: the payment methods of the last 7 days."),
   file("{currency}/recent.arrow", "getRecentArrow", rates, "{currency}: the last 7 days. Not compressed."),
   file("{currency}/daily.arrow", "getDailyArrow", daily, `{currency}: every day. Not compressed. ${WHOLE_DAYS}`),
   file(

@@ -1,3 +1,5 @@
+import type { MarketRows } from "../../../core/archive/stored-tables.js";
+import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { DAILY, RATES, type RateRow } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import { API, currencyPath } from "../../shared/api-paths.js";
@@ -31,7 +33,12 @@ export function writeCurrencyApi(
   output: Output,
   site: Site,
   country: CountryRates,
-  { history, recent, references }: ApiSources & { recent: readonly RateRow[]; references: readonly BoardReference[] },
+  {
+    history,
+    recent,
+    references,
+    market,
+  }: ApiSources & { recent: readonly RateRow[]; references: readonly BoardReference[]; market: MarketRows },
 ): void {
   const { currency } = country.place;
   const { simulated } = site;
@@ -40,6 +47,8 @@ export function writeCurrencyApi(
   write("recent.csv", apiCsv(RATES, recent, simulated));
   write("recent.arrow", plainArrow(RATES, recent, simulated));
   write("reference.csv", referenceCsv(references, simulated));
+  write("depth.csv", apiCsv(EXPORT_TABLES.depth, market.depth, simulated));
+  write("methods.csv", apiCsv(EXPORT_TABLES.methods, market.methods, simulated));
   write("daily.csv", joinedCsv(DAILY, dailyLines(history, currency, simulated), simulated));
   write("feed.xml", feedOf(site, country));
   output.json(currencyPath(currency, "latest.json"), latestOfCurrency(site, country));

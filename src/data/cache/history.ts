@@ -4,6 +4,7 @@ import type { Archive } from "../../../core/archive/archive.js";
 import { touches } from "../../../core/archive/corrections.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
+import type { DepthDay } from "../../../core/rates/daily-depth.js";
 import { DAILY, type DailyRow } from "../../../core/rates/derived-tables.js";
 import { lastDayOf } from "../../../core/rates/monthly.js";
 import { fromColumns } from "../../../core/tables/columns.js";
@@ -67,6 +68,7 @@ export class CachedHistory {
   readonly summary: PeriodSummary;
   private readonly details: ReturnType<typeof detailReader>[];
   private readonly fixingRows = new Map<string, DailyRow[]>();
+  private readonly depthRows = new Map<string, DepthDay[]>();
   private readonly rowReaders = new Map<string, (currency: string) => DailyColumns | undefined>();
   private readonly boards = new Map<string, BoardDay[]>();
   private readonly days: ReadonlySet<string>;
@@ -184,6 +186,14 @@ export class CachedHistory {
         this.boards.set(day, month?.daily.load(`boards/${day}`) ?? []);
       }
       return this.boards.get(day)!;
+    });
+  }
+
+  /** How large each board was on each day, by date, currency and venue. */
+  depthDays(span: DaySpan): DepthDay[] {
+    return this.within(span, ({ name, daily }) => {
+      if (!this.depthRows.has(name)) this.depthRows.set(name, daily.load<DepthDay[]>("depth"));
+      return this.depthRows.get(name)!;
     });
   }
 

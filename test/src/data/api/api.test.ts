@@ -5,6 +5,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, describe, expect, test } from "vitest";
 import { simulatedArchive } from "../../../../collector/replay/history.js";
 import { headline } from "../../../../core/answers/headline.js";
+import type { Archive } from "../../../../core/archive/archive.js";
 import { sha256 } from "../../../../core/archive/layout.js";
 import { referenceMid } from "../../../../core/methods/rate.js";
 import { dailyRows } from "../../../../core/rates/daily.js";
@@ -19,6 +20,7 @@ import { dailyPath, packDays, packSlots, recentPath } from "../../../../src/shar
 import type { ShownLeg } from "../../../../src/shared/chart-data/legs.js";
 import type { SiteModel } from "../../../../src/shared/model/site.js";
 import { tempDir } from "../../../support/cli.js";
+import { exported } from "../../../support/research.js";
 import { archiveOf, at, official } from "../../../support/rows.js";
 import { siteModel } from "../../../support/site.js";
 import { json, quoteAt, text } from "../support.js";
@@ -27,6 +29,7 @@ describe("on twelve simulated days across the turn of a month", () => {
   const now = at("2026-02-05T12:10:00Z");
   const latest = at("2026-02-05T11:30:00Z");
   const currencies = ["ARS", "BOB", "VES"];
+  let archive: Archive;
   let dir: string;
   let model: SiteModel;
   let days: DerivedDay<ShownLeg>[];
@@ -36,7 +39,7 @@ describe("on twelve simulated days across the turn of a month", () => {
   const unlabelled = (path) => text(dir, path).replace(/,(notice|simulated)$/gm, "");
 
   beforeAll(async () => {
-    const archive = await simulatedArchive(tempDir(), { days: 12, end: now, currencies: [...currencies, "USD"] });
+    archive = await simulatedArchive(tempDir(), { days: 12, end: now, currencies: [...currencies, "USD"] });
     days = [...deriveDays(archive, {}, ["spot", "p2p"])];
     ({ dir, model } = await siteModel(archive.root, { now, baseUrl: "https://example.org/fx/" }));
   });
@@ -50,6 +53,12 @@ describe("on twelve simulated days across the turn of a month", () => {
       new ArrowFile(MONTH_RATES, readFileSync(join(dir, `api/v1/${currency}/${month}.arrow`))).rows(0),
     );
     expect(toCsv(MONTH_RATES, months)).toBe(toCsv(MONTH_RATES, rates("spot", currency)));
+  });
+
+  test.each(["depth", "methods"])("%s.csv is the export's last week", async (table) => {
+    const week = String(await exported(archive, { table, currencies: ["BOB"], from: new Date(latest - 7 * DAY + 1) }));
+    expect(week.split("\n").length).toBeGreaterThan(100);
+    expect(unlabelled(`api/v1/BOB/${table}.csv`)).toBe(week);
   });
 
   test.each(["spot", "p2p"])("the series on the %s leg are the derived rows", (leg) => {
