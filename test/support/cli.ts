@@ -3,20 +3,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { afterFile } from "./cleanup.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BIN = join(ROOT, "bin", "parallel-fx.js");
 
-const folders = [];
-afterAll(() => {
-  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
-});
-
 /** An empty folder that is removed after the test file. */
 export function tempDir() {
-  folders.push(mkdtempSync(join(tmpdir(), "parallel-fx-test-")));
-  return folders.at(-1);
+  const folder = mkdtempSync(join(tmpdir(), "parallel-fx-test-"));
+  afterFile(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 /** Starts a program. `done` gives its exit code and output; `until` waits for a pattern in either stream. */

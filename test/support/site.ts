@@ -2,7 +2,6 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import MarkdownIt from "markdown-it";
-import { afterAll } from "vitest";
 import { packagePath } from "../../core/package.js";
 import { parseSettings } from "../../core/settings.js";
 import { buildSite as build } from "../../src/build/build.js";
@@ -10,10 +9,8 @@ import { pageTags } from "../../src/build/markdown.js";
 import { builtPages } from "../../src/build/pages.js";
 import { serveSite as serve } from "../../src/build/serve.js";
 import { loadSite } from "../../src/data/load.js";
+import { afterFile } from "./cleanup.js";
 import { tempDir } from "./cli.js";
-
-const servers = [];
-afterAll(() => Promise.all(servers.splice(0).map((server) => server.close())));
 
 /** A whole build, through Framework, into a temporary folder. Returns that folder. */
 export async function buildSite(data, options = {}) {
@@ -25,7 +22,7 @@ export async function buildSite(data, options = {}) {
 /** Serves a site under a sub-path until the test file ends: `{ url, close }`. */
 export async function serveSite(dir, { base = "/sub/" } = {}) {
   const server = await serve({ dir, base, port: 0 });
-  servers.push(server);
+  afterFile(server.close);
   return server;
 }
 

@@ -136,6 +136,7 @@ export default function (site) {
     await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Try again" }).click()]);
     expect(await page.innerText("h1")).toBe("No connection");
     host.online = true;
+    await page.clock.runFor(5000);
     await page.waitForSelector("#flags");
   });
 
