@@ -11,7 +11,7 @@ import { patch } from "./patch.js";
 import { writeLinkPreviews } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
 
-/** The style goes into each page. As a file it costs a round trip and queues among the scripts, while the rate waits. */
+/** The style goes into each page. A linked file would delay the rate by a round trip, behind the scripts. */
 const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet"[^>]*href="[./]*([^"]+)">/;
 
 /**

@@ -17,7 +17,7 @@ const BUNDLE = resolve("src/.observablehq/cache/pages.mjs");
 /** An editor may save a file in several steps. */
 const SETTLING = 50;
 
-/** A page that is still loading misses the call to reload, so it is repeated until a page is asked for. */
+/** A page that is still loading misses the reload message, so the message is repeated until a browser requests a page. */
 const [RECALL_EVERY, RECALLS] = [1000, 20];
 
 const [{ model }] = await Promise.all([runLoader(), prepareRoot()]);
@@ -76,11 +76,11 @@ function locate(path: string): { lang: Lang; name: string } {
   return { lang: lang ?? LANGS[0]!, name: path.slice(lang ? lang.length + 2 : 1) };
 }
 
-/** Fills a piece of the page at a path. Framework answers an error with this code by its 404 page. */
+/** Fills a piece of the page at a path. An ENOENT error makes Framework serve its 404 page. */
 export function fillLive(path: string, template: string): string {
   const fill = pages.pageFiller(model, { ...locate(path), root: "/", filesRoot: `/_file/${LOADED_FILES}/` });
   if (!fill) throw Object.assign(new Error(`No page at ${path}`), { code: "ENOENT" });
-  // Framework takes each of these for a file, and spends a third of a reload looking for its data loader.
+  // Framework treats each alternate link as an asset, and spends a third of a reload looking for its data loader.
   return fill(template).replace(/<link rel="alternate"[^>]*>/g, "");
 }
 

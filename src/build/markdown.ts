@@ -17,7 +17,7 @@ export function pageTags(md: MarkdownIt): MarkdownIt {
       }
     }
   });
-  // Framework takes the title from the tokens once they are rendered. The head has the real one.
+  // Framework would take a title from the rendered tokens, with its tag unfilled. Emptying them leaves ours alone.
   const render = md.renderer.render.bind(md.renderer);
   md.renderer.render = (tokens, options, env) => render(tokens.splice(0), options, env);
   return md;

@@ -9,7 +9,7 @@ import { LANGS } from "../shared/text/languages.js";
 import { TRANSLATIONS } from "../shared/text/translations.js";
 
 const AT_ONCE = 4;
-/** The least that sites show as a large picture. It takes half as long to draw as the full size. */
+/** The smallest width that social sites show as a large picture. It takes half as long to draw as the full size. */
 const CARD_WIDTH = 600;
 
 interface Preview {
@@ -34,7 +34,7 @@ function* previewsOf(output: Output, { site, countries, seriesCountries }: SiteM
   }
 }
 
-/** Draws the PNGs for links to the countries' pages, which take no SVG. A site with no address has none. */
+/** Draws the link previews of the countries' pages as PNG, since social sites take no SVG. A site with no address has none. */
 export async function writeLinkPreviews(output: Output, model: SiteModel): Promise<void> {
   if (!model.site.baseUrl) return;
   const { renderAsync } = await import("@resvg/resvg-js");

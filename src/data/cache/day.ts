@@ -25,7 +25,7 @@ export interface Day extends DerivedDay<ShownLeg> {
   exchanges: ExchangeDay[];
 }
 
-/** What the spot exchanges came to on one day. */
+/** One day's spot benchmarks, and the rates that local exchanges implied. */
 export interface SpotDay {
   date: string;
   /** The fixings, and each other market's row nearest to the daily fixing. */
@@ -42,7 +42,7 @@ export interface SlotColumns {
 /** The file of a digest that holds those, by currency. */
 export const SLOT_COLUMNS = "slots";
 
-/** What a month is made from, besides its daily rows and each currency's columns. */
+/** The small parts of a day that go into its month's cache entries. Its rows are stored beside this. */
 export interface Digest {
   summary: PeriodSummary;
   /** The slots flagged `jump`, by `boardKey`. */

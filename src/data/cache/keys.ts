@@ -9,12 +9,12 @@ export interface DaySpan {
   to: string;
 }
 
-/** How many days before a day may bear on its rates. */
+/** How many days before a day can affect its rates. */
 const REACH_DAYS = Math.max(LOOKBACK_DAYS, OFFICIAL_LOOKBACK_DAYS);
 
 /** Tells, from file names alone, whether what is derived for some days may have changed. */
 export class DayKeys {
-  /** By the day's start. A day with nothing is left out, so that a longer archive changes no earlier key. */
+  /** Each day's fingerprint, by its start. An empty day is left out, so that a longer archive changes no earlier key. */
   private readonly all = new Map<number, string>();
   private readonly official = new Map<number, string>();
 
@@ -34,12 +34,12 @@ export class DayKeys {
     }
   }
 
-  /** Covers these days, those that they look back to, and the clock until they are over. */
+  /** The cache key of some days: their files, those of the days that they depend on and, until they end, the current slot. */
   of({ from, to }: DaySpan): string {
     const last = dayStart(to);
     const inputs = [from, to, Math.min(slotOf(this.now), last + DAY)];
     for (let day = dayStart(from) - REACH_DAYS * DAY; day <= last; day += DAY) inputs.push(this.all.get(day) ?? "");
-    // A later official rate may back an earlier one's leap.
+    // A later official rate can confirm an earlier jump.
     for (let days = 1; days <= OFFICIAL_LOOKAHEAD_DAYS; days++) inputs.push(this.official.get(last + days * DAY) ?? "");
     return sha256(inputs.join());
   }

@@ -22,7 +22,7 @@ export class Output {
     this.write(path, `${JSON.stringify(value)}\n`);
   }
 
-  /** Takes over the files that a cache entry holds for the site, by hard link where the disk has them. */
+  /** Checks a cache entry's site files and hard-links them into the site, or copies them where the disk has no links. */
   adopt(entry: Entry): void {
     for (const [path, size] of entry.published()) {
       const source = join(entry.path, path);

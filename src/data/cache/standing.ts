@@ -8,7 +8,7 @@ import { byLeg, type Detail } from "./day.js";
 
 export const WEEK = 7 * DAY;
 
-/** Where one board stood at one slot. */
+/** One board's rates in the slot that its page shows, and in the week before. */
 export type Standing = Pick<BoardRates, "latest" | "quotes" | "depth" | "methods" | "official"> &
   Pick<CountryRates, "implied" | "week">;
 

@@ -13,7 +13,7 @@ export interface BoardSpan {
   lastQuoted: number | null;
 }
 
-/** The little that every build needs of a day, a month or the whole archive. */
+/** The few facts about a day, a month or the whole archive that every build reads. */
 export interface PeriodSummary {
   spans: BoardSpan[];
   /** The slot and the moment of the newest ad. */
