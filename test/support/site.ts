@@ -45,7 +45,7 @@ const markdown = pageTags(new MarkdownIt({ html: true }));
 function documentOf(name) {
   const source = readFileSync(packagePath("src", `${name.replace(/\/.*/, "/[slug]")}.md`), "utf8");
   const main = markdown.render(source.replace(/```js.*?```/gs, ""));
-  const head = `<meta name="viewport" content="initial-scale=1, maximum-scale=1"><link rel="preload" href="./_import/style.css">`;
+  const head = `<meta name="viewport" content="initial-scale=1, maximum-scale=1"><!-- "./_import/" -->`;
   const body = `<header>{{header}}</header><main>${main}</main><footer>{{footer}}</footer>`;
   return `<html><head>${name === "404" ? '<base href="/">' : ""}${head}{{head}}</head><body>${body}</body></html>`;
 }
