@@ -36,7 +36,7 @@ test("the docs' export and release commands run as written on an archive", async
   await append(new Archive(join(cwd, "data")), [{ quotes: [quote()] }]);
   for (const line of new Set(lines)) {
     rmSync(join(cwd, "release"), { recursive: true, force: true });
-    const script = line.replace(/^(npx )?parallel-fx/, '"$0" "$1"');
+    const script = line.replace(/^(?:npx )?parallel-fx/, '"$0" "$1"');
     const { code, stderr } = await launch("sh", ["-c", script, process.execPath, BIN], { cwd }).done;
     expect(code, `${line}\n${stderr}`).toBe(0);
   }
