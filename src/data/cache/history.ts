@@ -58,10 +58,10 @@ function lastQuotedDay(archive: Archive, days: readonly string[]): string | unde
   );
 }
 
-/** The archive's rates, by way of the cache. Creating it computes what the cache lacks, and reads nothing else. */
+/** The archive's rates, read from the cache. The constructor derives the days that the cache lacks, and no others. */
 export class CachedHistory {
   readonly months: Month[] = [];
-  /** Every day with rows, cut into the months that have settled and then single days. */
+  /** The days with rows: whole months up to the last that is unlikely to change, and then single days. */
   readonly periods: Period[] = [];
   /** From the first day with rows to the last. */
   readonly span: DaySpan | null;
@@ -129,7 +129,7 @@ export class CachedHistory {
     this.summary = mergeSummaries(this.months.map((month) => month.summary));
   }
 
-  /** Changes whenever anything that is derived for these days may have. */
+  /** A cache key that changes whenever anything derived for these days may have changed. */
   keyOf(span: DaySpan): string {
     return this.keys.of(span);
   }
@@ -139,7 +139,7 @@ export class CachedHistory {
     return this.details.flatMap((read) => read(currency));
   }
 
-  /** Where a board stood at its shown slot. For one that fell silent before the recent days, it is derived once. */
+  /** A board's latest rates and its week. A board that stopped quoting before the recent days gets a cache entry of its own. */
   standing(span: BoardSpan, recent: readonly Detail[]): Standing {
     const { currency, venue } = span;
     const time = shownSlot(span);

@@ -20,7 +20,7 @@ describe.each([
   });
 
   test("has every page in every language, with one h1 and no stray value", () => {
-    expect(site.pages.size).toBe(LANGS.length * (8 + site.model.countries.length) + 1);
+    expect(site.pages.size).toBe(LANGS.length * (9 + site.model.countries.length) + 1);
     for (const [path, { lang, html }] of site.pages) {
       expect(lang).toBe(/^(es|fr|pt|ar)\//.exec(path)?.[1] ?? "en");
       expect(html).toContain(`<html lang="${lang}" dir="${lang === "ar" ? "rtl" : "ltr"}">`);
