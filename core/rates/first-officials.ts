@@ -1,10 +1,11 @@
 import type { Archive } from "../archive/archive.js";
 import type { Row } from "../archive/stored-tables.js";
 import { groupBy } from "../group-by.js";
+import { isIssuers } from "../methods/official.js";
 import { leapOf } from "../methods/official-leap.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
 import { DAY, dayOf, dayStart, daysBetween } from "../time.js";
-import { best, isIssuers, OFFICIAL_MAX_AGE_DAYS } from "./official.js";
+import { best, OFFICIAL_MAX_AGE_DAYS } from "./official.js";
 import { OFFICIAL_LOOKAHEAD_DAYS, OFFICIAL_LOOKBACK_DAYS, PREVIOUS_DAYS } from "./suspect-officials.js";
 
 /** An official rate, and the time from which we knew it. */

@@ -1,16 +1,12 @@
 import type { Archive } from "../archive/archive.js";
 import { IMPORT_SOURCE, type Row } from "../archive/stored-tables.js";
+import { isIssuers } from "../methods/official.js";
 import { addDays, daysBetween } from "../time.js";
 
 type Official = Row<"official">;
 
 /** How many days an official rate stays in use after its date. */
 export const OFFICIAL_MAX_AGE_DAYS = 7;
-
-/** Whether the currency's own central bank published a rate. */
-export function isIssuers({ source, provider }: Official): boolean {
-  return source === "frankfurter" && provider !== "blend";
-}
 
 /** The issuer's own rate, then any other that was fetched, then an imported one. */
 function rank(row: Official): number {

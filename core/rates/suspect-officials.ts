@@ -4,10 +4,11 @@ import type { Row } from "../archive/stored-tables.js";
 import { groupBy } from "../group-by.js";
 import { JUMP_HISTORY } from "../methods/flags.js";
 import { median } from "../methods/numbers.js";
+import { isIssuers } from "../methods/official.js";
 import { backsLeap, leapOf } from "../methods/official-leap.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
 import { DAY, dayOf, dayStart } from "../time.js";
-import { isIssuers, OFFICIAL_MAX_AGE_DAYS, OfficialRates } from "./official.js";
+import { OFFICIAL_MAX_AGE_DAYS, OfficialRates } from "./official.js";
 import { slotsOf } from "./slots.js";
 
 /** A rate's previous five are sought in this many days before its date. */

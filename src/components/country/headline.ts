@@ -1,12 +1,13 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { shownRate, whyLoose } from "../../../core/answers/snapshot.js";
+import { isIssuers } from "../../../core/methods/official.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";
 import type { BoardRates, Unpriced } from "../../shared/model/country.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
 import { type Locale, sourceName } from "../../shared/text/locale.js";
-import { isOld, publishedText } from "../../shared/text/summary.js";
+import { isOld, officialDoubt, publishedText } from "../../shared/text/summary.js";
 import { moveText, premiumText, priceText, rangeText, rateText } from "../../shared/text/wording.js";
 import { datum, fitted, flagSentences, flagsIn, observed } from "../common/parts/figures.js";
 
@@ -47,12 +48,10 @@ function prices(locale: Locale, snapshot: Snapshot): Html {
     ${loose && html`<p class="sureness" data-grade="loose">${loose}</p>`}`;
 }
 
-function officialSource(
-  { message, format }: Locale,
-  { source, provider, date }: NonNullable<BoardRates["official"]>,
-): Html {
+function officialSource({ message, format }: Locale, official: NonNullable<BoardRates["official"]>): Html {
+  const { source, provider, date } = official;
   const via = source === "import" ? message("country.imported") : sourceName(source);
-  const name = source !== "frankfurter" || provider === "blend" ? via : `${provider}, ${via}`;
+  const name = isIssuers(official) ? `${provider}, ${via}` : via;
   return html`(${format.isolate(name)}${format.dir === "rtl" ? "،" : ","} <time datetime="${date}">${format.date(Date.parse(date))}</time>)`;
 }
 
@@ -121,5 +120,6 @@ export function headlineCard(locale: Locale, board: BoardRates, leg: ShownLeg, c
   return html`${staleNotice(locale, board, circumstances)}${prices(locale, snapshot)}
     ${observed(locale, message("rate.observed"), row.observed_at)}
     <dl class="numbers compared">${againstOfficial(locale, board, snapshot)}${overADay(locale, snapshot)}</dl>
+    ${officialDoubt(locale, board, leg).map((doubt) => html`<p class="sureness" data-outdated>${doubt}</p>`)}
     <p class="basis">${message("country.basis", basis)}</p>${flagSentences(locale, flags)}`;
 }

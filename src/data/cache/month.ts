@@ -35,12 +35,16 @@ function* dailyFiles(
   daily: Record<ShownLeg, DailyRow[]>,
 ): Generator<SiteFile> {
   const rates = impliedRates(digests.flatMap((digest) => digest.spot.benchmarks));
+  const depth = groupBy(
+    digests.flatMap((digest) => digest.depth),
+    boardKey,
+  );
   for (const leg of LEGS) {
     for (const [key, rows] of groupBy(daily[leg], boardKey)) {
       const { currency, venue } = rows[0]!;
       const implied: Implied = (rates.get(currency) ?? []).map(({ time, value }) => [time, value]);
       const jumps = digests.flatMap((digest) => digest.jumps[leg].get(key) ?? []);
-      const json = Buffer.from(JSON.stringify(packDays(rows, implied, jumps)));
+      const json = Buffer.from(JSON.stringify(packDays(rows, implied, jumps, depth.get(key))));
       yield [dailyPath(currency, venue, leg, month), compress(json, ZSTD_LEVEL)];
     }
   }

@@ -1,6 +1,8 @@
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
+import type { Sides } from "../../../core/methods/quote.js";
 import { THRESHOLDS } from "../../../core/methods/thresholds.js";
+import type { DepthDay } from "../../../core/rates/daily-depth.js";
 import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
 import type { ShownLeg } from "./legs.js";
 
@@ -43,6 +45,15 @@ export type Implied = [number, number][];
 
 type PriceColumn = (number | null)[];
 
+/** A board's own count of its ads on each side, in a slot or as a day's median. Null where it is unknown. */
+export interface AdCount extends Sides<number | null> {
+  time: number;
+}
+
+export interface PackedAds extends Sides<(number | null)[]> {
+  steps: Runs<number>;
+}
+
 export interface SlotsFile {
   sizes: {
     size: number;
@@ -58,6 +69,7 @@ export interface SlotsFile {
     origin: Runs<RateRow["origin"]>;
   }[];
   implied: Implied;
+  ads: PackedAds;
 }
 
 export interface DaysFile {
@@ -74,6 +86,7 @@ export interface DaysFile {
     flags: Runs<string | null>;
   }[];
   implied: Implied;
+  ads: PackedAds;
   jumps: number[];
 }
 
@@ -98,13 +111,26 @@ function steps(times: readonly number[]): Runs<number> {
   return runs(times, (time, index) => time - (times[index - 1] ?? 0));
 }
 
+function packAds(counts: readonly AdCount[]): PackedAds {
+  const known = counts.filter(({ bid, ask }) => bid !== null || ask !== null);
+  return {
+    steps: steps(known.map(({ time }) => time)),
+    bid: known.map(({ bid }) => bid),
+    ask: known.map(({ ask }) => ask),
+  };
+}
+
 export type PackedRate = Pick<
   RateRow,
   "time" | "size_usd" | "bid" | "ask" | "bid_ads" | "ask_ads" | "official" | "flags" | "dollar_leg" | "origin"
 >;
 
 /** `rows` are one board's on one leg, oldest first. `implied` has the currency's graph rate of every slot. */
-export function packSlots(rows: readonly PackedRate[], implied: Implied): SlotsFile {
+export function packSlots(
+  rows: readonly PackedRate[],
+  implied: Implied,
+  depth: readonly Row<"depth">[] = [],
+): SlotsFile {
   const sizes = [...groupBy(rows, (row) => row.size_usd)].map(([size, sized]) => ({
     size,
     steps: steps(sized.map((row) => row.time)),
@@ -116,14 +142,26 @@ export function packSlots(rows: readonly PackedRate[], implied: Implied): SlotsF
     leg: runs(sized, (row) => row.dollar_leg),
     origin: runs(sized, (row) => row.origin),
   }));
-  return { sizes, implied };
+  const counts = Array.from(
+    groupBy(depth, (row) => row.time),
+    ([time, sides]) => {
+      const [bid, ask] = ["bid", "ask"].map((side) => sides.find((row) => row.side === side)?.ads);
+      return { time, bid: bid ?? null, ask: ask ?? null };
+    },
+  );
+  return { sizes, implied, ads: packAds(counts) };
 }
 
 /**
  * `rows` are one board's on one leg, oldest first, the reference mid's among them. `implied` has one graph rate a day,
  * the nearest to 16:00 UTC. `jumps` has the slots of these days that are flagged `jump` on this leg.
  */
-export function packDays(rows: readonly DailyRow[], implied: Implied, jumps: number[]): DaysFile {
+export function packDays(
+  rows: readonly DailyRow[],
+  implied: Implied,
+  jumps: number[],
+  depth: readonly DepthDay[] = [],
+): DaysFile {
   const sizes = [...groupBy(rows, (row) => row.size_usd)].map(([size, sized]) => ({
     size,
     steps: steps(sized.map((row) => Date.parse(row.date))),
@@ -135,7 +173,8 @@ export function packDays(rows: readonly DailyRow[], implied: Implied, jumps: num
     official: runs(sized, (row) => row.official),
     flags: runs(sized, (row) => row.flags),
   }));
-  return { sizes, implied, jumps };
+  const counts = depth.map(({ date, bid_ads: bid, ask_ads: ask }) => ({ time: Date.parse(date), bid, ask }));
+  return { sizes, implied, jumps, ads: packAds(counts) };
 }
 
 /** Each line is one series' days, oldest first. */

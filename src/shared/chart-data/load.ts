@@ -2,6 +2,7 @@ import { complete, pointsOfRows, type RatePoint } from "../../../core/answers/po
 import { DAY, dayOf, dayStart, daysBetween, SLOT } from "../../../core/time.js";
 import type { Period } from "../model/country.js";
 import {
+  type AdCount,
   arrowPath,
   type DaysFile,
   type DollarsFile,
@@ -15,7 +16,7 @@ import {
 } from "./files.js";
 import type { ShownLeg } from "./legs.js";
 import { type OtherLine, unpackOthers } from "./others.js";
-import { unpackDays, unpackSlots } from "./unpack.js";
+import { unpackAds, unpackDays, unpackSlots } from "./unpack.js";
 
 /** The first and the last instant, both included. */
 export type TimeSpan = readonly [number, number];
@@ -41,6 +42,10 @@ export interface BoardFiles {
   periods: readonly Period[];
   recentFrom?: number | null;
   months?: readonly string[];
+}
+
+export interface AdHistory extends Pick<RateHistory, "step" | "span"> {
+  counts: AdCount[];
 }
 
 function within(points: RatePoint[], implied: Implied, step: number, span: TimeSpan): RateHistory {
@@ -89,6 +94,20 @@ export class ChartDataLoader {
     };
     const implied = days.flatMap((file) => file.implied);
     return { ...within((await Promise.all(months.map(read))).flat(), implied, SLOT, span), impliedStep: 1.5 * DAY };
+  }
+
+  /** Each side's count of ads: slot by slot within the last 7 days, and otherwise day by day. */
+  async ads(source: BoardFiles, [from, to]: TimeSpan): Promise<AdHistory> {
+    const { currency, venue, leg, recentFrom } = source;
+    const isRecent = typeof recentFrom === "number" && recentFrom <= from;
+    const files = isRecent
+      ? [await this.get<SlotsFile>(recentPath(currency, venue, leg))]
+      : await this.dayFiles(source, [from, to]);
+    const span: TimeSpan = isRecent ? [from, to] : [midnight(from), midnight(to)];
+    const counts = files
+      .flatMap((file) => unpackAds(file.ads))
+      .filter(({ time }) => span[0] <= time && time <= span[1]);
+    return { counts, step: isRecent ? SLOT : DAY, span };
   }
 
   /** Other publishers' series, whole. Only a currency that has some has the file. */

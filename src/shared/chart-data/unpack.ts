@@ -1,5 +1,5 @@
 import { complete, dayPoint, pointsOfRows, type RatePoint, type SizeRow } from "../../../core/answers/points.js";
-import type { DaysFile, Runs, SlotsFile } from "./files.js";
+import type { AdCount, DaysFile, PackedAds, Runs, SlotsFile } from "./files.js";
 
 function expand<Value>(runs: Runs<Value>): Value[] {
   return runs.flatMap(([value, count]) => new Array<Value>(count).fill(value));
@@ -50,4 +50,8 @@ export function unpackDays(file: DaysFile, size: number | null): RatePoint[] {
       grade: grade[i] ?? null,
     }),
   );
+}
+
+export function unpackAds({ steps, bid, ask }: PackedAds): AdCount[] {
+  return timesOf(steps).map((time, i) => ({ time, bid: bid[i] ?? null, ask: ask[i] ?? null }));
 }

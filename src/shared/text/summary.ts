@@ -3,6 +3,7 @@ import type { RatePoint } from "../../../core/answers/points.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { shownRate } from "../../../core/answers/snapshot.js";
 import type { DollarLeg } from "../../../core/methods/dollar-leg.js";
+import { mayBeOutdated } from "../../../core/methods/official.js";
 import type { ShownLeg } from "../chart-data/legs.js";
 import type { BoardRates } from "../model/country.js";
 import type { OtherSeries } from "../model/others.js";
@@ -41,6 +42,12 @@ export function remarks(locale: Locale, snapshot: Snapshot): string[] {
   return [...range, graded.premium_clear ? message("country.summary.premium", { premium }) : `${premium}.`];
 }
 
+/** A sentence on an official rate that may be out of date, where a gap from it is given. */
+export function officialDoubt({ message }: Locale, { official, latest }: BoardRates, leg: ShownLeg): string[] {
+  const { graded } = latest[leg];
+  return official && graded?.premium_clear && mayBeOutdated(official, graded.mid) ? [message("country.outdated")] : [];
+}
+
 /** Whether a board's last prices are out of date. One that never had an ad has none to be so. */
 export function isOld({ fresh, quotes }: BoardRates): boolean {
   return !fresh && quotes.some((quote) => quote.bid_prices.length + quote.ask_prices.length > 0);
@@ -63,6 +70,7 @@ export function fullSummary(locale: Locale, name: string, board: BoardRates, leg
   return [
     `${rateSummary(locale, name, snapshot)}.`,
     ...remarks(locale, snapshot),
+    ...officialDoubt(locale, board, leg),
     timeSummary(locale, board, leg),
     ...legNote(locale, shownSize(snapshot.rows).dollar_leg),
   ].join(" ");

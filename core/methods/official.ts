@@ -1,0 +1,16 @@
+import { factorApart } from "./numbers.js";
+
+interface Published {
+  source: string;
+  provider: string;
+}
+
+/** Whether the currency's own central bank published a rate. */
+export function isIssuers({ source, provider }: Published): boolean {
+  return source === "frankfurter" && provider !== "blend";
+}
+
+/** An aggregator can keep a rate long after its issuer has dropped it, so one that is far from the market is in doubt. */
+export function mayBeOutdated(official: Published & { rate: number }, mid: number): boolean {
+  return !isIssuers(official) && factorApart(official.rate, mid) > 2;
+}
