@@ -15,7 +15,9 @@ import { clampSpan, readSpan, writeSpan } from "../common/browser/zoom.js";
 import { referenceSteps, workings } from "../common/parts/workings.js";
 import { agreement, sizesTable } from "./boards.js";
 import { startConverter } from "./converter-client.js";
+import { countsView } from "./counts-view.js";
 import { headlineCard } from "./headline.js";
+import { marketSummary } from "./market.js";
 import type { CountryData } from "./page.js";
 import { enableSharing } from "./share.js";
 import { type ChosenSeries, historyView, ladderView, rhythmView } from "./views.js";
@@ -44,6 +46,8 @@ function showLatest(context: BrowserContext<CountryData>, { board, leg, size }: 
     referenceSteps(context, snapshot),
   ]);
   if (data.boards.length > 1) fill(find("#boards"), agreement(context, data.boards, leg));
+  const market = document.querySelector("#market");
+  if (market) fill(market, marketSummary(context, board));
   // The check is of the board and the leg that the page opens with.
   find(".check").hidden = board !== data.boards[0] || leg !== LEGS[0];
   const embedded = document.querySelector(".embedded .embedded-rate");
@@ -54,6 +58,7 @@ function showLatest(context: BrowserContext<CountryData>, { board, leg, size }: 
 function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoader): void {
   const { data, site, message } = context;
   const [history, ladder, rhythm] = ["history", "ladder", "rhythm"].map((id) => new Figure(context, id));
+  const counts = document.getElementById("counts") && new Figure(context, "counts");
   const controls = find<HTMLFormElement>("#history form");
   const [reset, farOfficial] = [find("#history .reset"), find("#history .far-official")];
   const convert = startConverter(context, () => ({ ...selection(data), boards: data.boards }));
@@ -85,8 +90,10 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     showLatest(context, chosen);
     convert();
     const zoom = (span: TimeSpan): void => change(writeSpan(clampSpan(span, board.first, last)));
+    const period = zoomed ?? rangeSpan(range, board.first, last);
+    counts?.show(async () => countsView(context, data.currency, board, await loader.ads(source, period)));
     history!.show(async () => {
-      const history = await loader.history(source, size, zoomed ?? rangeSpan(range, board.first, last));
+      const history = await loader.history(source, size, period);
       const chart = new HistoryChart(history, { log, official, signals: data.signals.map(({ time }) => time) });
       const end = zoomed && zoomed[1] < board.time ? chartEnd(history) : undefined;
       const onShow = (): void => {

@@ -73,3 +73,20 @@ export function detailFigures(context: PageContext, { place, boards }: CountryRa
   const source = provenance(context, place.name[lang], boards[0]!, "spot");
   return [ladder, rhythm].map((parts) => figure(context, { ...parts, controls: EMBEDDED_RATE, provenance: source }));
 }
+
+/** Its id avoids the word that ad blockers hide. Only a board's own count is charted, which a cut file lacks. */
+export function countsFigure(context: PageContext, { place, boards }: CountryRates): Html | false {
+  const { message, lang } = context;
+  if (!boards.some(({ depth }) => depth.some(({ ads }) => ads !== null))) return false;
+  const about = { code: place.currency, venue: sourceName(boards[0]!.venue), grain: message("chart.halfHourly") };
+  return figure(context, {
+    id: "counts",
+    title: message("country.market.chart", { name: place.name[lang] }),
+    subtitle: message("country.market.chartNote", about),
+    keys: [
+      { label: message("country.market.ask"), colour: "premium" },
+      { label: message("country.market.bid"), colour: "rate" },
+    ],
+    panels: panel("prices"),
+  });
+}

@@ -17,9 +17,10 @@ import { agreement, sizesTable } from "./boards.js";
 import { cashRates } from "./cash.js";
 import { commonParts, SERIES_FILES } from "./common-parts.js";
 import { conversions, FIRST_ORDER } from "./converter.js";
-import { detailFigures, historyFigure } from "./figures.js";
+import { countsFigure, detailFigures, historyFigure } from "./figures.js";
 import { glance } from "./glance.js";
 import { headlineCard } from "./headline.js";
+import { marketSummary } from "./market.js";
 import { previewPath } from "./preview-paths.js";
 import { yearsFigure } from "./years-figure.js";
 
@@ -92,6 +93,8 @@ export function countryView(context: PageContext, country: CountryRates, all: re
       years: series.length > 0 && yearsFigure(context, place, series, true),
       flags: flagList(context, FLAGS),
       sizes: sizesTable(context, board, "spot"),
+      market: boards.some(({ depth }) => depth.length > 0) && marketSummary(context, board),
+      counts: countsFigure(context, country),
       ladder,
       rhythm,
       boards: boards.length > 1 && agreement(context, boards, "spot"),

@@ -36,6 +36,7 @@ function showRankings(context: Context): void {
   const rows = summaries(context);
   const key = query.pick("sort", SORT_KEYS, "premium");
   const order = query.pick("order", ["ascending", "descending"], key === "name" ? "ascending" : "descending");
+  find("#leg-note").hidden = query.pick("leg", LEGS) === LEGS[0];
   fill(find("#moves"), largestMoves(context, rows));
   fill(find("#rates"), ratesTable(context, sorted(context, rows, key, order === "descending")));
   find(`[data-sort=${key}]`).parentElement!.ariaSort = order;

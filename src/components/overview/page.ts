@@ -1,6 +1,7 @@
 import { unusualness } from "../../../core/answers/beside-past.js";
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import { pointOfDay } from "../../../core/answers/points.js";
+import { shownRate } from "../../../core/answers/snapshot.js";
 import { nameLister } from "../../../core/currencies/names.js";
 import { foldName } from "../../../core/currencies/search.js";
 import { hasFlag } from "../../../core/methods/flags.js";
@@ -49,7 +50,8 @@ function sparkOf(days: CountryRates["month"][ShownLeg], latest: number): Spark {
 
 function summarise(context: PageContext, { place, boards, month, watch }: CountryRates, leg: ShownLeg): RankedRate {
   const { venue, fresh, latest } = boards[0]!;
-  const { rows, graded, move } = latest[leg];
+  const { rows, move } = latest[leg];
+  const graded = shownRate(latest[leg]);
   const { observed_at, flags } = shownSize(rows);
   const { bid, ask } = headlineSides(rows);
   return {

@@ -66,6 +66,12 @@ function trend(spark: Spark): Html {
   return html`<div style="--swing:${Math.max(0.05, swing).toFixed(2)}">${sparkline(spark, 1, [-29, 0])}</div>`;
 }
 
+/** It repeats what you get, since a phone has no room for that column. */
+function reversedMark(locale: Locale, { ask, bid, graded }: RankedRate): Html | false {
+  if (ask === null || bid === null || bid <= ask || graded?.grade === "poor") return false;
+  return html`<small class="reversed">${locale.message("overview.reversed", { bid: rateText(locale, bid, graded) })}</small>`;
+}
+
 function gapText(locale: Locale, { oldSince, graded }: RankedRate): string {
   return premiumText(locale, oldSince === null ? graded : null, true);
 }
@@ -87,7 +93,7 @@ export function ratesTable(locale: Locale, summaries: readonly RankedRate[]): Ht
     const change = row.compared && row.change === null ? message("rate.noMove") : moveText(locale, row.change, true);
     const content = [
       html`<a href="${row.href}">${row.name}</a><small>${source}</small>${oldMark(locale, row.oldSince)}`,
-      price("ask"),
+      html`${price("ask")}${reversedMark(locale, row)}`,
       price("bid"),
       datum("premium", row.premium, gapText(locale, row)),
       datum("change", row.change, change),

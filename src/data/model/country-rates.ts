@@ -83,15 +83,20 @@ export function writeCountry(
   const isRecent = ({ time }: { time: number }): boolean => time >= from;
   const recent = byLeg((leg) => days.flatMap((day) => day.rates[leg].filter(isRecent)));
   const implied: Implied = days.flatMap((day) => day.implied.filter(isRecent)).map((row) => [row.time, row.value]);
+  const market = {
+    depth: days.flatMap((day) => day.depth.filter(isRecent)),
+    methods: days.flatMap((day) => day.methods.filter(isRecent)),
+  };
   const standings = leadingOrder(
     spans.map((span) => ({ span, standing: history.standing(span, days) })),
     ({ standing }) => contenderOf(standing.latest.spot),
   );
   const boards = standings.map(({ span, standing }) => boardOf(history, span, standing, site, from));
   for (const { venue, recentFrom } of boards) {
+    const depth = market.depth.filter((row) => row.venue === venue);
     for (const leg of recentFrom === null ? [] : LEGS) {
       const rows = recent[leg].filter((row) => row.venue === venue);
-      output.json(recentPath(currency, venue, leg), packSlots(rows, implied));
+      output.json(recentPath(currency, venue, leg), packSlots(rows, implied, depth));
     }
   }
   const { venue, time, fresh } = boards[0]!;
@@ -111,10 +116,6 @@ export function writeCountry(
     month: byLeg((leg) => daily[leg].filter((row) => row.size_usd === null && row.date >= firstDay)),
     moves: byLeg((leg) => (fresh ? longerMoves(daily[leg], lastDay) : { week: null, month: null })),
     dailyMoves: dailyMoves(daily.spot),
-  };
-  const market = {
-    depth: days.flatMap((day) => day.depth.filter(isRecent)),
-    methods: days.flatMap((day) => day.methods.filter(isRecent)),
   };
   return { rates, recent: recent.spot, references: referenceRows(recent.spot), market };
 }

@@ -6,7 +6,7 @@ import { linesView } from "../common/browser/lines-view.js";
 import type { View } from "../common/browser/view.js";
 
 /** How many ads stood on each side of a board, over the main chart's period. */
-export function adsView(
+export function countsView(
   locale: Locale,
   currency: string,
   { venue }: BoardRates,
