@@ -14,6 +14,8 @@ const COMMANDS: Record<string, string> = {
   export: "write a table of the archive as CSV, JSON, Arrow or Parquet",
   rate: "say what a dollar costs in a country, from the archive or a published site",
   study: "compare a currency before and after an event, beside other currencies and earlier days",
+  signals: "list the currencies that have moved unusually, from the archive or a published site",
+  alert: "post new signals to the webhooks in the settings, as a tick does, or post a test",
   build: "build the site and its static API from the archive",
   serve: "serve a built site on this machine, and print its address",
   start: "collect a few currencies, build the site and serve it; without a network, serve the demo",

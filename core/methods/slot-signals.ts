@@ -48,7 +48,7 @@ function spreadAt(now: Reading, last: Reading, earlier: readonly Reading[]): Fin
   const narrower = Math.min(last.spread ?? 0, now.spread ?? 0);
   if (narrower < SPREAD.least || last.concentrated || now.concentrated) return null;
   const recent = medianConditions(earlier);
-  if (recent.spread === null || narrower < SPREAD.times * recent.spread) return null;
+  if (recent.spread === null || narrower < SPREAD.times * Math.abs(recent.spread)) return null;
   const [from, to] = [recent.spread, now.spread!].map((spread) => significant(spread, FRACTION_DIGITS));
   const change = significant(to! - from!, FRACTION_DIGITS);
   return { time: now.time, kind: "spread", detail: "wider", from: from!, to: to!, change };
@@ -103,7 +103,7 @@ export function moveThreshold(usualDay: number | null): number {
 /** Whether a candidate also stands out from what is usual for its board. */
 export function isUnusual({ kind, detail, from, to, change }: Finding, usual: Usual): boolean {
   if (kind === "move") return Math.abs(change) >= moveThreshold(usual.day);
-  if (kind === "spread") return to >= (usual.spread === null ? SPREAD.unproven : SPREAD.times * usual.spread);
+  if (kind === "spread") return to >= (usual.spread === null ? SPREAD.unproven : SPREAD.times * Math.abs(usual.spread));
   const known = isCounted(usual);
   if (detail === "few_bids" || detail === "few_asks") return !known || isBalanced(usual);
   return known

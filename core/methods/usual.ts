@@ -31,11 +31,11 @@ function medianOfKnown(values: readonly (number | null)[], least: number): numbe
   return known.length < least ? null : median(known);
 }
 
-/** A crossed spread counts for its size. Each median needs `least` known values. */
+/** Each median needs `least` known values. */
 export function medianConditions(all: readonly Conditions[], least: number = 1): Conditions {
   const of = (name: keyof Conditions): number | null =>
     medianOfKnown(
-      all.map((conditions) => conditions[name] && Math.abs(conditions[name])),
+      all.map((conditions) => conditions[name]),
       least,
     );
   return { spread: of("spread"), bid: of("bid"), ask: of("ask") };

@@ -57,6 +57,9 @@ export function monitorView(context: PageContext, { site, countries, signals }: 
     list((end) => end === null),
     list((end) => end !== null && end > site.latest! - ENDED_DAYS * DAY),
   ];
+  // With nothing to compare, silence is no sign of calm.
+  const blind = countries.every(({ boards }) => !boards[0]!.latest.spot.move);
+  const quiet = blind ? `${message("monitor.quiet")} ${message("overview.noMoves")}` : message("monitor.quiet");
   const file = (name: string): Html => html`<a href="${filesRoot}${API}${name}">${name}</a>`;
   return {
     ...about,
@@ -64,11 +67,11 @@ export function monitorView(context: PageContext, { site, countries, signals }: 
     parts: {
       observed: site.lastAd && observed(context, message("overview.updated"), site.lastAd.observed_at),
       only: checkbox("only", message("monitor.only"), false),
-      open: html`<ul class="signals">${open}</ul><p class="card quiet"${open.length > 0 && " hidden"}>${message("monitor.quiet")}</p>`,
+      open: html`<ul class="signals">${open}</ul><p class="card quiet"${open.length > 0 && " hidden"}>${quiet}</p>`,
       ended: ended.length > 0 && html`<ul class="signals">${ended}</ul>`,
       rows: monitorTable(context, countries),
       files: html`${file("signals.xml")} · ${file("signals.json")} · ${file("signals.csv")}`,
     },
-    script: { data: { quiet: message("monitor.quiet"), quietWatched: message("monitor.quietWatched") }, messages: [] },
+    script: { data: { quiet, quietWatched: message("monitor.quietWatched") }, messages: [] },
   };
 }
