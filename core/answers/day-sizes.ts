@@ -5,7 +5,10 @@ import type { BoardSizes } from "./amount.js";
 import type { SizeQuote } from "./headline.js";
 
 /** A day has every flag of any of its slots, so those of a firm fixing are not about its prices. */
-function quoteOf({ size_usd, bid, ask, fixing: mid, flags, grade }: DailyRow): SizeQuote[] {
+function quoteOf(row: DailyRow): SizeQuote[] {
+  const { size_usd, fixing: mid, flags, grade } = row;
+  // A site that an earlier version built has no lone sides.
+  const [bid, ask] = [row.bid ?? row.lone_bid ?? null, row.ask ?? row.lone_ask ?? null];
   if (size_usd === null) return [];
   return [{ size_usd, bid, ask, mid, spread: mid && spreadOf(bid!, ask!), flags: grade === "firm" ? null : flags }];
 }

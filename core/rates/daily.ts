@@ -3,6 +3,7 @@ import { flagsOfAny, hasFlag } from "../methods/flags.js";
 import { isPremiumClear, referenceRate, type SidedRate, sidedRate, windowRate } from "../methods/grade.js";
 import { mean, median, significant } from "../methods/numbers.js";
 import { halfWidths } from "../methods/qcrr.js";
+import type { Side } from "../methods/quote.js";
 import { FRACTION_DIGITS, isSound, isUnitMismatch, premiumOf, referenceMid } from "../methods/rate.js";
 import { unitBreaks } from "../methods/unit.js";
 import { compareBy } from "../tables/schema.js";
@@ -16,7 +17,7 @@ export const FIXING_HOUR = 16;
 const REACHES = halfWidths(HOUR / SECOND).map((seconds) => seconds * SECOND);
 
 /** What a day takes from every slot. Sides and ranges are worked out only for those in the fixing's window. */
-type SlotMid = Pick<RateRow, "time" | "mid" | "spread" | "flags">;
+type SlotMid = Pick<RateRow, "time" | "mid" | "spread" | "flags"> & Partial<Pick<RateRow, Side>>;
 
 /** One slot over all its sizes: the reference mid, the median spread, and the flags that every size behind it has. */
 function overSizes(slot: readonly RateRow[]): SlotMid & { sound: RateRow[] } {
@@ -73,6 +74,15 @@ function summarise<Slot extends SlotMid>(
   const premium = premiumOf(fixing, official, flags);
   const mids = priced.map((slot) => slot.mid!);
   const spread = mean(slots.map((slot) => slot.spread).filter((spread) => spread !== null));
+  const lone = (side: Side): number | null => {
+    const quoted = rate
+      ? []
+      : fixingWindow(
+          slots.filter((slot) => slot[side]),
+          start,
+        ).inside;
+    return quoted.length ? significant(median(inLastUnit(quoted, breaks).map((slot) => slot[side]!))!) : null;
+  };
   return {
     date: dayOf(start),
     currency,
@@ -94,6 +104,8 @@ function summarise<Slot extends SlotMid>(
     range_high: rate?.range_high ?? null,
     grade: rate?.grade ?? null,
     premium_clear: premium === null ? null : isPremiumClear(rate!, official!),
+    lone_bid: lone("bid"),
+    lone_ask: lone("ask"),
   };
 }
 

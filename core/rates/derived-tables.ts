@@ -114,6 +114,8 @@ export const DAILY = {
     range_high: { ...price, description: "Median of the range's upper end in the fixing's window" },
     grade: { ...grade, nullable: true },
     premium_clear,
+    lone_bid: { ...price, description: "For a size with bids but no mid all day, their median around 16:00 UTC" },
+    lone_ask: { ...price, description: "For a size with asks but no mid all day, their median around 16:00 UTC" },
   },
   key: ["date", "currency", "venue", "size_usd"],
 } as const satisfies TableSchema;
@@ -144,7 +146,12 @@ const place = {
   country: { type: "text", description: "Its name in English" },
   currency,
 } as const;
-const { size_usd: _, currency: _daily, ...ofDay } = DAILY.columns;
+const { size_usd: _, lone_bid: _bid, lone_ask: _ask, ...ofFixing } = DAILY.columns;
+
+/** The columns of `daily` that a row of the reference mid fills. */
+export const FIXING_COLUMNS = ofFixing;
+
+const { currency: _daily, ...ofDay } = ofFixing;
 const { currency: _monthly, ...ofMonth } = MONTHLY.columns;
 
 export const PANEL_DAILY = {

@@ -3,6 +3,7 @@ import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/answer
 import { SIGNAL_LIST } from "../../../core/answers/signal-list.js";
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
+import { FIXING_COLUMNS } from "../../../core/rates/derived-tables.js";
 import type { TableSchema } from "../../../core/tables/schema.js";
 import { MONTH_RATES } from "../cache/month-table.js";
 import { CURRENCY_LIST, DATA_PACKAGE, LATEST_OF_ALL, LATEST_OF_ONE, OPENAPI_DOCUMENT } from "./json-schemas.js";
@@ -20,13 +21,11 @@ export interface ApiFile {
 
 const { rates, reference, daily, monthly, benchmarks, series, depth, methods } = EXPORT_TABLES;
 const { "panel-daily": panelDaily, "panel-monthly": panelMonthly } = EXPORT_TABLES;
-const { size_usd: _, ...ofFixing } = daily.columns;
-
 /** What a currency's workbook holds. */
 export const FIXINGS = {
   name: "fixings",
   description: "The rows of daily for the reference mid: one for each day and board.",
-  columns: ofFixing,
+  columns: FIXING_COLUMNS,
   key: ["date", "currency", "venue"],
 } as const satisfies TableSchema;
 

@@ -136,6 +136,7 @@ test("two official rates give one figure, and no sides", () => {
 test("a past day is priced from its fixings of each size", async () => {
   const date = "2026-01-20";
   expect(await ask({ amount: 100, date })).toMatchObject({ status: "ok", size_usd: 100, pay: 1004, get: 996 });
+  expect(await ask({ amount: 5000, date })).toMatchObject({ status: "unfilled", pay: null, get: 49_000 });
   expect(await ask({ amount: 20_000, date })).toMatchObject({ status: "unfilled", pay: null, get: null });
 });
 

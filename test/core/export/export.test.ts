@@ -29,7 +29,7 @@ const HEADERS = {
     "usdt_ask,dollar_leg,dollar_bid,dollar_ask,observed_at,origin,bid_advertisers,ask_advertisers",
   reference:
     "time,currency,venue,mid,range_low,range_high,grade,sizes,official,premium,premium_clear,flags,dollar_leg,origin",
-  daily: `date,currency,venue,size_usd,${DAILY}`,
+  daily: `date,currency,venue,size_usd,${DAILY},lone_bid,lone_ask`,
   monthly: `month,currency,venue,${MONTHLY}`,
   "panel-daily": `iso3,country,currency,date,venue,${DAILY}`,
   "panel-monthly": `iso3,country,currency,month,venue,${MONTHLY}`,
