@@ -29,7 +29,10 @@ async function exportedCsv(table, options = {}) {
 
 // An export holds a month whole, so it is compared with a release of all that the archive has.
 const whole = await release(archive, { through: "2026-01-31" });
-const BY_YEAR = Object.keys(EXPORT_TABLES).filter((table) => !["accuracy", "corrections", "series"].includes(table));
+// The sample has no signal, and a table with no rows has no Parquet file.
+const BY_YEAR = Object.keys(EXPORT_TABLES).filter(
+  (table) => !["accuracy", "corrections", "series", "signals"].includes(table),
+);
 
 test.each([...BY_YEAR, "p2p_daily", "p2p_monthly"])(
   "DuckDB finds the export's %s in the Parquet and the CSV",
@@ -41,6 +44,12 @@ test.each([...BY_YEAR, "p2p_daily", "p2p_monthly"])(
       expect(await rowsApart(typedCsv(`${whole.out}/${table}*.csv.gz`, RELEASE_TABLES[table]), expected)).toBe(0);
   },
 );
+
+test("a table with no rows still has its CSV, as the export gives it", async () => {
+  expect(gunzipSync(whole.files["signals.csv.gz"])).toEqual(
+    await exported(archive, { table: "signals", to: "2026-01-31" }),
+  );
+});
 
 test("a month that the release cuts short is provisional, and the codebook warns of the p2p leg", () => {
   const months = String(gunzipSync(files["monthly.csv.gz"]));
