@@ -46,7 +46,7 @@ export function onP2pLeg(
   return { ...row, ...rate, flags: flags.join(" ") || null, dollar_leg: "p2p" };
 }
 
-function pointOf(
+export function pointOf(
   { time, bid, ask, mid, spread, official, flags, dollar_leg, origin }: Omit<SizeRow, "bid_ads" | "ask_ads">,
   range: { range_low: number; range_high: number; grade: Grade } | null,
 ): RatePoint {

@@ -1,3 +1,4 @@
+import { lastingPath } from "../../core/answers/lasting.js";
 import type { Month } from "./cache/history.js";
 import type { Output } from "./cache/output.js";
 
@@ -13,17 +14,22 @@ const isMonth = (name: string): boolean => /^\d{4}-\d\d$/.test(name);
 /**
  * Adds the half-hourly months, and then leaves files out until the site is within `maxBytes`. What follows from
  * other files goes first: the reference months, then the repeats. Then go the months of rates, oldest first, but never
- * the newest. Returns what went: `reference-YYYY-MM`, a repeat's name, or `YYYY-MM` for all of a month.
+ * the newest. The compact reference goes last, and stays in a lean site, whose budget is 0. Returns what went:
+ * `reference-YYYY-MM`, a repeat's name, `YYYY-MM` for a month's Arrow files, or `lasting-YYYY-MM`.
  */
 export function adoptSlotsWithin(output: Output, months: readonly Month[], maxBytes: number): string[] {
   const carried = months.filter(({ slots }) => slots);
   for (const { slots } of carried) output.adopt(slots!);
   const older = carried.slice(0, -1);
   const named = (file: string): string[] => [...output.sizes.keys()].filter((path) => path.endsWith(`/${file}`));
+  const lasting = (maxBytes > 0 ? months.slice(0, -1) : []).map(({ name, summary }) => {
+    return [`lasting-${name}`, () => summary.spans.map(({ currency }) => lastingPath(currency, name))] as const;
+  });
   const order: (readonly [string, () => Iterable<string>])[] = [
     ...older.map(({ name }) => [`reference-${name}`, () => named(`reference-${name}.arrow`)] as const),
     ...REPEATS.map((name) => [name, () => named(name)] as const),
     ...older.map(({ name, slots }) => [name, () => slots!.published().keys()] as const),
+    ...lasting,
   ];
   const leftOut: string[] = [];
   for (const [name, paths] of order) {
@@ -36,11 +42,12 @@ export function adoptSlotsWithin(output: Output, months: readonly Month[], maxBy
 
 export function leftOutWarning(leftOut: readonly string[]): string | null {
   if (leftOut.length === 0) return null;
-  const references = leftOut.flatMap((name) => /^reference-(.*)/.exec(name)?.[1] ?? []);
+  const monthsOf = (kind: string): string[] => leftOut.flatMap((name) => name.split(`${kind}-`)[1] ?? []);
   const groups: [string, string[]][] = [
     ["the half-hourly files of", leftOut.filter(isMonth)],
-    ["the half-hourly reference files of", references],
+    ["the half-hourly reference files of", monthsOf("reference")],
     ["each currency's", leftOut.filter((name) => REPEATS.includes(name))],
+    ["the compact reference behind the charts and moments of", monthsOf("lasting")],
   ];
   const what = groups.flatMap(([words, names]) => (names.length > 0 ? `${words} ${names.join(", ")}` : []));
   return `As the setting maxSiteMegabytes or the flag --lean asks, the site leaves out ${what.join(", and ")}. All daily rates remain.`;

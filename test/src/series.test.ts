@@ -55,9 +55,7 @@ test.each(LEGS)("on the %s leg, every board and size reads back as the derived r
         const { points, step } = await (expected.length
           ? loader.history(source, size_usd, span)
           : loader.recent(source, size_usd, span));
-        // A board that fell silent in February has no file for March.
-        if (step === SLOT) expect(pick(points, COLUMNS)).toEqual(pick(expected, COLUMNS));
-        else expect(currency).toBe("RUB");
+        expect([step, pick(points, COLUMNS)]).toEqual([SLOT, pick(expected, COLUMNS)]);
       }
     }
     for (const size_usd of [null, ...SIZES]) {
@@ -74,7 +72,7 @@ test.each(LEGS)("on the %s leg, the reference reads back as the derived one, wit
   expect(new Set(references.map((row) => row.grade))).toEqual(new Set(["firm", "loose", "poor"]));
   const columns = [...COLUMNS.filter((name) => name !== "spread"), ...SURENESS];
   const { loader } = reader();
-  for (const source of sources(leg).filter(({ currency }) => currency !== "RUB")) {
+  for (const source of sources(leg)) {
     const own = only(references, { currency: source.currency, venue: source.venue });
     for (const span of [rangeSpan("week", source.first, LATEST), [source.first, LATEST]]) {
       const points = (await loader.history(source, null, span)).points.filter(({ mid }) => mid !== null);
@@ -107,7 +105,33 @@ test("the opening view needs one small file, also where a board missed the last 
   expect(asked).toEqual(["series/EGP/binance-spot-recent.json"]);
 });
 
-test("a short span in a month that the site no longer carries is shown by day", async () => {
+test("the reference keeps its half hours, to six digits, once a month's Arrow file has gone", async () => {
+  const six = (value) => value && Number(value.toPrecision(6));
+  const { loader, asked } = reader();
+  for (const source of sources("spot")) {
+    const span = [source.first, LATEST];
+    const whole = (await reader().loader.history(source, null, span)).points.filter(({ mid }) => mid);
+    const old = await loader.history({ ...source, months: [], recentFrom: null }, null, span);
+    const points = old.points.filter(({ mid }) => mid);
+    const labels = ["time", "grade", "flags", "official", "premium_clear", "dollar_leg", "origin"];
+    expect([old.step, pick(points, labels)]).toEqual([SLOT, pick(whole, labels)]);
+    const error = (name, scale) =>
+      Math.max(...whole.map((own, i) => Math.abs(points[i][name] - own[name]) / scale(own[name])));
+    for (const name of ["mid", "bid", "ask", "range_low", "range_high"]) expect(error(name, six)).toBeLessThan(1e-5);
+    expect(error("spread", () => 1)).toBeLessThan(2e-5);
+    expect((await loader.references(source, span)).points).toEqual(old.points);
+  }
+  expect(asked.filter((path) => path.endsWith(".arrow"))).toEqual([]);
+});
+
+test("a zoom that starts in a month with no rates keeps its half hours", async () => {
+  const [source] = only(sources("spot"), { currency: "EGP" });
+  const later = { ...source, periods: source.periods.slice(1), months: ["2026-03"] };
+  const { points, step } = await reader().loader.history(later, 500, [source.first, LATEST]);
+  expect([step, dayOf(points[0].time)]).toEqual([SLOT, "2026-03-01"]);
+});
+
+test("one size's short span in a month that the site no longer carries is shown by day", async () => {
   const [source] = only(sources("spot"), { currency: "EGP" });
   const { points, step } = await reader().loader.history({ ...source, months: ["2026-03"] }, 500, [
     daysAgo(13),

@@ -1,5 +1,7 @@
 import type { ExchangeDay } from "../../../core/accuracy/exchanges.js";
+import { boardPoints, packLasting } from "../../../core/answers/lasting.js";
 import { lastObserved } from "../../../core/answers/moves.js";
+import { type DayExtremes, dayExtremes } from "../../../core/answers/records.js";
 import { type MarketRows, type Row, TABLES } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
 import { hasFlag } from "../../../core/methods/flags.js";
@@ -41,6 +43,15 @@ export interface SlotColumns {
 
 /** The file of a digest that holds those, by currency. */
 export const SLOT_COLUMNS = "slots";
+
+/** What stays for all time of one board's half hours in a day. */
+export interface LastingBoard {
+  currency: string;
+  venue: string;
+  /** A `LastingDay` as JSON, so that a month's file is only joined. */
+  json: string;
+  extremes: DayExtremes[];
+}
 
 /** The small parts of a day that go into its month's cache entries. Its rows are stored beside this. */
 export interface Digest {
@@ -120,6 +131,14 @@ function spotDayOf({ day, benchmarks, exchanges }: Day): SpotDay {
   return { date: day, benchmarks: benchmarks.filter((row) => row.method === "qcrr" || nearest.has(row)), exchanges };
 }
 
+function lastingOf(rates: readonly RateRow[]): LastingBoard[] {
+  return [...groupBy(rates, boardKey).values()].flatMap((rows) => {
+    const [{ currency, venue }, points] = [rows[0]!, boardPoints(rows)];
+    if (points.length === 0) return [];
+    return { currency, venue, json: JSON.stringify(packLasting(points)), extremes: dayExtremes(points) };
+  });
+}
+
 export function writeDigest(entry: Entry, day: Day, now: number): void {
   entry.save("digest", {
     summary: summaryOf(day),
@@ -135,6 +154,7 @@ export function writeDigest(entry: Entry, day: Day, now: number): void {
     "daily",
     byLeg((leg) => toColumns(DAILY, dailyRows(day.rates[leg], now))),
   );
+  entry.save("lasting", lastingOf(day.rates.spot));
   const slots = Array.from(
     groupBy(day.rates.spot, (row) => row.currency),
     ([currency, rows]): [string, SlotColumns] => [

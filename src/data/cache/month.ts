@@ -1,3 +1,5 @@
+import { lastingPath } from "../../../core/answers/lasting.js";
+import type { DayExtremes } from "../../../core/answers/records.js";
 import { groupBy } from "../../../core/group-by.js";
 import { DAILY, type DailyRow, REFERENCE } from "../../../core/rates/derived-tables.js";
 import { columnsToArrowFile } from "../../../core/tables/arrow.js";
@@ -14,7 +16,7 @@ import {
   referencePath,
 } from "../../shared/chart-data/files.js";
 import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
-import { byLeg, type Digest, SLOT_COLUMNS, type SlotColumns, type SpotDay } from "./day.js";
+import { byLeg, type Digest, type LastingBoard, SLOT_COLUMNS, type SlotColumns, type SpotDay } from "./day.js";
 import type { Entry, SiteFile } from "./entry.js";
 import { MONTH_RATES, SIMULATED_NOTICE } from "./month-table.js";
 import { boardKey, impliedRates, mergeSummaries } from "./summary.js";
@@ -24,6 +26,8 @@ const ZSTD_LEVEL = 5;
 
 /** Daily rows in key order. */
 export type DailyColumns = Record<ShownLeg, Columns>;
+/** By `boardKey`. */
+export type MonthExtremes = Map<string, DayExtremes[]>;
 export type SpotDays = SpotDay[];
 
 /** One currency's lines of `daily.csv`. */
@@ -50,7 +54,17 @@ function* dailyFiles(
   }
 }
 
-/** The part of a month that stays on the site for good: its daily rates. */
+function lastingFiles(month: string, boards: readonly LastingBoard[]): SiteFile[] {
+  return Array.from(
+    groupBy(boards, (board) => board.currency),
+    ([currency, own]) => {
+      const json = Buffer.from(`[${own.map((board) => board.json).join()}]`);
+      return [lastingPath(currency, month), compress(json, ZSTD_LEVEL)];
+    },
+  );
+}
+
+/** The part of a month that stays on the site for good: its daily rates, and the half-hourly reference. */
 export function writeDailyMonth(entry: Entry, month: string, days: readonly Entry[]): void {
   const digests = days.map((day) => day.load<Digest>("digest"));
   const stored = days.map((day) => day.load<DailyColumns>("daily"));
@@ -71,7 +85,11 @@ export function writeDailyMonth(entry: Entry, month: string, days: readonly Entr
     "rows",
     Array.from(byCurrency.spot.keys(), (currency) => [currency, columnsOf(currency)] as const),
   );
-  entry.publish(dailyFiles(month, digests, daily));
+  const lasting = days.flatMap((day) => day.load<LastingBoard[]>("lasting"));
+  const boards = [...groupBy(lasting, boardKey)];
+  const extremes: MonthExtremes = new Map(boards.map(([key, own]) => [key, own.flatMap((day) => day.extremes)]));
+  entry.save("extremes", extremes);
+  entry.publish([...dailyFiles(month, digests, daily), ...lastingFiles(month, lasting)]);
 }
 
 function arrowOf(schema: TableSchema, days: readonly Columns[]): Uint8Array {

@@ -1,5 +1,6 @@
-import { complete, pointsOfRows, type RatePoint } from "../../../core/answers/points.js";
-import { DAY, dayOf, dayStart, daysBetween, SLOT } from "../../../core/time.js";
+import type { BoardPoint, LastingDay } from "../../../core/answers/lasting.js";
+import { complete, pointsOfRows, type RatePoint, type SizeRow } from "../../../core/answers/points.js";
+import { DAY, dayOf, dayStart, SLOT } from "../../../core/time.js";
 import type { Period } from "../model/country.js";
 import {
   type AdCount,
@@ -53,6 +54,10 @@ function within(points: RatePoint[], implied: Implied, step: number, span: TimeS
   return { points: points.filter(({ time }) => inside(time)), implied: implied.filter(([t]) => inside(t)), step, span };
 }
 
+function periodsIn({ periods }: BoardFiles, [from, to]: TimeSpan): Period[] {
+  return periods.filter((period) => period.from <= dayOf(to) && dayOf(from) <= period.to);
+}
+
 /** Reads rates from the smallest files that hold them, each of them once. A null size is the reference. */
 export class ChartDataLoader {
   private readonly files = new Map<string, Promise<unknown>>();
@@ -79,21 +84,41 @@ export class ChartDataLoader {
 
   /** Slot by slot where the span is short and the site still carries those slots; otherwise day by day. */
   async history(source: BoardFiles, size: number | null, span: TimeSpan): Promise<RateHistory> {
-    const { currency, venue, leg, recentFrom } = source;
+    const { leg, recentFrom } = source;
     if (span[1] - span[0] > DETAIL_SPAN) return this.days(source, size, span);
     if (typeof recentFrom === "number" && recentFrom <= span[0]) return this.recent(source, size, span);
-    const wanted = new Set(daysBetween(dayOf(span[0]), dayOf(span[1])).map((day) => day.slice(0, 7)));
-    const months = source.months?.filter((month) => wanted.has(month)) ?? [];
-    if (months.length < wanted.size) return this.days(source, size, span);
-    const [{ readMonth, p2pRows }, days] = await Promise.all([import("./month.js"), this.dayFiles(source, span)]);
-    const jumps = new Set(days.flatMap((file) => file.jumps));
-    const read = async (month: string): Promise<RatePoint[]> => {
-      const rows = readMonth(await this.get<ArrayBuffer>(arrowPath(currency, month)), venue, size);
-      if (leg === "spot" || rows.length === 0) return pointsOfRows(rows.map(complete), size);
-      return pointsOfRows(p2pRows(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), jumps), size);
+    const read = async ({ name }: Period): Promise<RatePoint[] | null> => {
+      if (source.months?.includes(name)) return pointsOfRows(await this.monthRows(source, name, size), size);
+      return size === null && leg === "spot" ? this.lastingOf(source, name) : null;
     };
-    const implied = days.flatMap((file) => file.implied);
-    return { ...within((await Promise.all(months.map(read))).flat(), implied, SLOT, span), impliedStep: 1.5 * DAY };
+    return this.slots(source, size, span, read);
+  }
+
+  /** The reference slot by slot, at any age and to six digits, from the smallest files. Only the spot leg has those. */
+  references(source: BoardFiles, span: TimeSpan): Promise<RateHistory> {
+    return this.slots(source, null, span, ({ name }) => (source.leg === "spot" ? this.lastingOf(source, name) : null));
+  }
+
+  /** A board's rows in one of `months`, at one size or at all. */
+  async monthRows(source: BoardFiles, month: string, size: number | null): Promise<SizeRow[]> {
+    const { currency, venue, leg } = source;
+    const [{ readMonth, p2pRows }, bytes] = await Promise.all([
+      import("./month.js"),
+      this.get<ArrayBuffer>(arrowPath(currency, month)),
+    ]);
+    const rows = readMonth(bytes, venue, size);
+    if (leg === "spot" || rows.length === 0) return rows.map(complete);
+    const { jumps } = await this.get<DaysFile>(dailyPath(currency, venue, leg, month));
+    return p2pRows(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), new Set(jumps));
+  }
+
+  /** Every board's compact reference in a month. Null where the site has no such file. */
+  async lasting(currency: string, month: string): Promise<BoardPoint[] | null> {
+    const { lastingPath, unpackLasting } = await import("../../../core/answers/lasting.js");
+    const days = await this.get<LastingDay[]>(lastingPath(currency, month)).catch((error: Error) => {
+      if (error.cause !== 404) throw error;
+    });
+    return days ? days.flatMap(unpackLasting) : null;
   }
 
   /** Each side's count of ads: slot by slot within the last 7 days, and otherwise day by day. */
@@ -115,15 +140,34 @@ export class ChartDataLoader {
     return unpackOthers(await this.get<OthersFile>(othersPath(currency)));
   }
 
-  private dayFiles({ currency, venue, leg, periods }: BoardFiles, [from, to]: TimeSpan): Promise<DaysFile[]> {
-    const needed = periods.filter((period) => period.from <= dayOf(to) && dayOf(from) <= period.to);
-    return Promise.all(needed.map(({ name }) => this.get<DaysFile>(dailyPath(currency, venue, leg, name))));
+  private async lastingOf({ currency, venue }: BoardFiles, month: string): Promise<RatePoint[] | null> {
+    return (await this.lasting(currency, month))?.filter((point) => point.venue === venue) ?? null;
   }
 
-  private get<File>(path: string): Promise<File> {
+  /** Joins the months in which the board was read. Where `read` lacks one of them, the span is given by day. */
+  private async slots(
+    source: BoardFiles,
+    size: number | null,
+    span: TimeSpan,
+    read: (month: Period) => Promise<RatePoint[] | null> | null,
+  ): Promise<RateHistory> {
+    const [days, ...months] = await Promise.all([this.dayFiles(source, span), ...periodsIn(source, span).map(read)]);
+    if (months.includes(null)) return this.days(source, size, span);
+    const implied = days.flatMap((file) => file.implied);
+    return { ...within(months.flat() as RatePoint[], implied, SLOT, span), impliedStep: 1.5 * DAY };
+  }
+
+  private dayFiles(source: BoardFiles, span: TimeSpan): Promise<DaysFile[]> {
+    const { currency, venue, leg } = source;
+    return Promise.all(
+      periodsIn(source, span).map(({ name }) => this.get<DaysFile>(dailyPath(currency, venue, leg, name))),
+    );
+  }
+
+  get<File>(path: string): Promise<File> {
     if (!this.files.has(path)) {
       const file = this.request(path).then((response) => {
-        if (!response.ok) throw new Error(`${path}: HTTP ${response.status}`);
+        if (!response.ok) throw new Error(`${path}: HTTP ${response.status}`, { cause: response.status });
         if (path.endsWith(".json.zst")) return unpackedJson(response);
         return path.endsWith(".json") ? response.json() : response.arrayBuffer();
       });

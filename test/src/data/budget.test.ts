@@ -10,6 +10,7 @@ import { dailyQuotes, remade, text } from "./support.js";
 const now = at("2026-03-20T18:00:00Z");
 const archive = await archiveOf({ quotes: dailyQuotes("2026-01-20", "2026-03-20") });
 const arrowFiles = (dir) => readdirSync(join(dir, "api/v1/BOB")).filter((name) => /^\d.*\.arrow$/.test(name));
+const compact = (dir) => readdirSync(join(dir, "series/BOB")).filter((name) => name.startsWith("reference-"));
 
 test("a site that is too large loses what follows from other files, then its oldest month of rates and its links, and no daily rate", async () => {
   const cache = tempDir();
@@ -65,4 +66,11 @@ test("the newest month stays whatever the budget, and the build names those that
   expect(text(out, "api/v1/currencies.json")).not.toMatch(/(daily|recent)\.arrow/);
   expect(site.pages.get("data").html).not.toMatch(/BOB\/(daily|recent)\.arrow/);
   expect(site.pages.get("data").html).toContain("readArrowFile");
+  expect(site.leftOut.slice(-3)).toEqual(["2026-02", "lasting-2026-01", "lasting-2026-02"]);
+  expect(compact(out)).toEqual(["reference-2026-03.json.zst"]);
+});
+
+test("a lean site keeps the compact reference of every month", async () => {
+  const { dir } = await siteContents(archive.root, { now, settings: { maxSiteMegabytes: 0 } });
+  expect([arrowFiles(dir).length, compact(dir).length]).toEqual([1, 3]);
 });
