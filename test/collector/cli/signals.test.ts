@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { HOUR } from "../../../core/time.js";
 import { cli } from "../../support/cli.js";
@@ -9,7 +11,9 @@ const archive = await archiveOf({ quotes: [sided(9.99, 10.01, { time: time - HOU
 const data = ["--data", archive.root];
 
 test("prints the same signals from an archive and from its site", async () => {
-  const { url } = await serveSite((await siteModel(archive.root)).dir);
+  const { dir } = await siteModel(archive.root);
+  writeFileSync(join(dir, "index.html"), "");
+  const { url } = await serveSite(dir);
   const run = (...flags) => cli(["signals", "--since", "2026-01-20", ...flags]);
   const [own, site] = [await run(...data, "--json"), await run("--site", url, "--json")];
   expect(JSON.parse(site.stdout)).toEqual(JSON.parse(own.stdout));

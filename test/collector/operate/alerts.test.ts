@@ -9,7 +9,7 @@ import { parseSettings } from "../../../core/settings.js";
 import { DAY, HOUR } from "../../../core/time.js";
 import { cli, tempDir } from "../../support/cli.js";
 import { archiveOf, sided } from "../../support/rows.js";
-import { NOON, standIn } from "../../support/upstream.js";
+import { around, boards, NOON, standIn } from "../../support/upstream.js";
 import { dataOf, publishedArchive, run } from "./support.js";
 
 /** A rise of 10% at noon. */
@@ -54,6 +54,17 @@ test("a signal is sent once across fresh checkouts, after a failed post that cos
   expect(publishedArchive(remote).read("alerts", "2026-01-20")).toEqual([
     { time: NOON, webhook: "PARALLEL_FX_WEBHOOK", signal: "20260120T120000Z-BOB-move-rise", origin: "live" },
   ]);
+});
+
+test("the tick command posts what its own pass has shown", async () => {
+  const { requests, options } = await receiver();
+  const git = new LocalRemote(tempDir()).clone("runner");
+  await run(git, NOON - HOUR, rise().slice(0, 1));
+  const settings = { alerts: [{ format: "json" }], currencies: ["BOB"], sizes: [500], venues: ["binance"], rate: 1000 };
+  writeFileSync(join(git.folder, "parallel-fx.config.json"), JSON.stringify(settings));
+  const env = { ...options.env, PARALLEL_FX_ORIGIN: (await standIn(boards({ BOB: around(12) }))).origin };
+  const { stdout } = await cli(["tick", "--data", "archive", "--at", "2026-01-20T12:00:00Z"], { cwd: git.folder, env });
+  expect([stdout, requests.length]).toEqual([expect.stringMatching(/Pushed\.\nAlerts sent: 1\.\n$/), 1]);
 });
 
 test("each webhook gets its own currencies and kinds, whatever another does", async () => {
