@@ -106,13 +106,13 @@ describe("on twelve simulated days across the turn of a month", () => {
     const contents = (path) =>
       path.endsWith(".xlsx") ? strFromU8(unzipSync(read(path))["xl/sharedStrings.xml"]) : String(read(path));
     const says = (path) => /simulated(?!":false)|notice\n$/i.test(contents(path));
-    expect(paths.filter((path) => /^[A-Z]{3}\//.test(path))).toHaveLength(13 * currencies.length);
+    expect(paths.filter((path) => /^[A-Z]{3}\//.test(path))).toHaveLength(15 * currencies.length);
     expect(paths.filter((path) => !says(path) || path.endsWith("rate.txt"))).toEqual([]);
   });
 
   test("the indexes name files that exist, with their sizes, checksums and columns", () => {
     const { resources } = json(dir, "api/v1/datapackage.json");
-    expect(resources).toHaveLength(16 + 10 * currencies.length);
+    expect(resources).toHaveLength(17 + 12 * currencies.length);
     for (const { path, bytes, hash, schema } of resources) {
       const file = readFileSync(join(dir, "api/v1", path));
       expect(file.length).toBe(bytes);
