@@ -19,9 +19,10 @@ export function flagNames({ message }: Locale, flags: string | null): string {
     .join(", ");
 }
 
-/** The warnings as sentences, without their names. */
+/** The warnings as sentences, without their names. That of `thin` already says that one advertiser can move a price. */
 export function flagSentences({ message }: Locale, flags: readonly Flag[]): Html | false {
-  const items = flags.map((flag) => html`<li data-flag="${flag}">${message(`flags.${flag}.text`)}</li>`);
+  const said = flags.filter((flag) => flag !== "concentrated" || !flags.includes("thin"));
+  const items = said.map((flag) => html`<li data-flag="${flag}">${message(`flags.${flag}.text`)}</li>`);
   return items.length > 0 && html`<ul class="flags">${items}</ul>`;
 }
 
