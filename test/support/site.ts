@@ -26,11 +26,12 @@ export async function serveSite(dir, { base = "/sub/" } = {}) {
   return server;
 }
 
-function jobOf(data, { cache = tempDir(), baseUrl = null, now = Date.now(), settings = {} } = {}) {
+function jobOf(data, { cache = tempDir(), baseUrl = null, now = Date.now(), settings = {}, lean = false } = {}) {
   const folder = tempDir();
   const scratch = join(folder, "scratch");
   mkdirSync(scratch);
-  return { data, cache, scratch, site: join(folder, "site"), folder, baseUrl, now, settings: parseSettings(settings) };
+  const parsed = { ...parseSettings(settings), ...(lean && { maxSiteMegabytes: 0 }) };
+  return { data, cache, scratch, site: join(folder, "site"), folder, baseUrl, now, settings: parsed };
 }
 
 /** What the data loader gives, in this process: the `model` and the facts. `dir` holds the API and the series. */

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { leftOutWarning } from "../../../src/data/budget.js";
 import { tempDir } from "../../support/cli.js";
 import { archiveOf, at } from "../../support/rows.js";
-import { siteContents } from "../../support/site.js";
+import { siteContents, siteModel } from "../../support/site.js";
 import { dailyQuotes, remade, text } from "./support.js";
 
 const now = at("2026-03-20T18:00:00Z");
@@ -71,6 +71,6 @@ test("the newest month stays whatever the budget, and the build names those that
 });
 
 test("a lean site keeps the compact reference of every month", async () => {
-  const { dir } = await siteContents(archive.root, { now, settings: { maxSiteMegabytes: 0 } });
+  const { dir } = await siteModel(archive.root, { now, lean: true });
   expect([arrowFiles(dir).length, compact(dir).length]).toEqual([1, 3]);
 });
