@@ -9,7 +9,7 @@ type KeepReadings = (day: string, make: () => BoardReading[]) => BoardReading[];
 
 /**
  * Makes the board days of days that come oldest first. Each needs its eve's readings: at the start of a run of days
- * those are derived, by way of `keep`, so that a rebuild after one slot finds yesterday's in the cache.
+ * those are derived. `keep` may cache a day's, so that a rebuild after one slot need not derive yesterday.
  */
 export function boardDayMaker(archive: Archive, keep: KeepReadings): (day: DerivedDay<"spot">) => BoardDay[] {
   const officials = new FirstOfficials(archive);
@@ -21,7 +21,7 @@ export function boardDayMaker(archive: Archive, keep: KeepReadings): (day: Deriv
   return ({ day, rates }) => {
     const eve = addDays(day, -1);
     const before = last?.day === eve ? last.readings : keep(eve, () => derive(eve));
-    last = { day, readings: readReadings(archive, rates.spot) };
+    last = { day, readings: keep(day, () => readReadings(archive, rates.spot)) };
     return boardDays(last.readings, before, (currency, start) => officials.atClose(currency, start));
   };
 }

@@ -94,10 +94,10 @@ export class CachedHistory {
     const isMissing = ({ digest, detail }: DayPlan): boolean => digest?.exists === false || detail?.exists === false;
     const missing = new Set(plans.flatMap((plan) => plan.days.filter(isMissing).map(({ day }) => day)));
     const derived = readDays(archive, [...missing]);
+    const eve = addDays(this.newestDay, -1);
+    const readings = this.entry(`readings-${eve}`, { from: eve, to: eve });
     const boardDaysOf = boardDayMaker(archive, (day, make) =>
-      cache
-        .fill(this.entry(`readings-${day}`, { from: day, to: day }), (draft) => draft.save("all", make()))
-        .load("all"),
+      day === eve ? cache.fill(readings, (draft) => draft.save("all", make())).load("all") : make(),
     );
     for (const { days, settled, ...month } of plans) {
       const { name, from, to, daily, slots } = month;

@@ -121,7 +121,7 @@ test.each([
   [{ to: "2026-01-01T00:00:00Z" }, 6],
   [{ venues: ["okx"] }, 6],
   [{ table: "daily", currencies: ["ARS"], from: "2026-01-02T23:00:00Z" }, 2],
-  [{ table: "official", from: "2026-01-01T12:00:00Z" }, 2],
+  [{ table: "official", from: "2026-01-01T12:00:00Z" }, 4],
   [{ table: "benchmarks", venues: ["kraken"] }, 3],
   [{ table: "passes", venues: ["okx"] }, 3],
   [{ table: "passes", currencies: ["BOB"] }, 3],
