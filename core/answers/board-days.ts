@@ -65,6 +65,7 @@ export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth
       time,
       currency,
       venue,
+      sizes: slot.length,
       rate: reference,
       spread: reference && spreadOf(reference.bid, reference.ask),
       bid: ads("bid"),

@@ -19,6 +19,8 @@ const MOVE_FLOOR = 1 + MOVE.least * 0.99;
 /** One board in one slot. */
 export interface Reading extends Conditions, LegEvidence {
   time: number;
+  /** How many order sizes were read. */
+  sizes: number;
   /** Null where the slot has no reference. */
   rate: (RangedRate & { grade: Grade }) | null;
   /** No size is deep, and in some one advertiser holds half a side. */
@@ -44,10 +46,12 @@ function moveAt(now: Reading, earlier: readonly Reading[]): Finding | null {
   return { time: now.time, kind: "move", detail: change > 0 ? "rise" : "fall", from: from.mid, to: to.mid, change };
 }
 
-function spreadAt(now: Reading, last: Reading, earlier: readonly Reading[]): Finding | null {
+function spreadAt(now: Reading, earlier: readonly Reading[]): Finding | null {
+  const last = earlier.at(-1);
+  if (!last) return null;
   const narrower = Math.min(last.spread ?? 0, now.spread ?? 0);
   if (narrower < SPREAD.least || last.concentrated || now.concentrated) return null;
-  const recent = medianConditions(earlier);
+  const recent = medianConditions(earlier.slice(0, -1));
   if (recent.spread === null || narrower < SPREAD.times * Math.abs(recent.spread)) return null;
   const [from, to] = [recent.spread, now.spread!].map((spread) => significant(spread, FRACTION_DIGITS));
   const change = significant(to! - from!, FRACTION_DIGITS);
@@ -63,11 +67,13 @@ const isUneven = ({ bid, ask }: Conditions): boolean => isLopsided({ bid: bid!, 
 
 const isBalanced = ({ bid, ask }: Conditions): boolean => factorApart(bid!, ask!) < DEPTH.balanced;
 
-function depthAt(now: Reading, last: Reading, earlier: readonly Reading[]): Finding | null {
+function depthAt(now: Reading, earlier: readonly Reading[]): Finding | null {
+  const last = earlier.at(-1);
+  if (!last) return null;
   const both = [last, now];
   const hasFallen = (side: Side): boolean => earlier.some((each) => hasLost(now[side]!, each[side] ?? 0, DEPTH.times));
   if (!both.every(isCounted) || !(isUneven(now) || SIDES.some(hasFallen))) return null;
-  const recent = medianConditions(earlier);
+  const recent = medianConditions(earlier.slice(0, -1));
   if (!isCounted(recent)) return null;
   const finding = (side: Side, detail: Finding["detail"]): Finding => {
     const [from, to] = [recent[side]!, now[side]!];
@@ -89,10 +95,9 @@ export function candidatesAt(readings: readonly Reading[], index: number): Findi
   let first = index;
   while (first > 0 && now.time - readings[first - 1]!.time <= DAY) first--;
   const earlier = readings.slice(first, index);
-  const last = earlier.at(-1);
-  if (!last) return [];
-  const rest = earlier.slice(0, -1);
-  return [moveAt(now, earlier), spreadAt(now, last, rest), depthAt(now, last, rest)].filter((found) => found !== null);
+  // A pass that was cut short has another reference, though no price has changed.
+  const alike = earlier.filter(({ sizes }) => sizes === now.sizes);
+  return [moveAt(now, alike), spreadAt(now, alike), depthAt(now, earlier)].filter((found) => found !== null);
 }
 
 /** The change that is a signal on a board with this usual day. */

@@ -47,6 +47,14 @@ describe("move", () => {
     ["a devaluation", board(2, (time) => (time < on(1) ? 10 : { mid: 21, rebased: time === on(1) })), 1],
     ["one advertiser's step", turning(2, on(1), 10, { mid: 12, ask_advertisers: 1, ask_most_ads: 3 }), 0],
     ["par, after the spot book of a depeg", { ...turning(2, on(1), 9, 9), levels: depegged }, 0],
+    [
+      "a pass that read one size of two",
+      joined(
+        board(2, () => 10),
+        turning(2, on(1), 12, null, { size_usd: 10 }),
+      ),
+      0,
+    ],
     ["a step across two silent days", board(4, (time) => (time < on(1) ? 10 : time < on(3) ? null : 12)), 0],
   ])("%s", (_, batch, count) => {
     expect(signalsOf(batch).filter(({ kind }) => kind === "move")).toHaveLength(count);
