@@ -92,3 +92,8 @@ test("keeps the publisher's name as text", async () => {
   const name = 'A & B <i>"Lab"</i>';
   expect(texts(await feedOf([10], { settings: { publisher: { name } } }), "author name")).toEqual([name]);
 });
+
+test("a devaluation that sets the amounts anew is a large move", async () => {
+  const feed = await feedOf([10, 10, 20.5], { rebasedOn: 2 });
+  expect(texts(feed, "entry title")).toContain("Large move on 2026-01-03: the dollar +105.0% in BOB");
+});
