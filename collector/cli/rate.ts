@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
-import { answerRate, type RateAnswer, type RateQuestion } from "../../core/client/answer.js";
+import type { RateAnswer } from "../../core/client/answer.js";
 import { createClient } from "../../core/client/client.js";
+import { answerNearest, type NearestQuestion } from "../../core/client/nearest.js";
 import { answerInWords } from "../../core/client/sentences.js";
 import { UserError } from "../../core/errors.js";
 import { calendarDay, dataOption, examples } from "./options.js";
@@ -9,18 +10,18 @@ import { calendarDay, dataOption, examples } from "./options.js";
 /** 1 and 2 are failure and wrong usage, as for every command. */
 const EXIT_CODES: Record<RateAnswer["status"], number> = { ok: 0, missing: 3, stale: 4, poor: 5, unfilled: 6 };
 
-interface Options extends RateQuestion {
+interface Options extends NearestQuestion {
   data: string;
   site?: string;
   json?: boolean;
 }
 
-async function fromArchive(data: string, what: string, question: RateQuestion): Promise<RateAnswer> {
+async function fromArchive(data: string, what: string, question: NearestQuestion): Promise<RateAnswer> {
   if (!existsSync(data)) throw new UserError(`There is no archive at ${data}. Name one with --data, or use --site.`);
   const { Archive } = await import("../../core/archive/archive.js");
   const { archiveOrigin } = await import("../../core/client/archive-origin.js");
   const now = Date.now();
-  return answerRate(archiveOrigin(new Archive(data), now), what, question, now);
+  return answerNearest(archiveOrigin(new Archive(data), now), what, question, now);
 }
 
 async function run(words: string[], { data, site, json, ...question }: Options): Promise<void> {
@@ -41,6 +42,7 @@ export default function (command: Command): void {
   )
     .argument("<what...>", "a currency's code, or a country's name")
     .option("--date <day>", "that UTC day's fixing, instead of the latest rate", calendarDay)
+    .option("--nearest", "where that day has no fixing, take the last earlier one")
     .option("--base <currency>", "what is bought or sold, by code or country", "USD")
     .option("--amount <number>", "how much of the base, such as 250 or 13.000,00 (default: 1, at the headline)")
     .option("--json", "print the answer as JSON")

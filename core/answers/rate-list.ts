@@ -2,6 +2,7 @@ import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue } fro
 import { formatTime } from "../time.js";
 import { doubtsOfficial, type FitnessInput, whyUnfit } from "./fitness.js";
 import { contenderOf } from "./leading.js";
+import { previousCross } from "./previous.js";
 import type { RateDetail, RateList } from "./schemas.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -30,7 +31,10 @@ export function leadingRate(snapshot: Omit<Snapshot, "move">): LeadingRate {
 }
 
 /** The members of a list that hold its rates. */
-export type ListedRates = Pick<RateList, "base" | "time" | "rates" | "details" | "official_bases">;
+export type ListedRates = Pick<
+  RateList,
+  "base" | "time" | "rates" | "details" | "official_bases" | "previous_official_bases"
+>;
 
 export const NO_DETAIL: RateDetail = {
   time: null,
@@ -128,21 +132,21 @@ export function onBase<List extends ListedRates>(dollars: List, base: string): L
       // A cross is as old as the older of its two slots.
       const time = own.time && formatTime(Math.min(timeOf(own)!, value?.time ?? Number.POSITIVE_INFINITY));
       const cross = quote && value && crossOf(quote, value);
-      return [
-        currency,
-        {
-          ...NO_DETAIL,
-          time,
-          venue,
-          ...cross,
-          official,
-          premium_clear,
-          flags,
-          ...(dollar_leg && { dollar_leg }),
-          ...(reason && { reason }),
-        },
-      ];
+      const detail: RateDetail = {
+        ...NO_DETAIL,
+        time,
+        venue,
+        ...cross,
+        official,
+        premium_clear,
+        flags,
+        ...(dollar_leg && { dollar_leg }),
+        ...(reason && { reason }),
+      };
+      // Only the latest list has previous fixings.
+      if (dollars.previous_official_bases) detail.previous = previousCross(dollars, currency, base, detail);
+      return [currency, detail];
     });
-  const { official_bases: _, ...rest } = dollars;
+  const { official_bases: _, previous_official_bases: __, ...rest } = dollars;
   return { ...rest, base, ...listed(entries) } as List;
 }

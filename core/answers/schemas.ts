@@ -38,6 +38,17 @@ export const RATE_DETAIL = z.object({
   reason: z.enum(UNFIT_REASONS).optional().describe("Why the currency is left out of `rates`"),
   quote_source: source.describe("On another base than USD, the value that stood for this currency"),
   base_source: source.describe("And the value that stood for the base"),
+  previous: z
+    .object({
+      date: z.iso.date(),
+      mid: z.number(),
+      official: z.number().optional().describe("Only where it stood for the currency on other bases that day"),
+    })
+    .nullable()
+    .optional()
+    .describe(
+      "The same board's fixing on the UTC day before `time`. Null for none, a poor one, or a change of unit. Only beside a latest rate",
+    ),
 });
 
 export const RATE_LIST = PREAMBLE.extend({
@@ -49,11 +60,23 @@ export const RATE_LIST = PREAMBLE.extend({
     .record(z.string(), z.number())
     .optional()
     .describe("The official euro and pound per dollar. As a base, each stands in where no board gives a fit rate"),
+  previous_official_bases: z
+    .record(z.string(), z.number())
+    .optional()
+    .describe("The same on the UTC day before `time`"),
 });
 
 export const DAY_LIST = RATE_LIST.extend({
   date: z.iso.date().describe("The UTC day"),
   provisional: z.boolean().describe("The day has not ended, so its rates may change"),
+});
+
+export const CURRENCY_HISTORY = PREAMBLE.extend({
+  base: z.string().describe("USD"),
+  currency: z.string(),
+  unit_breaks: z.array(z.iso.date()).describe("The first day in each new unit. Compute no change across one"),
+  rates: z.record(z.string(), z.number()).describe("By UTC day, oldest first, the fixings that are not poor"),
+  details: z.record(z.string(), RATE_DETAIL).describe("Every day that has a fixing, from that day's leading board"),
 });
 
 export const DAY_INDEX = PREAMBLE.extend({
@@ -70,5 +93,6 @@ export type Preamble = z.infer<typeof PREAMBLE>;
 export type RateDetail = z.infer<typeof RATE_DETAIL>;
 export type RateList = z.infer<typeof RATE_LIST>;
 export type DayList = z.infer<typeof DAY_LIST>;
+export type CurrencyHistory = z.infer<typeof CURRENCY_HISTORY>;
 export type DayIndex = z.infer<typeof DAY_INDEX>;
 export type NameIndex = z.infer<typeof NAME_INDEX>;

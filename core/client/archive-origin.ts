@@ -1,5 +1,6 @@
 import { daySizes } from "../answers/day-sizes.js";
 import { contenderOf, leadingOrder } from "../answers/leading.js";
+import { withPrevious } from "../answers/previous.js";
 import { dollarList, leadingRate } from "../answers/rate-list.js";
 import { type Snapshot, snapshotOf } from "../answers/snapshot.js";
 import type { Archive } from "../archive/archive.js";
@@ -7,10 +8,10 @@ import { groupBy } from "../group-by.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
 import { dailyRows } from "../rates/daily.js";
 import { deriveDays } from "../rates/derive.js";
-import type { RateRow } from "../rates/derived-tables.js";
+import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { dayOf } from "../time.js";
-import type { RateOrigin } from "./answer.js";
 import { dayList, officialBases } from "./day-list.js";
+import type { SearchableOrigin } from "./nearest.js";
 
 /** A rate is sought in this many of the archive's last days, so that a long archive is as quick as a short one. */
 export const DAYS_SOUGHT = 30;
@@ -28,7 +29,7 @@ function lastAd(archive: Archive, days: readonly string[], currency?: string): n
 }
 
 /** Answers from an archive as the site built from it would. */
-export function archiveOrigin(archive: Archive, now: number): RateOrigin {
+export function archiveOrigin(archive: Archive, now: number): SearchableOrigin {
   const days = archive.days("quotes").slice(-DAYS_SOUGHT).reverse();
   const derived = new Map<string, RateRow[]>();
 
@@ -65,7 +66,14 @@ export function archiveOrigin(archive: Archive, now: number): RateOrigin {
       const newest = lastAd(archive, days);
       if (newest === null) return null;
       const leaders = currencies.flatMap((currency) => latest(currency).slice(0, 1).map(leadingRate));
-      return { ...dollarList(leaders, newest, bases(dayOf(newest))), simulated };
+      const dollars = dollarList(leaders, newest, bases(dayOf(newest)));
+      const dailyOn = (day: string, currency: string): DailyRow[] => dailyRows(ratesOf(day, currency), now);
+      return { ...withPrevious(dollars, dailyOn, officialBases(archive)), simulated };
+    },
+    async lastDay(before, currency) {
+      const earlier = archive.days("quotes").filter((day) => day < before);
+      const last = lastAd(archive, earlier.reverse(), currency);
+      return last === null ? null : dayOf(last);
     },
     async boards(date, currency) {
       if (date) return daySizes(dailyRows(ratesOf(date, currency), now));

@@ -3,13 +3,14 @@ import { daySizes } from "../answers/day-sizes.js";
 import type { SizeQuote } from "../answers/headline.js";
 import type { SeriesDay } from "../answers/other-series.js";
 import { onBase } from "../answers/rate-list.js";
-import type { DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
+import type { CurrencyHistory, DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
 import type { SignalList } from "../answers/signal-list.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
 import type { DailyRow } from "../rates/derived-tables.js";
 import { type Clock, SECOND } from "../time.js";
-import { answerRate, checkDate, currencyMeant, type RateAnswer, type RateQuestion } from "./answer.js";
+import { checkDate, currencyMeant, type RateQuestion } from "./answer.js";
 import { csvRows } from "./api-csv.js";
+import { answerNearest, type NearestAnswer, type NearestQuestion } from "./nearest.js";
 
 const TIMEOUT = 30 * SECOND;
 
@@ -26,10 +27,12 @@ export interface ClientOptions {
 
 export interface RateClient {
   /** One currency, by its code or its country's name. A missing, stale or poor rate is a `status`, not an error. */
-  rate(what: string, question?: RateQuestion): Promise<RateAnswer>;
+  rate(what: string, question?: NearestQuestion): Promise<NearestAnswer>;
   /** Every currency on any base, as the site has them: check `time`. Null for a day with no data. */
   rates(question?: { base?: string }): Promise<RateList>;
   rates(question: { base?: string; date: string }): Promise<DayList | null>;
+  /** One currency's daily fixings for a dollar, with both ends included. Null where no board was asked for it. */
+  history(what: string, range?: { from?: string; to?: string }): Promise<CurrencyHistory | null>;
   /** The days that have rates, oldest first. */
   days(): Promise<string[]>;
   /** The signals of the last 30 days. */
@@ -118,9 +121,37 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     return dollars && onBase(dollars, code);
   }
 
+  async function history(
+    what: string,
+    { from, to }: { from?: string; to?: string } = {},
+  ): Promise<CurrencyHistory | null> {
+    for (const day of [from, to]) checkDate(day);
+    if (from && to && from > to) throw new UsageError(`The range starts on ${from}, after its end on ${to}.`);
+    const currency = await currencyMeant(what, { names });
+    // A wrong address, or a site built before it had these files, must not pass for a currency with no board.
+    const path = `${currency}/history.json`;
+    const file = await find<CurrencyHistory>(path, "details");
+    if (!file) return (await list(undefined))!.details[currency] ? read<CurrencyHistory>(path, "details") : null;
+    const isInside = (day: string): boolean => day >= (from ?? day) && day <= (to ?? day);
+    const cut = <Value>(byDay: Record<string, Value>): Record<string, Value> =>
+      Object.fromEntries(Object.entries(byDay).filter(([day]) => isInside(day)));
+    return {
+      ...file,
+      unit_breaks: file.unit_breaks.filter(isInside),
+      rates: cut(file.rates),
+      details: cut(file.details),
+    };
+  }
+
+  async function lastDay(before: string, currency?: string): Promise<string | null> {
+    const fixed = currency ? Object.keys((await history(currency))?.details ?? {}) : await days();
+    return fixed.findLast((day) => day < before) ?? null;
+  }
+
   return {
-    rate: (what, question = {}) => answerRate({ list, boards, series, names }, what, question, now()),
+    rate: (what, question = {}) => answerNearest({ list, lastDay, boards, series, names }, what, question, now()),
     rates: rates as RateClient["rates"],
+    history,
     days,
     signals: () => read<SignalList>("signals.json", "signals"),
   };

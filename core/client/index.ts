@@ -2,6 +2,7 @@
 
 export type { PricedAmount } from "../answers/amount.js";
 export { onBase } from "../answers/rate-list.js";
-export type { DayList, RateDetail, RateList } from "../answers/schemas.js";
+export type { CurrencyHistory, DayList, RateDetail, RateList } from "../answers/schemas.js";
 export type { RateAnswer, RateQuestion } from "./answer.js";
 export { type ClientOptions, createClient, type RateClient } from "./client.js";
+export type { NearestAnswer, NearestQuestion } from "./nearest.js";

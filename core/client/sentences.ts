@@ -8,6 +8,7 @@ import { significant } from "../methods/numbers.js";
 import type { Side } from "../methods/quote.js";
 import { DAY, HOUR, MINUTE, SECOND } from "../time.js";
 import type { RateAnswer } from "./answer.js";
+import type { NearestAnswer } from "./nearest.js";
 
 /** A price in English, with no more digits than its rate's range supports. */
 export function priceWithin(price: number, rate: RangedRate): string {
@@ -142,10 +143,11 @@ function linesOf(answer: RateAnswer): string[] {
 }
 
 /** An answer as the command prints it. */
-export function answerInWords(answer: RateAnswer): string {
-  const { amount, amount_otherwise: other } = answer;
+export function answerInWords(answer: NearestAnswer): string {
+  const { amount, amount_otherwise: other, date, date_asked = date } = answer;
+  const moved = date === date_asked ? [] : [`There is no fixing on ${date_asked}. The last earlier one is of ${date}.`];
   const reading = other === null ? [] : [`The amount was read as ${amount}. If you meant ${other}, write that.`];
   // Part of the text is a site's, and must not steer a terminal.
-  const lines = [...linesOf(answer), ...reading].map((line) => line.replace(/\p{C}/gu, ""));
+  const lines = [...moved, ...linesOf(answer), ...reading].map((line) => line.replace(/\p{C}/gu, ""));
   return `${answer.simulated ? "[Simulated, not a real rate] " : ""}${lines.join("\n")}`;
 }

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/answers/schemas.js";
+import { CURRENCY_HISTORY, DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_LIST } from "../../../core/answers/schemas.js";
 import { SIGNAL_LIST } from "../../../core/answers/signal-list.js";
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
 import { P2P_DAILY, P2P_MONTHLY } from "../../../core/export/p2p-tables.js";
@@ -80,6 +80,12 @@ export const API_FILES: readonly ApiFile[] = [
     "getCurrencyLatest",
     LATEST_OF_ONE,
     "{currency}: its entry of latest.json, with every size.",
+  ),
+  file(
+    "{currency}/history.json",
+    "getHistory",
+    CURRENCY_HISTORY,
+    "{currency}: each day's fixing on its leading board.",
   ),
   file("{currency}/recent.csv", "getRecentCsv", rates, "{currency}: the last 7 days."),
   file("{currency}/daily.csv", "getDailyCsv", daily, "{currency}: every day."),

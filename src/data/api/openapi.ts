@@ -1,6 +1,13 @@
 import { z } from "zod";
 import { LISTED_BASES } from "../../../core/answers/rate-list.js";
-import { DAY_INDEX, DAY_LIST, NAME_INDEX, RATE_DETAIL, RATE_LIST } from "../../../core/answers/schemas.js";
+import {
+  CURRENCY_HISTORY,
+  DAY_INDEX,
+  DAY_LIST,
+  NAME_INDEX,
+  RATE_DETAIL,
+  RATE_LIST,
+} from "../../../core/answers/schemas.js";
 import { SIGNAL_LIST } from "../../../core/answers/signal-list.js";
 import { ABSTRACT, licenceStatement, SIMULATED_WARNING } from "../../../core/export/metadata/about.js";
 import { flagsSection } from "../../../core/export/metadata/codebook.js";
@@ -20,6 +27,7 @@ const COMPONENTS: Record<string, z.ZodType> = {
   RateDetail: RATE_DETAIL,
   DayList: DAY_LIST,
   DayIndex: DAY_INDEX,
+  CurrencyHistory: CURRENCY_HISTORY,
   NameIndex: NAME_INDEX,
   SignalList: SIGNAL_LIST,
   Latest: schemas.LATEST_OF_ALL,

@@ -1,3 +1,4 @@
+import { withPrevious } from "../../../core/answers/previous.js";
 import { dollarList, LISTED_BASES, leadingRate, onBase, trustedBases } from "../../../core/answers/rate-list.js";
 import type { DayIndex, DayList, NameIndex, RateList } from "../../../core/answers/schemas.js";
 import { dayList, officialBases } from "../../../core/client/day-list.js";
@@ -20,14 +21,18 @@ export function writeLatestRates(
   output: Output,
   site: Site,
   countries: readonly CountryRates[],
-  { history }: ApiSources,
+  { archive, history, kept }: ApiSources,
 ): void {
   const listed = dollarList(
     countries.map(({ boards }) => leadingRate(boards[0]!.latest.spot)),
     site.lastAd?.time ?? null,
     trustedBases(history.summary.officials),
   );
-  const dollars: RateList = { ...preamble(site), ...listed };
+  const dollars: RateList = withPrevious(
+    { ...preamble(site), ...listed },
+    (_, currency) => countries.find(({ place }) => place.currency === currency)!.month.spot,
+    (day) => kept.value("previous-bases", history.keyOf({ from: day, to: day }), () => officialBases(archive)(day)),
+  );
   output.json(`${API}rates.json`, dollars);
   for (const base of LISTED_BASES) output.json(`${API}base/${base}.json`, onBase(dollars, base));
   // A bare number has no place to say that it is simulated.

@@ -9,6 +9,7 @@ import type { Site, SiteModel } from "../../shared/model/site.js";
 import type { Output } from "../cache/output.js";
 import type { ApiSources } from "../model/sources.js";
 import { apiCsv, dailyLines, joinedCsv, latestRows, plainArrow, referenceCsv } from "./api-tables.js";
+import { writeCurrencyHistories } from "./currency-history.js";
 import { feedOf } from "./feed.js";
 import { writeDailyBinaries, writeDailyTables, writeMonthlyTables } from "./history-files.js";
 import { currencyList, jsonFile, latestOfAll, latestOfCurrency } from "./json.js";
@@ -66,6 +67,7 @@ export async function writeHistoryApi(
   writeOtherSeries(output, site, sources);
   await writeMonthlyTables(output, site, sources);
   const currencies = countries.map(({ place }) => place.currency);
+  writeCurrencyHistories(output, site, currencies, sources);
   await writeDailyBinaries(output, site, currencies, sources);
 }
 

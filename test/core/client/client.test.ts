@@ -4,13 +4,14 @@ import { expect, test } from "vitest";
 import { answerRate } from "../../../core/client/answer.js";
 import { archiveOrigin } from "../../../core/client/archive-origin.js";
 import { createClient } from "../../../core/client/index.js";
+import { answerNearest } from "../../../core/client/nearest.js";
 import { answerInWords } from "../../../core/client/sentences.js";
-import { HOUR, MINUTE } from "../../../core/time.js";
+import { DAY, HOUR, MINUTE } from "../../../core/time.js";
 import { NEWEST, servedApi, worldArchive } from "../../src/data/api/support.js";
 import { json } from "../../src/data/support.js";
 import { launchBrowser } from "../../support/browser.js";
 import { ROOT } from "../../support/cli.js";
-import { archiveOf, sided } from "../../support/rows.js";
+import { archiveOf, official, sided } from "../../support/rows.js";
 import { serveSite } from "../../support/site.js";
 
 const now = NEWEST + 12 * MINUTE;
@@ -45,12 +46,23 @@ test.each([
   ["IRR", { date: "2026-01-18" }, "missing", "No rate: there is none for IRR against USD on 2026-01-18."],
   ["BOB", { base: "CHF" }, "missing", /BOB against CHF/],
   ["BOB", { date: "2026-01-19" }, "missing", /on 2026-01-19/],
+  [
+    "BOB",
+    { date: "2026-01-19", nearest: true },
+    "ok",
+    /^There is no fixing on 2026-01-19. .* is of 2026-01-18.\nYou paid/,
+  ],
+  ["BOB", { date: "2026-01-18", nearest: true }, "ok", /^You paid/],
+  ["USD", { date: "2027-01-01", nearest: true, base: "GBP" }, "ok", /is of 2026-01-20/],
+  ["JPY", { date: "2026-01-19", nearest: true }, "poor", /is of 2026-01-18/],
+  ["BOB", { date: "2026-01-17", nearest: true }, "missing", /^No rate: .* on 2026-01-17/],
+  ["BOB", { date: "2026-01-19", nearest: true, base: "NGN" }, "missing", /^No rate: .* on 2026-01-19/],
 ])("%s with %j is %s, from the site and from the archive", async (what, question, status, words) => {
   const answer = await client.rate(what, question);
   expect(answer.status).toBe(status);
   expect(answerInWords(answer)).toMatch(words);
   expect([answer.rate, answer.pay, answer.get].map((value) => value !== null)).toEqual(Array(3).fill(status === "ok"));
-  expect(await answerRate(archiveOrigin(archive, now), what, question, now)).toEqual(answer);
+  expect(await answerNearest(archiveOrigin(archive, now), what, question, now)).toEqual(answer);
 });
 
 test("an amount is in the base, and the answer keeps every digit", async () => {
@@ -82,12 +94,62 @@ test("whole lists, on any base and day", async () => {
   expect(await createClient(`${site.url}api/v1`).days()).toEqual(["2026-01-18", "2026-01-20"]);
 });
 
+test("a currency's history, in a range", async () => {
+  expect(await client.history("Bolivia")).toEqual(json(site.dir, "api/v1/BOB/history.json"));
+  expect((await client.history("bob", { from: "2026-01-19", to: "2026-01-20" })).rates).toEqual({ "2026-01-20": 10 });
+  expect(await client.history("IRR")).toBeNull();
+  await expect(client.history("BOB", { from: "2026-01-20", to: "2026-01-18" })).rejects.toThrow(/after its end/);
+  await expect(createClient(`${site.url}elsewhere`).history("BOB")).rejects.toThrow(/not found/);
+});
+
+test("the previous fixing is of the same board, unit and kind of value, from the site and from the archive", async () => {
+  const eve = { time: NEWEST - DAY };
+  const board = (currency, before, after, more = {}) => [
+    sided(before * 0.999, before * 1.001, { currency, ...eve, ...more }),
+    sided(after * 0.999, after * 1.001, { currency, time: NEWEST }),
+  ];
+  const quotes = [
+    ...board("BOB", 9, 10),
+    ...board("ARS", 1500, 1600),
+    ...board("VES", 500_000, 500),
+    ...board("NGN", 1400, 1500, { venue: "okx" }),
+    ...board("JPY", 150, 180),
+    sided(50, 70, { currency: "AFN", ...eve }),
+    sided(59.9, 60.1, { currency: "AFN", time: NEWEST }),
+  ];
+  const rates = [
+    official({ currency: "JPY", date: "2026-01-19", rate: 150 }),
+    official({ currency: "GBP", date: "2026-01-19", rate: 0.75 }),
+    official({ currency: "GBP", date: "2026-01-20", rate: 0.8 }),
+  ];
+  const stored = await archiveOf({ quotes, official: rates });
+  const reader = createClient((await servedApi(stored, { now })).url, { now: () => now });
+  const previous = async (base) =>
+    Object.fromEntries(
+      Object.entries((await reader.rates({ base })).details).flatMap(([code, { previous }]) =>
+        previous ? [[code, previous.mid]] : [],
+      ),
+    );
+  expect(await previous("USD")).toEqual({ ARS: 1500, BOB: 9, JPY: 150 });
+  expect(await previous("GBP")).toEqual({ ARS: 2000, BOB: 12, USD: expect.closeTo(1 / 0.75, 5) });
+  expect((await previous("ARS")).BOB).toBe(0.006);
+  expect((await reader.history("VES")).unit_breaks).toEqual(["2026-01-20"]);
+  for (const what of ["BOB", "VES", "NGN", "JPY"]) {
+    for (const base of ["USD", "GBP", "ARS"]) {
+      expect(await answerRate(archiveOrigin(stored, now), what, { base }, now)).toEqual(
+        await reader.rate(what, { base }),
+      );
+    }
+  }
+});
+
 test.each([
   ["peso", {}, /"peso" fits ARS, .* Give the code/],
   ["Atlantis", {}, /No currency or country is called "Atlantis"/],
   ["USD", {}, /USD is the base/],
   ["BOB", { date: "2026-02-30" }, /Expected a day/],
   ["BOB", { amount: "€250" }, /Expected an amount of USD/],
+  ["BOB", { nearest: true }, /Give a date/],
   ["BOB", { amount: -1 }, /Expected an amount/],
 ])("%s with %j is refused", async (what, question, message) => {
   await expect(client.rate(what, question)).rejects.toThrow(message);

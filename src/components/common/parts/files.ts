@@ -20,6 +20,7 @@ const CONTENTS: readonly (readonly [RegExp, MessageKey])[] = [
   [/^openapi\./, "data.about.openapi"],
   [/\/rate\.txt/, "data.about.rate"],
   [/\/daily\./, "data.about.daily"],
+  [/\/history\./, "data.about.history"],
   [/\/fixings\./, "data.about.fixings"],
   [/\/reference/, "data.about.reference"],
   [/\/recent\./, "data.about.recent"],

@@ -37,7 +37,19 @@ test("rates.json leaves out what is poor, stale or missing, and says why", () =>
     official: 6.96,
     premium_clear: true,
     flags: null,
+    dollar_leg: "par",
+    previous: null,
   });
+});
+
+test("history.json has a currency's entries of the days' files", () => {
+  const days = ["2026-01-18", "2026-01-20"];
+  const details = Object.fromEntries(days.map((day) => [day, api(`days/${day}.json`).details.BOB]));
+  expect(api("BOB/history.json")).toMatchObject({ base: "USD", currency: "BOB", unit_breaks: [], details });
+  expect(api("BOB/history.json").rates).toEqual({ "2026-01-18": 10, "2026-01-20": 10 });
+  expect(api("JPY/history.json").rates).toEqual({});
+  expect(api("JPY/history.json").details["2026-01-18"].reason).toBe("poor");
+  expect(api("NGN/history.json").details).toEqual({});
 });
 
 test("rate.txt is that number alone, or absent", () => {
