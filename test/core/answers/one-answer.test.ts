@@ -6,7 +6,7 @@ import { archiveOrigin } from "../../../core/client/archive-origin.js";
 import { createClient } from "../../../core/client/index.js";
 import { readRows } from "../../../core/export/read.js";
 import { DAY, HOUR } from "../../../core/time.js";
-import { movesOf } from "../../../src/components/compare/measures.js";
+import { commonStart, movesOf } from "../../../src/components/compare/measures.js";
 import { conversions } from "../../../src/components/country/converter.js";
 import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { json, loaderOf, sourceOf, text } from "../../src/data/support.js";
@@ -118,7 +118,9 @@ describe.each(site.model.countries.map((country) => [country.place.currency, cou
   test("has no move, fixing or mean across a change of unit", async () => {
     const span = [NEWEST - 4 * DAY, NEWEST];
     const days = async (size) => (await loaderOf(site.dir).days(sourceOf(country), size, span)).points;
-    const compared = movesOf(await days(null), await Promise.all([100, 500, 1000, 5000].map(days)));
+    const rates = await days(null);
+    const start = commonStart([{ rates, step: DAY }]);
+    const compared = movesOf(rates, await Promise.all([100, 500, 1000, 5000].map(days)), start);
     const feed = text(site.dir, `api/v1/${currency}/feed.xml`);
     const changes = [
       latest.change_24h ?? 0,

@@ -1,0 +1,47 @@
+import { DAY, dayOf, formatTime } from "../../../core/time.js";
+import type { View } from "../common/browser/view.js";
+import type { Comparison } from "./lines.js";
+
+const DAY_COLUMNS = "date country currency venue fixing mean_spread";
+const SLOT_COLUMNS = "time country currency venue mid spread";
+const SHARED_COLUMNS =
+  "official premium change flags range_low range_high grade premium_clear change_clear change_from publisher license";
+
+/** Another publisher gives one figure, and nothing of how sure it is. */
+const UNGRADED = {
+  spread: null,
+  range_low: null,
+  range_high: null,
+  grade: null,
+  premium_clear: null,
+  change_clear: null,
+};
+
+/** The rates behind a comparison, for its CSV file. */
+export function comparedRows({ lines, step, start }: Comparison): Pick<View, "columns" | "rows"> {
+  const rows = lines.flatMap(({ currency, name, venue, other, rates, moves }) =>
+    rates.map((rate) => {
+      const move = moves.get(rate.time);
+      const change = move && {
+        change: move.change,
+        change_clear: move.clear,
+        change_from: (step === DAY ? dayOf : formatTime)(start!),
+      };
+      const row = {
+        ...rate,
+        ...change,
+        ...(other && { ...UNGRADED, publisher: other.publisher, license: other.license }),
+      };
+      return {
+        ...row,
+        date: dayOf(row.time),
+        fixing: row.mid,
+        mean_spread: row.spread,
+        country: name,
+        currency,
+        venue,
+      };
+    }),
+  );
+  return { columns: `${step === DAY ? DAY_COLUMNS : SLOT_COLUMNS} ${SHARED_COLUMNS}`.split(" "), rows };
+}
