@@ -5,7 +5,7 @@ import { BIN, type Figure, type Measured, measure, type measureCli } from "./har
 
 /** The code behind each group of files, as `module function`. A sample counts where any of its callers matches. */
 const WRITERS = {
-  rates: /\/api\/(rate-files|openapi|json-schemas)\.js |\/core\/client\//,
+  rates: /\/api\/(rate-files|currency-history|openapi|json-schemas)\.js |\/core\/client\//,
   tables:
     /\/api\/(history-files|series-files|listing)\.js |\/xlsx\.js |write-excel-file|hyparquet| (plainArrow|referenceRows|referenceCsv|referenceMonth)$/,
 };

@@ -9,7 +9,8 @@ import { BIN, type Figure, fastest, type Measured, measure, measureCli } from ".
 
 export async function sizeFigures(scratch: string): Promise<Figure[]> {
   await simulatedArchive(join(scratch, "data"), {
-    days: 0.1,
+    // Far enough back for the previous day's fixings.
+    days: 0.9,
     end: BENCH_END,
     currencies: [...CURRENCIES],
     venues: ["binance"],
