@@ -1,4 +1,4 @@
-import { latinDigits } from "../currencies/search.js";
+import { latinDigits } from "../currencies/fold.js";
 
 export interface TypedAmount {
   amount: number;

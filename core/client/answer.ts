@@ -5,6 +5,7 @@ import { otherFigure, type SeriesDay } from "../answers/other-series.js";
 import { baseValue, fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
 import type { NameIndex, RateDetail } from "../answers/schemas.js";
 import { readAmount, type TypedAmount } from "../answers/typed-amount.js";
+import { SUCCESSORS } from "../currencies/everyday-names.js";
 import { matchNames } from "../currencies/search.js";
 import { UsageError } from "../errors.js";
 import type { Valued } from "../methods/cross.js";
@@ -111,11 +112,14 @@ export async function answerRate(
   now: number,
 ): Promise<RateAnswer> {
   checkDate(date);
-  const currency = await currencyMeant(what, origin);
+  const asked = await currencyMeant(what, origin);
   const base = await currencyMeant(question.base ?? "USD", origin);
-  if (currency === base) throw new UsageError(`${base} is the base. Choose another currency, or another base.`);
+  if (asked === base) throw new UsageError(`${base} is the base. Choose another currency, or another base.`);
   const { amount, otherwise } = amountMeant(question.amount ?? 1, base);
-  const list = await origin.list(date, [currency, base]);
+  // A former code means today's currency, unless a past day is asked for or the code has a rate of its own.
+  const successor = (!date && SUCCESSORS[asked]) || asked;
+  const list = await origin.list(date, [...new Set([asked, successor, base])]);
+  const currency = list?.details[asked] ? asked : successor;
   const detail = (list && onBase(list, base).details[currency]) ?? NO_DETAIL;
   const fitness = fitnessOf(detail);
   const own = list?.details[currency];

@@ -4,20 +4,10 @@ import { dirname, join } from "node:path";
 import { countriesUsing } from "./countries.js";
 import { COUNTRY_NAMES } from "./country-names.js";
 import { knownCurrencies, slugOf } from "./currencies.js";
-import { foldName } from "./search.js";
+import { EVERYDAY_NAMES, SUCCESSORS } from "./everyday-names.js";
+import { foldName } from "./fold.js";
 
 const load = createRequire(import.meta.url);
-
-/** Names in everyday use that neither CLDR nor the ISO list has. */
-const INFORMAL: Readonly<Record<string, readonly string[]>> = {
-  AE: ["Dubai", "دبي", "الإمارات"],
-  CD: ["DR Congo", "RD Congo"],
-  GB: ["England", "Scotland", "Wales", "Inglaterra", "Gran Bretaña", "Grande-Bretagne", "Angleterre", "بريطانيا"],
-  NL: ["Holland", "Holanda"],
-  SA: ["KSA"],
-  SY: ["سورية"],
-  SZ: ["Swaziland"],
-};
 
 /** UAE, DRC, RDC. A language without capitals has none. */
 function initials(name: string): string[] {
@@ -31,8 +21,15 @@ function isoNames(locale: string): Record<string, string | string[]> {
   return existsSync(file) ? load(file).countries : {};
 }
 
-/** Gives the folded names by which people look for a currency: its own, and those of the countries that use it. */
-export function nameLister(locales: readonly string[]): (currency: string, regions: readonly string[]) => string[] {
+/** The folded names by which people look for a currency, and for a country. */
+export interface NameLister {
+  ofCurrency(currency: string): string[];
+  ofCountry(region: string): string[];
+}
+
+const folded = (names: readonly string[]): string[] => [...new Set(names.map(foldName))];
+
+export function nameLister(locales: readonly string[]): NameLister {
   // Brazil and Portugal spell some names differently, so each locale comes with its bare language.
   const all = [...new Set(locales.flatMap((locale) => [locale, new Intl.Locale(locale).language]))];
   const currencies = all.map((locale) => new Intl.DisplayNames(locale, { type: "currency", fallback: "none" }));
@@ -40,14 +37,22 @@ export function nameLister(locales: readonly string[]): (currency: string, regio
     (["long", "short"] as const).map((style) => new Intl.DisplayNames(locale, { type: "region", style })),
   );
   const lists = locales.map(isoNames);
-  return (currency, regions) => {
-    const places = regions.flatMap((code) => [
-      ...countries.flatMap((names) => names.of(code) ?? []),
-      ...lists.flatMap((list) => list[code] ?? []),
-      ...(INFORMAL[code] ?? []),
-    ]);
-    const own = currencies.flatMap((names) => names.of(currency) ?? []);
-    return [...new Set([slugOf(currency), ...places, ...places.flatMap(initials), ...own].map(foldName))];
+  return {
+    ofCurrency: (currency) =>
+      folded([
+        slugOf(currency),
+        ...currencies.flatMap((names) => names.of(currency) ?? []),
+        ...(EVERYDAY_NAMES[currency] ?? []),
+        ...Object.keys(SUCCESSORS).filter((former) => SUCCESSORS[former] === currency),
+      ]),
+    ofCountry(region) {
+      const names = [
+        ...countries.flatMap((names) => names.of(region) ?? []),
+        ...lists.flatMap((list) => list[region] ?? []),
+        ...(EVERYDAY_NAMES[region] ?? []),
+      ];
+      return folded([...names, ...names.flatMap(initials)]);
+    },
   };
 }
 
@@ -57,12 +62,12 @@ const LOCALES = ["en", "es", "fr", "pt-PT", "ar"];
 export function currencyNames(day: string): Record<string, string[]> {
   const { codeMappings } = load("cldr-core/supplemental/codeMappings.json").supplemental;
   const alpha2 = new Map(Object.keys(COUNTRY_NAMES).map((code) => [codeMappings[code]._alpha3, code]));
-  const namesOf = nameLister(LOCALES);
+  const { ofCurrency, ofCountry } = nameLister(LOCALES);
   const entries = [...knownCurrencies()].sort().flatMap((currency) => {
     const regions = countriesUsing(currency, day).map(({ iso3 }) => alpha2.get(iso3)!);
     // The panels give the dollar no country, but it is a base.
     if (currency === "USD") regions.push("US", "EC", "SV");
-    return regions.length > 0 ? [[currency, namesOf(currency, regions)]] : [];
+    return regions.length > 0 ? [[currency, [...new Set([...ofCurrency(currency), ...regions.flatMap(ofCountry)])]]] : [];
   });
   return Object.fromEntries(entries);
 }

@@ -1,22 +1,4 @@
-/** Arabic-Indic digits, in their Arabic and their Persian forms, become 0 to 9. */
-export function latinDigits(text: string): string {
-  return text.replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16));
-}
-
-/** Letters that are typed for one another, on Arabic and Persian keyboards. */
-const SAME_LETTERS: Record<string, string> = { ة: "ه", ى: "ي", ی: "ي", ک: "ك" };
-
-/** Text as a search compares it: without accents, case, punctuation or the Arabic article. */
-export function foldName(text: string): string {
-  return latinDigits(text)
-    .normalize("NFD")
-    .replace(/[\p{M}\p{Cf}'’.ـ]/gu, "")
-    .replace(/[ةىیک]/g, (letter) => SAME_LETTERS[letter]!)
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .replace(/(^| )ال/g, "$1")
-    .trim()
-    .toLowerCase();
-}
+import { readQuestion, subjectOf } from "./question.js";
 
 export interface NameMatch {
   currency: string;
@@ -24,12 +6,16 @@ export interface NameMatch {
   rank: number;
 }
 
-/** The currencies that have a word starting with each word typed, best first. `names` are folded, by currency. */
+/**
+ * The currencies that have a word starting with each word of a question's subject, best first. `names` are folded, by
+ * currency. A word that is neither filler nor in a name finds nothing, so "Northern Cyprus" is not taken for Cyprus.
+ */
 export function matchNames(names: Readonly<Record<string, readonly string[]>>, typed: string): NameMatch[] {
-  const text = foldName(typed);
+  const text = readQuestion(typed, [...Object.keys(names).map((code) => code.toLowerCase()), ...Object.values(names).flat()]);
   if (!text) return [];
-  const matches = Object.entries(names).map(([currency, own]) => {
-    const words = ` ${currency.toLowerCase()} ${own.join(" ")}`;
+  const matches = Object.entries(names).map(([currency, whole]) => {
+    const own = [...whole, ...whole.map(subjectOf)];
+    const words = ` ${currency.toLowerCase()} ${whole.join(" ")}`;
     const rank = [
       currency.toLowerCase() === text,
       own.includes(text),
