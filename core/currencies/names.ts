@@ -67,7 +67,9 @@ export function currencyNames(day: string): Record<string, string[]> {
     const regions = countriesUsing(currency, day).map(({ iso3 }) => alpha2.get(iso3)!);
     // The panels give the dollar no country, but it is a base.
     if (currency === "USD") regions.push("US", "EC", "SV");
-    return regions.length > 0 ? [[currency, [...new Set([...ofCurrency(currency), ...regions.flatMap(ofCountry)])]]] : [];
+    return regions.length > 0
+      ? [[currency, [...new Set([...ofCurrency(currency), ...regions.flatMap(ofCountry)])]]]
+      : [];
   });
   return Object.fromEntries(entries);
 }

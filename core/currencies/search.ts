@@ -11,7 +11,10 @@ export interface NameMatch {
  * currency. A word that is neither filler nor in a name finds nothing, so "Northern Cyprus" is not taken for Cyprus.
  */
 export function matchNames(names: Readonly<Record<string, readonly string[]>>, typed: string): NameMatch[] {
-  const text = readQuestion(typed, [...Object.keys(names).map((code) => code.toLowerCase()), ...Object.values(names).flat()]);
+  const text = readQuestion(typed, [
+    ...Object.keys(names).map((code) => code.toLowerCase()),
+    ...Object.values(names).flat(),
+  ]);
   if (!text) return [];
   const matches = Object.entries(names).map(([currency, whole]) => {
     const own = [...whole, ...whole.map(subjectOf)];

@@ -43,23 +43,24 @@ export interface BuiltPage {
 }
 
 /** Framework's document declares no language and forbids zooming, and its links are those of the English page. */
-function adapt(document: string, { lang, name, root }: PageLocation, baseUrl: string | null): string {
+function adapt(document: string, { lang, name, root }: PageLocation): string {
   let page = patch(document, "<html>", () => `<html lang="${lang}" dir="${LANGUAGES[lang].dir}">`);
   page = patch(page, ", maximum-scale=1", () => "");
   page = patch(page, /"\.\.?\/(?=_(import|node|observablehq|file)\/)/g, () => `"${root}`);
-  if (name === "404") {
-    page = patch(page, '<base href="/">', () => `${html`<base href="${baseUrl ? new URL(baseUrl).pathname : "/"}">`}`);
-  }
+  // With a base, a link to a part of the page would leave it.
+  if (name === "404") page = patch(page, '<base href="/">', () => "");
   return page.replace(/^ +/gm, "");
 }
 
 /** Every page in every language. `documentOf` gives what Framework built from a page's Markdown file. */
 export function* builtPages(model: SiteModel, documentOf: (name: string) => string): Generator<BuiltPage> {
+  // The 404 page is served at any depth.
+  const sitePath = model.site.baseUrl ? new URL(model.site.baseUrl).pathname : "/";
   for (const name of viewsOf(model).keys()) {
     for (const lang of name === "404" ? LANGS.slice(0, 1) : LANGS) {
-      const root = rootOf(lang, name);
+      const root = name === "404" ? sitePath : rootOf(lang, name);
       const place = { lang, name, root, filesRoot: root };
-      const document = adapt(documentOf(name), place, model.site.baseUrl);
+      const document = adapt(documentOf(name), place);
       yield { path: pageFile(lang, name), lang, html: pageFiller(model, place)!(document) };
     }
   }

@@ -2,7 +2,6 @@ import type { SiteModel } from "../shared/model/site.js";
 import { accuracyView } from "./accuracy/page.js";
 import { apiView } from "./api/page.js";
 import { benchmarksView } from "./benchmarks/page.js";
-import { notFoundView } from "./common/layout/layout.js";
 import type { PageContext, PageView } from "./common/layout/view.js";
 import { compareView } from "./compare/page.js";
 import { countryView } from "./country/page.js";
@@ -10,6 +9,7 @@ import { seriesCountryView } from "./country/series-page.js";
 import { dataView } from "./data/page.js";
 import { methodView } from "./method/page.js";
 import { monitorView } from "./monitor/page.js";
+import { notFoundView } from "./not-found/page.js";
 import { overviewView } from "./overview/page.js";
 import { statusView } from "./status/page.js";
 

@@ -31,6 +31,7 @@ export function startYears(
   const isAsked = (): boolean =>
     query.get("period") !== null ||
     query.get("embed") === "years" ||
+    location.hash === "#years" ||
     ["year", "all"].includes(query.get("range") ?? "");
 
   function update(): void {

@@ -1,14 +1,14 @@
-import { foldName, matchNames } from "../../../core/currencies/search.js";
 import { LEGS } from "../../shared/chart-data/legs.js";
-import { html } from "../../shared/text/html.js";
 import { showAges } from "../common/browser/age.js";
 import { deviceZone } from "../common/browser/clock.js";
-import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
+import { type BrowserContext, fill, find, onControl, onLeaving, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import { recentPages } from "../common/browser/recent.js";
+import { startMapTaps } from "./map-taps.js";
 import type { OverviewData } from "./page.js";
 import { largestMoves, mapLabel, type RankedRate, ratesTable, SORT_KEYS, shadeOf, sorted } from "./rankings.js";
-import { type Destination, destinationsOf, priceLine, shortcuts } from "./shortcuts.js";
+import { searchResults } from "./search.js";
+import { type Destination, destinationsOf, shortcuts } from "./shortcuts.js";
 import { guessCurrency } from "./whereabouts.js";
 
 type Context = BrowserContext<OverviewData>;
@@ -23,9 +23,13 @@ function destinations(context: Context): Destination[] {
   return [...destinationsOf(context, summaries(context)), ...context.data.others];
 }
 
+function ownCurrency({ data }: Context): string | undefined {
+  return guessCurrency(data.whereabouts, deviceZone(), navigator.language);
+}
+
 function showShortcuts(context: Context): void {
   const all = destinations(context);
-  const guess = guessCurrency(context.data.whereabouts, deviceZone(), navigator.language);
+  const guess = ownCurrency(context);
   const own = all.find(({ currency }) => currency === guess);
   const recent = recentPages().flatMap((name) => all.filter(({ href }) => href.split("?")[0] === name));
   fill(find(".shortcuts"), shortcuts(context, all, own, recent));
@@ -53,27 +57,25 @@ function showRankings(context: Context): void {
 function startSearch(context: Context): void {
   const form = find<HTMLFormElement>(".finder");
   const input = find<HTMLInputElement>("[name=q]");
-  const results = find(".results");
+  const results = find(".results", form);
 
   function suggest(): void {
-    const places = new Map([...destinations(context), ...context.data.unpriced].map((to) => [to.currency, to]));
-    const text = foldName(input.value);
-    // Of equal matches, one by the name on this page comes first: "Ma" means Malawi before Mali's currency area.
-    const isOwn = (currency: string): number => Number(foldName(places.get(currency)!.name).startsWith(text));
-    const links = matchNames(context.data.names, input.value)
-      .sort((a, b) => a.rank - b.rank || isOwn(b.currency) - isOwn(a.currency))
-      .slice(0, 8)
-      .map(({ currency }) => places.get(currency)!)
-      .map((place) => html`<a href="${place.href}">${place.name} <span>${priceLine(context, place)}</span></a>`);
-    fill(results, text && (links.length ? links : html`<p>${context.message("overview.noMatch")}</p>`));
+    const places = [...destinations(context), ...context.data.unpriced];
+    const typed = input.value.trim();
+    fill(results, typed && searchResults(context, context.data.search, places, typed, ownCurrency(context)));
     showAges(context);
   }
 
-  input.addEventListener("input", suggest);
+  input.addEventListener("input", () => {
+    if (query.get("q") !== null) query.set({ q: null });
+    suggest();
+  });
   input.addEventListener("focus", suggest);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    results.querySelector("a")?.click();
+    suggest();
+    // Where the best match has no rate, the next is another country.
+    results.querySelector<HTMLElement>("a:first-child")?.click();
   });
   form.addEventListener("keydown", (event) => {
     if (event.key === "Escape") {
@@ -85,11 +87,9 @@ function startSearch(context: Context): void {
     const stops: HTMLElement[] = [input, ...results.querySelectorAll("a")];
     stops[stops.indexOf(event.target as HTMLElement) + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
   });
-  // The list lies over the page, so it closes when the reader turns elsewhere.
-  for (const type of ["click", "focusin"]) {
-    document.addEventListener(type, (event) => event.composedPath().includes(form) || results.replaceChildren());
-  }
-  // The reader may have typed before the script came.
+  onLeaving(form, () => results.replaceChildren());
+  // The reader may have typed before the script came, or sent the form.
+  input.value ||= query.get("q")?.slice(0, input.maxLength) ?? "";
   if (input.value) suggest();
 }
 
@@ -114,6 +114,11 @@ export function startOverview(context: Context): void {
   // The Back button restores the page as it was, before the reader opened a country.
   addEventListener("pageshow", ({ persisted }) => persisted && showShortcuts(context));
   startSearch(context);
+  startMapTaps();
   showShortcuts(context);
   showRankings(context);
+  // After a reload or the Back button, the browser returns to where the reader was.
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const isShared = arrival?.type === "navigate" && !location.hash && !query.get("q");
+  if (isShared && query.get("sort")) find("#rates").scrollIntoView();
 }

@@ -46,5 +46,6 @@ export function worldMap(locale: Locale, entries: readonly MapEntry[]): Html {
     <pattern id="hatch" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7"/><rect width="2.500" height="7"/></pattern>
     <path class="land" d="${rest}"/>
     ${links(({ path }) => (path ? html`<path d="${path}"/>` : null))}
-    ${links(({ dot }) => dot && html`<circle cx="${dot[0]}" cy="${dot[1]}" r="5"/>`)}</svg>${mapKey(locale, entries)}`;
+    ${links(({ dot }) => dot && html`<circle cx="${dot[0]}" cy="${dot[1]}" r="5"/>`)}</svg>
+    <div class="nearby"><div class="results" aria-live="polite"></div></div>${mapKey(locale, entries)}`;
 }

@@ -2,8 +2,6 @@ import { unusualness } from "../../../core/answers/beside-past.js";
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import { pointOfDay } from "../../../core/answers/points.js";
 import { shownRate } from "../../../core/answers/snapshot.js";
-import { nameLister } from "../../../core/currencies/names.js";
-import { foldName } from "../../../core/currencies/search.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { significant } from "../../../core/methods/numbers.js";
 import { DAY } from "../../../core/time.js";
@@ -13,13 +11,14 @@ import type { Spark } from "../../shared/charts/sparkline.js";
 import type { CountryRates, Place } from "../../shared/model/country.js";
 import type { SiteModel } from "../../shared/model/site.js";
 import { type Html, html } from "../../shared/text/html.js";
-import { LANGUAGES } from "../../shared/text/languages.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { cadenceSentence } from "../common/parts/cadence.js";
 import { legChoice } from "../common/parts/controls.js";
 import { observed, table } from "../common/parts/figures.js";
 import { worldMap } from "./map.js";
 import { largestMoves, mapLabel, type RankedRate, ratesTable, shadeOf, sorted } from "./rankings.js";
+import type { SearchEntry } from "./search.js";
+import { searchEntries } from "./search-names.js";
 import { type Destination, destinationsOf, shortcuts } from "./shortcuts.js";
 import { type Whereabouts, whereaboutsOf } from "./whereabouts.js";
 
@@ -28,8 +27,8 @@ export interface OverviewData {
   /** The currencies that only other publishers have a rate for, and those with no rate and no page. */
   others: Destination[];
   unpriced: Destination[];
-  /** By currency: the folded names that find it, in every language. */
-  names: Record<string, string[]>;
+  /** By currency. */
+  search: Record<string, SearchEntry>;
   whereabouts: Whereabouts;
 }
 
@@ -100,18 +99,6 @@ function othersTable({ message, format }: PageContext, others: readonly Destinat
   return table(message("overview.others.title"), headings, rows);
 }
 
-let listNames: ReturnType<typeof nameLister> | undefined;
-/** The same in every language, and slow to make. */
-const searchNames = new Map<string, string[]>();
-
-function namesOf({ currency, name, regions }: Place): string[] {
-  listNames ??= nameLister(Object.values(LANGUAGES).map(({ locale }) => locale));
-  if (!searchNames.has(currency)) {
-    searchNames.set(currency, [...new Set([...Object.values(name).map(foldName), ...listNames(currency, regions)])]);
-  }
-  return searchNames.get(currency)!;
-}
-
 /** Fills index.md. */
 export function overviewView(context: PageContext, model: SiteModel): PageView {
   const { site, countries, seriesCountries, status } = model;
@@ -128,11 +115,11 @@ export function overviewView(context: PageContext, model: SiteModel): PageView {
     others,
     unpriced: pageless.map(({ place }) => ({
       ...linkTo(context, place),
-      href: "status",
+      href: `status#unpriced-${place.currency}`,
       price: message("overview.unpriced"),
       oldSince: null,
     })),
-    names: Object.fromEntries(places.map((place) => [place.currency, namesOf(place)])),
+    search: searchEntries(context, places),
     whereabouts: Object.fromEntries(places.map(({ currency, regions }) => [currency, whereaboutsOf(regions)])),
   };
   const shaded = [

@@ -28,7 +28,7 @@ function failuresTable({ message, format }: PageContext, failures: Status["failu
 function unpricedTable(context: PageContext, unpriced: Status["unpriced"]): Html {
   const { message, format, lang } = context;
   const rows = byName(context, unpriced).map(({ place, since, askedFrom, hasPage }) => [
-    html`${hasPage ? countryLink(context, place) : place.name[lang]}<small>${place.currency}</small>`,
+    html`${hasPage ? countryLink(context, place) : place.name[lang]}<small id="unpriced-${place.currency}">${place.currency}</small>`,
     since === null ? message("status.never", { date: format.date(askedFrom) }) : timeElement(format, since),
   ]);
   const headings = [message("status.country"), message("status.lastSeen")].map((label) => ({ label }));

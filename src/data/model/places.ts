@@ -37,6 +37,14 @@ function nameOf(currency: string, lang: Lang): string {
   return name[0]!.toUpperCase() + name.slice(1);
 }
 
+let inUse: Place[] | undefined;
+
+/** The place of each currency that is some country's main one. */
+export function placesInUse(): Place[] {
+  inUse ??= [...new Set(COUNTRIES.flatMap(({ currency }) => currency ?? []))].sort().map(placeOf);
+  return inUse;
+}
+
 /** Where a currency is used, with its issuer first. No country belongs to two places. */
 export function placeOf(currency: string): Place {
   const regions = COUNTRIES.filter((country) => country.currency === currency)

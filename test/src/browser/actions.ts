@@ -1,18 +1,21 @@
 import { expect, test } from "vitest";
 import { mean } from "../../../core/methods/numbers.js";
-import { download } from "../../support/browser.js";
+import { download, settled } from "../../support/browser.js";
 import { daysAgo, only } from "../market.js";
-import { rowsOf } from "./controls.js";
+import { choose, rowsOf } from "./controls.js";
 
 export default function (site) {
   test.each([
     ["fr/countries/bolivia", ["history", "ladder", "rhythm"]],
     ["es/compare", ["compare"]],
     ["benchmarks", ["usdt-usd"]],
-  ])("each download and picture on %s says that it is simulated", async (path, ids) => {
+  ])("each download and picture on %s says that it is simulated, with no float noise", async (path, ids) => {
     const { page } = await site.open(path);
     for (const id of ids) {
-      expect(new Set((await rowsOf(page, id)).map((row) => row.notice))).toEqual(new Set(["simulated"]));
+      const rows = await rowsOf(page, id);
+      expect(new Set(rows.map((row) => row.notice))).toEqual(new Set(["simulated"]));
+      const numbers = rows.flatMap(Object.values).map(Number).filter(Number.isFinite);
+      expect(numbers.filter((value) => Number(value.toPrecision(12)) !== value)).toEqual([]);
       const { name, bytes } = await download(page, `#${id} [data-action=picture]`);
       expect(name).toMatch(/-simulated\.png$/);
       // The corner of the picture is in the yellow of the notice.
@@ -48,6 +51,30 @@ export default function (site) {
       expect(copied).toContain(part);
     await page.keyboard.press("Escape");
     expect(await page.isVisible("dialog")).toBe(false);
+  });
+
+  test.each([
+    ["fr/countries/bolivia", "history"],
+    ["ar/countries/bolivia", "rhythm"],
+    ["fr/compare", "compare"],
+  ])("an embed of %s#%s fits its snippet's height at any width", async (path, id) => {
+    const { page } = await site.open(path);
+    await page.click(`#${id} [data-action=embed]`);
+    const height = Number(/height="(\d+)"/.exec(await page.textContent("dialog pre"))[1]);
+    for (const width of [320, 900]) {
+      await page.setViewportSize({ width, height });
+      await page.goto(`${site.url}${path}?embed=${id}`);
+      await settled(page);
+      expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(height);
+    }
+  });
+
+  test("an embed's link follows its view", async () => {
+    const { page } = await site.open("countries/bolivia?embed=history");
+    await choose(page, "range", "day");
+    expect(await page.getAttribute("#history .actions a", "href")).toBe(
+      `${site.url}countries/bolivia?range=day#history`,
+    );
   });
 
   test("the embed code shows that chart alone, and a picture that loads", async () => {

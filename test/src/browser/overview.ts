@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { referenceMid } from "../../../core/methods/rate.js";
-import { datum, settled } from "../../support/browser.js";
+import { datum, SMALL_PHONE, settled } from "../../support/browser.js";
 import { LATEST, only } from "../market.js";
 import { choose, queryOf } from "./controls.js";
 
@@ -13,6 +13,36 @@ export default function (site) {
     await page.keyboard.press("ArrowDown");
     await Promise.all([page.waitForURL("**/fr/countries/west-african-cfa"), page.keyboard.press("Enter")]);
     expect(await page.innerText("main")).toContain("Côte d’Ivoire");
+  });
+
+  test("a question sent before the scripts came is answered, and a country with no rate opens no other", async () => {
+    const { page } = await site.open(`?q=${encodeURIComponent("الدولار في مصر")}`, { timezoneId: "America/La_Paz" });
+    const first = () => page.innerText(".results > :first-child");
+    expect(await first()).toMatch(/^Egypt\s.*EGP/);
+    for (const [typed, line] of [
+      ["dólar hoy", /^Bolivia\s/],
+      ["franc Guinée-Bissau", /^Guinea-Bissau\s+West African CFA zone\s.*XOF/],
+      ["Ecuador", /^Ecuador\s+Uses the US dollar/],
+      ["Guinea", /^Guinea\s+We have no rate for GNF/],
+    ]) {
+      await page.fill("[name=q]", typed);
+      expect(await first()).toMatch(line);
+    }
+    await page.evaluate(() => addEventListener("click", () => Object.assign(window, { clicked: true })));
+    await page.keyboard.press("Enter");
+    expect([await page.evaluate(() => window.clicked), page.url()]).toEqual([undefined, site.url]);
+  });
+
+  test("on a phone, a shared sort is in sight, a long name is whole, and a tap near a country offers it", async () => {
+    const { page } = await site.open("fr/?sort=change", { ...SMALL_PHONE, timezoneId: "Africa/Dakar" });
+    const heading = await page.locator("[data-sort=change]").boundingBox();
+    expect([heading.y >= 0, heading.y < 320, heading.x + heading.width <= 320]).toEqual([true, true, true]);
+    expect(await page.$eval(".shortcuts .own b", (name) => name.scrollWidth - name.clientWidth)).toBe(0);
+    const bolivia = page.locator(".map [data-currency=BOB]");
+    await bolivia.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await bolivia.boundingBox();
+    await page.touchscreen.tap(x + width / 2 - 18, y + height / 2);
+    await Promise.all([page.waitForURL("**/fr/countries/bolivia"), page.tap(".nearby a:has-text('Bolivie')")]);
   });
 
   test("the overview's table has each leading board's numbers on both legs, and sorts", async () => {

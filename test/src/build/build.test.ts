@@ -61,7 +61,7 @@ describe("two builds at once, from one working folder with no network", () => {
     ];
     expect(assets.length).toBeGreaterThan(20);
     expect(assets.filter(([, path]) => !existsSync(join(site, "es/countries", path)))).toEqual([]);
-    expect(text(site, "404.html")).toContain('<base href="/fx/">');
+    expect(text(site, "404.html")).toMatch(/from "\/fx\/_observablehq\/.*<a class="brand" href="\/fx\/">/s);
   });
 
   test("a country's link preview is a PNG of 1200 by 630", () => {

@@ -1,7 +1,9 @@
+import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
-import { matchNames } from "../../../core/currencies/search.js";
 import { DAY, HOUR } from "../../../core/time.js";
+import { searchResults } from "../../../src/components/overview/search.js";
 import { guessCurrency, whereaboutsOf } from "../../../src/components/overview/whereabouts.js";
+import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
 import { archiveOf, official, quote } from "../../support/rows.js";
 import { siteContents, sitePages } from "../../support/site.js";
 import { NOW } from "../market.js";
@@ -10,6 +12,12 @@ import { sunday, writtenSite } from "./written-site.js";
 const site = await writtenSite();
 
 const dataOf = ({ open }) => JSON.parse(open("index").querySelector("#page").textContent).data;
+/** The first line that the search gives, on a site where every currency has a page at its code. */
+function firstResult(pages, typed) {
+  const { search } = dataOf(pages);
+  const all = Object.keys(search).map((currency) => ({ currency, href: currency, price: "", oldSince: null }));
+  return parseHTML(`${searchResults(TRANSLATIONS.en, search, all, typed)}`).document.querySelector("a");
+}
 const shade = ({ open }, currency) =>
   open("index").querySelector(`.map [data-currency="${currency}"]`).getAttribute("class");
 
@@ -83,7 +91,16 @@ test("a currency with only others' series has its own mark, its credit and a pla
   const pages = sitePages({ ...model, seriesCountries: [{ ...country, unpriced: null, dataset: null }] });
   expect(shade(pages, "LBP")).toBe("shade-others");
   expect(pages.text("index", "#others tbody")).toMatch(/Lebanon.*A <b>.*89,500 LBP.*15 Dec 2025/);
-  expect(matchNames(dataOf(pages).names, "لبنان")[0].currency).toBe("LBP");
+  expect(dataOf(pages).others).toMatchObject([{ currency: "LBP", href: "countries/lebanon" }]);
+});
+
+test("a currency with no price and no page leads to its own row of the status page", async () => {
+  const empty = quote({ time: sunday, currency: "MXN", bid_prices: [], ask_prices: [], reference: null });
+  const { model } = await siteOf([board("BOB", 9.5, 9.54), empty]);
+  const unpriced = model.status.unpriced.map((each) => ({ ...each, hasPage: false }));
+  const pages = sitePages({ ...model, status: { ...model.status, unpriced } });
+  const [page, id] = dataOf(pages).unpriced[0].href.split("#");
+  expect(pages.open(page).getElementById(id).closest("tr").textContent).toContain("Mexico");
 });
 
 test.each([
@@ -99,7 +116,7 @@ test.each([
   ["naira", "NGN"],
   ["يمن", "YER"],
 ])("a search for %j finds %s first", (typed, currency) => {
-  expect(matchNames(dataOf(site).names, typed)[0].currency).toBe(currency);
+  expect(firstResult(site, typed).getAttribute("href")).toBe(currency);
 });
 
 test.each([

@@ -63,10 +63,15 @@ function cite(context: BrowserContext, section: HTMLElement): void {
   );
 }
 
+/** In pixels: enough for the longest words in a frame 320 px wide, whatever the screen on which the code is copied. */
+const EMBED_HEIGHT = 640;
+const LOWER_PANEL_HEIGHT = 180;
+
 function embed(context: BrowserContext, section: HTMLElement, { image }: View): void {
   const { message, filesRoot } = context;
   const title = titleOf(context, section);
-  const height = Math.ceil(section.offsetHeight / 20) * 20 + 160;
+  const lowerPanels = section.querySelectorAll(".panel").length - 1;
+  const height = EMBED_HEIGHT + LOWER_PANEL_HEIGHT * lowerPanels;
   const frame = html`<iframe src="${query.url({ embed: section.id })}" title="${title}" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
   const still =
     image &&

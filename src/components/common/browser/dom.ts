@@ -16,6 +16,13 @@ export function fill(element: Element, content: Content): void {
   element.innerHTML = html`${content}`.toString();
 }
 
+/** Calls back whenever the reader turns to something outside an element, so that what lies over the page can close. */
+export function onLeaving(element: Element, close: () => void): void {
+  for (const type of ["click", "focusin"]) {
+    document.addEventListener(type, (event) => event.composedPath().includes(element) || close());
+  }
+}
+
 /** Sets a form's controls, by name. A radio group with no such value is left with nothing chosen. */
 export function setControls(form: HTMLFormElement, values: Record<string, string | number | boolean>): void {
   for (const control of form.querySelectorAll<HTMLInputElement>("[name]")) {

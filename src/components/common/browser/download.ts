@@ -1,3 +1,4 @@
+import { significant } from "../../../../core/methods/numbers.js";
 import { formatNumber, formatText } from "../../../../core/tables/csv.js";
 import { formatTime } from "../../../../core/time.js";
 import type { BrowserContext } from "./dom.js";
@@ -15,7 +16,7 @@ function cell(column: string, value: CsvRow[string]): string {
   if (value === null || value === undefined) return "";
   if (typeof value === "boolean") return String(value);
   if (typeof value === "string") return formatText(value);
-  return column === "time" ? formatTime(value) : formatNumber(value);
+  return column === "time" ? formatTime(value) : formatNumber(significant(value));
 }
 
 export function saveCsv(

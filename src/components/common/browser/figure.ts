@@ -8,6 +8,9 @@ import { Pointer } from "./pointer.js";
 import { query } from "./query.js";
 import type { View } from "./view.js";
 
+/** The least and the most height of an embedded chart's main panel, in pixels. */
+const [SHORTEST, TALLEST] = [140, 560];
+
 /** Draws views into one `.figure`, again whenever its width changes, and works its buttons. */
 export class Figure {
   private readonly section: HTMLElement;
@@ -36,8 +39,9 @@ export class Figure {
       if (action && this.view) ACTIONS[action](context, this.section, this.view);
     });
     if (this.section.matches(".embedded")) {
-      const link = html`<a href="${query.url({ embed: null })}" target="_blank">${context.message("actions.open")}</a>`;
+      const link = html`<a target="_blank">${context.message("actions.open")}</a>`;
       actions.insertAdjacentHTML("beforeend", link.toString());
+      query.share();
     }
   }
 
@@ -66,7 +70,16 @@ export class Figure {
     this.stage.ariaBusy = "false";
   }
 
+  /** The words around an embedded chart take more lines in a narrow frame, so its main panel takes what they leave. */
+  private fitFrame(): void {
+    const main = this.panels[0]!;
+    const left = Math.floor(innerHeight - document.body.getBoundingClientRect().height + main.clientHeight);
+    this.stage.style.setProperty("--tall", `${Math.min(TALLEST, Math.max(SHORTEST, left))}px`);
+    main.style.height = "var(--tall)";
+  }
+
   private draw(): void {
+    if (this.section.matches(".embedded")) this.fitFrame();
     this.width = this.stage.clientWidth;
     if (this.width === 0) return;
     const { lang, message, format } = this.context;

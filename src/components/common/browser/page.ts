@@ -4,13 +4,24 @@ import { stayCurrent } from "../offline/updates.js";
 import { showAges } from "./age.js";
 import { startClock } from "./clock.js";
 import { enableCopying } from "./copy.js";
-import { type BrowserContext, find } from "./dom.js";
+import { type BrowserContext, find, onLeaving } from "./dom.js";
 import { query } from "./query.js";
 import { rememberPage } from "./recent.js";
 
 export interface OpenedPage {
   /** Runs the page's own script, unless the page has no data for it. */
   start<Data>(script?: (context: BrowserContext<Data>) => void): void;
+}
+
+/** The header's menu opens without a script, but needs one to close as a menu does. */
+function startMenu(): void {
+  const menu = find<HTMLDetailsElement>(".sections details");
+  onLeaving(menu, () => menu.removeAttribute("open"));
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    menu.open = false;
+    find("summary", menu).focus();
+  });
 }
 
 /** What every page does as it opens. It has a cell of its own, so the rate's age does not wait for the charts' code. */
@@ -28,6 +39,8 @@ export function openPage(): OpenedPage {
     rememberPage(page.name);
   }
   query.share();
+  addEventListener("hashchange", () => query.share());
+  startMenu();
   startClock(locale);
   showAges(locale);
   setInterval(() => showAges(locale), 30_000);

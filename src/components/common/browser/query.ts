@@ -28,8 +28,11 @@ export const query = {
     return url.href;
   },
 
-  /** A change of language keeps the view. */
+  /** A change of language keeps the view and the section, and so does the link from an embedded chart to its page. */
   share(): void {
-    for (const link of document.querySelectorAll<HTMLAnchorElement>(".languages a")) link.search = location.search;
+    const { search, hash } = location;
+    for (const link of document.querySelectorAll(".languages a")) Object.assign(link, { search, hash });
+    const link = document.querySelector<HTMLAnchorElement>(".embedded .actions a");
+    if (link) Object.assign(link, { href: this.url({ embed: null }), hash: this.get("embed") });
   },
 };

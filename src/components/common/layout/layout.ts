@@ -9,9 +9,10 @@ import type { PageContext, PageData, PageView } from "./view.js";
 /** What every page's script needs, to show ages and to copy code. */
 const COMMON_MESSAGES: readonly MessageArea[] = ["site", "rate", "actions"];
 
-const SECTIONS = ["index", "monitor", "compare", "data", "api", "method"] as const;
-/** A phone has these in the footer, which leaves the top of its screen to the rate. */
-const MORE_SECTIONS = ["accuracy", "benchmarks", "status"] as const;
+/** What fits a phone's header. The rest are in its menu. */
+const SECTIONS = ["index", "monitor", "compare", "data"] as const;
+const MORE_SECTIONS = ["method", "accuracy", "benchmarks", "api", "status"] as const;
+export const ALL_SECTIONS = [...SECTIONS, ...MORE_SECTIONS];
 const CURRENT = html` aria-current="page"`;
 
 // It has no `#`, whose escape the preview would escape again.
@@ -52,7 +53,8 @@ function links({ message, lang, name, root }: PageContext, to: typeof SECTIONS |
 
 function header(context: PageContext): Html {
   const { message, lang, site, name, root } = context;
-  const sections = html`${links(context, SECTIONS)}<span class="more">${links(context, MORE_SECTIONS)}</span>`;
+  const sections = html`${links(context, SECTIONS)}
+    <details><summary>${message("layout.nav.more")}</summary><div>${links(context, MORE_SECTIONS)}</div></details>`;
   const languages = LANGS.map((to) => {
     const [code, own] = [to.toUpperCase(), LANGUAGES[to].name];
     // The code is enough for a language whose readers know the Latin alphabet.
@@ -70,8 +72,7 @@ function header(context: PageContext): Html {
 function footer(context: PageContext): Html {
   const { message, lang, site, root } = context;
   const { licence, publisher, repository } = site;
-  return html`<nav class="more" aria-label="${message("layout.nav.more")}">${links(context, MORE_SECTIONS)}</nav>
-    <p>${message("layout.footer.caveat")} <a href="${root}${address(lang, "method")}">${message("layout.footer.method")}</a></p>
+  return html`<p>${message("layout.footer.caveat")} <a href="${root}${address(lang, "method")}">${message("layout.footer.method")}</a></p>
     <p>${publisher && `${message("layout.footer.publisher", { name: publisher })} `}${message("layout.footer.licence")}
     ${licence.url ? html`<a href="${licence.url}" rel="license">${licence.name}</a>` : licence.name}. ${message("layout.footer.terms")}
     ${repository && html`<a href="https://github.com/${repository}">${message("layout.footer.code")}</a>`}</p>
@@ -95,21 +96,5 @@ export function layoutParts(context: PageContext, view: PageView): Record<string
     withoutScripts: html`<noscript><p class="warning">${message("layout.noScript")}</p></noscript>`,
     emptyArchive: html`<div class="empty"><h2>${message("layout.empty.title")}</h2>
       <p>${message("layout.empty.text")}</p></div>`,
-  };
-}
-
-/** GitHub Pages has one page for every wrong address, so it speaks every language. */
-export function notFoundView({ message, root }: PageContext): PageView {
-  const ratesLink = (lang: Lang): Html =>
-    html`<a href="${root}${address(lang, "index")}">${TRANSLATIONS[lang].message("layout.notFound.link")}</a>`;
-  const otherLanguages = LANGS.slice(1).map((lang) => {
-    const title = TRANSLATIONS[lang].message("layout.notFound.title");
-    return html`<p lang="${lang}" dir="${LANGUAGES[lang].dir}">${title}.
-      ${ratesLink(lang)}</p>`;
-  });
-  return {
-    title: message("layout.notFound.title"),
-    description: message("layout.notFound.lead"),
-    parts: { rates: ratesLink(LANGS[0]!), otherLanguages },
   };
 }

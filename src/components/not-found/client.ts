@@ -1,0 +1,28 @@
+import { foldName } from "../../../core/currencies/fold.js";
+import { matchNames } from "../../../core/currencies/search.js";
+import { address } from "../../shared/addresses.js";
+import { html } from "../../shared/text/html.js";
+import { LANGS, LANGUAGES } from "../../shared/text/languages.js";
+import { type BrowserContext, fill, find } from "../common/browser/dom.js";
+import type { NotFoundData } from "./page.js";
+
+/** Offers the page that the address names in another case, language or folder, or by its currency's code. */
+export function startNotFound({ root, data }: BrowserContext<NotFoundData>): void {
+  // Unlike decodeURI, this takes an escape that was cut short.
+  const path = new URLSearchParams(`p=${location.pathname.slice(root.length)}`).get("p")!;
+  const steps = path.replace(/(\/index)?(\.html?)?\/*$/i, "").split("/");
+  const lang = LANGS.find((each) => each === steps[0]!.toLowerCase()) ?? LANGS[0]!;
+  const names = Object.entries(data.pages).map(([key, { name, title }]) => [
+    key,
+    [name.split("/").at(-1)!, ...Object.values(title)].map(foldName),
+  ]);
+  const [best] = matchNames(Object.fromEntries(names), steps.at(-1)!);
+  // Part of a name may be another country's whole one: Guinea is not Papua New Guinea.
+  if (!best || best.rank > 1) return;
+  const { name, title } = data.pages[best.currency]!;
+  const href = root + address(lang, name) + location.search + location.hash;
+  fill(
+    find("#offer"),
+    html`<p class="card lead" lang="${lang}" dir="${LANGUAGES[lang].dir}">${data.offer[lang]} <a href="${href}">${title[lang]}</a></p>`,
+  );
+}
