@@ -44,6 +44,13 @@ export function namesOnlyDollar(typed: string): boolean {
   return DOLLAR.has(subjectOf(foldName(typed)).split(" ")[0]!);
 }
 
+/** A question without its last word, where that may be filler that is still being typed: "dolar bolivia ho". */
+export function withoutUnfinished(typed: string): string {
+  const words = foldName(typed).split(" ");
+  const last = words.pop()!;
+  return [...FILLER, ...DOLLAR].some((word) => word.startsWith(last)) ? words.join(" ") : "";
+}
+
 /** What a question is about, in the words of `names`. */
 export function readQuestion(typed: string, names: readonly string[]): string {
   const known = ` ${[...names, ...FILLER, ...DOLLAR].join(" ")} `;

@@ -1,4 +1,4 @@
-import { readQuestion, subjectOf } from "./question.js";
+import { readQuestion, subjectOf, withoutUnfinished } from "./question.js";
 
 export interface NameMatch {
   currency: string;
@@ -28,5 +28,6 @@ export function matchNames(names: Readonly<Record<string, readonly string[]>>, t
     ].indexOf(true);
     return { currency, rank };
   });
-  return matches.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
+  const found = matches.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
+  return found.length > 0 ? found : matchNames(names, withoutUnfinished(typed));
 }
