@@ -83,7 +83,7 @@ export function checkDate(date: string | undefined): void {
 /** The one currency that a code or a name means. A name that fits several is refused. */
 export async function currencyMeant(typed: string, origin: Pick<RateOrigin, "names">): Promise<string> {
   const code = typed.trim().toUpperCase();
-  if (Intl.supportedValuesOf("currency").includes(code)) return code;
+  if (code in SUCCESSORS || Intl.supportedValuesOf("currency").includes(code)) return code;
   const matches = matchNames(await origin.names(), typed);
   const best = matches.filter(({ rank }) => rank === matches[0]!.rank).map(({ currency }) => currency);
   if (best.length === 1) return best[0]!;
