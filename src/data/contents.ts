@@ -21,6 +21,7 @@ import { correctionsOf, passesOf, publishersOf } from "./model/collection-status
 import { writeCountry } from "./model/country-rates.js";
 import { accuracyMarkup, benchmarksMarkup, coverageOf, ratesMarkup, seriesMarkup } from "./model/datasets.js";
 import { lastWeek } from "./model/last-week.js";
+import { Moments } from "./model/moments.js";
 import { OtherSeriesFiles } from "./model/other-series.js";
 import { placeOf } from "./model/places.js";
 import type { ApiSources } from "./model/sources.js";
@@ -57,12 +58,14 @@ export async function writeModel(
   const unpricedAs = (code: string): Unpriced | null => unpriced.find(({ place }) => place.currency === code) ?? null;
   const signals = siteSignals(sources, latest);
   const watchOf = watchMaker(sources, signals, latest);
+  const moments = new Moments(history);
   const countries = currencies.map((currency): CountryRates => {
     const own = byCurrency.get(currency)!;
     const { rates, ...week } = writeCountry(history, own, site, output);
     const country = {
       ...rates,
       watch: watchOf(currency, rates, week.references),
+      record: moments.record(rates, week.references),
       series: others.of(currency)?.series ?? [],
       check: bestCheck(accuracy.rows, currency, rates.boards[0]!.venue) ?? null,
       unpriced: unpricedAs(currency),
@@ -90,7 +93,10 @@ export async function writeModel(
   // Last of the large files, since they take the room that the others leave.
   const leftOut = adoptSlotsWithin(output, history.months, job.settings.maxSiteMegabytes * 1e6);
   site.leftOut = leftOut;
-  for (const country of countries) country.months = country.months.filter((month) => !leftOut.includes(month));
+  for (const country of countries) {
+    country.months = country.months.filter((month) => !leftOut.includes(month));
+    moments.write(output, country, leftOut, versions);
+  }
 
   const api = writeIndexApi(output, site, { countries, seriesCountries, signals }, sources);
   const month = countries.find(({ place }) => place.currency === api.example?.currency)?.months.at(-1);

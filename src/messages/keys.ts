@@ -11,6 +11,7 @@ import type data from "./en/data.json";
 import type flags from "./en/flags.json";
 import type layout from "./en/layout.json";
 import type method from "./en/method.json";
+import type moment from "./en/moment.json";
 import type monitor from "./en/monitor.json";
 import type overview from "./en/overview.json";
 import type places from "./en/places.json";
@@ -35,6 +36,7 @@ interface Areas {
   flags: typeof flags;
   layout: typeof layout;
   method: typeof method;
+  moment: typeof moment;
   monitor: typeof monitor;
   overview: typeof overview;
   places: typeof places;

@@ -5,6 +5,7 @@ import { type Html, html } from "../../shared/text/html.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import { conversions, type Market, menuOf, publishedConversions } from "./converter.js";
+import { askedTime } from "./moment-picker.js";
 import type { CountryData } from "./page.js";
 
 const UNITS = ["usd", "local"] as const;
@@ -19,7 +20,8 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
   const field = find<HTMLInputElement>("[name=amount]", form);
   const results = find(".conversions");
   const menu = menuOf(context, data.currency, data.currencies);
-  const codes = market ? menu.map(([code]) => code) : ["USD"];
+  // The other currencies' rates are the latest, so a past time converts dollars alone.
+  const codes = (): string[] => (market && askedTime() === null ? menu.map(([code]) => code) : ["USD"]);
   /** The other currencies' rates, fetched once one of them is chosen. */
   let dollars: ListedRates | null = null;
 
@@ -38,7 +40,7 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
   function typed(): (Order & TypedAmount) | null {
     const chosen = query.pick("unit", UNITS);
     for (const unit of new Set([chosen, ...UNITS])) {
-      const read = readAmount(field.value, format.locale, unit === "usd" ? query.pick("with", codes) : data.currency);
+      const read = readAmount(field.value, format.locale, unit === "usd" ? query.pick("with", codes()) : data.currency);
       if (read?.amount) return { ...read, unit };
     }
     return null;
@@ -57,7 +59,7 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
   }
 
   function show(): void {
-    const [code, order] = [query.pick("with", codes), typed()];
+    const [code, order] = [query.pick("with", codes()), typed()];
     setControls(form, { with: code, unit: order?.unit ?? query.pick("unit", UNITS) });
     find("[value=usd] + span", form).textContent = code;
     const invalid = message("converter.invalid", { example: format.money(1234.5) });
@@ -65,7 +67,7 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
   }
 
   function update(): void {
-    if (!dollars && results.ariaBusy !== "true" && query.pick("with", codes) !== "USD") fetchDollars();
+    if (!dollars && results.ariaBusy !== "true" && query.pick("with", codes()) !== "USD") fetchDollars();
     show();
   }
 

@@ -1,4 +1,5 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
+import type { RateRecord } from "../../../core/answers/records.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { shownRate, whyLoose } from "../../../core/answers/snapshot.js";
 import { isIssuers } from "../../../core/methods/official.js";
@@ -10,6 +11,7 @@ import { type Locale, sourceName } from "../../shared/text/locale.js";
 import { isOld, officialDoubt, publishedText } from "../../shared/text/summary.js";
 import { moveText, premiumText, priceText, rangeText, rateText } from "../../shared/text/wording.js";
 import { datum, fitted, flagSentences, flagsIn, observed } from "../common/parts/figures.js";
+import { recordText } from "./record.js";
 
 /** One large number under its label. Words among its digits, such as "about", are set smaller. */
 export function bigNumber(
@@ -25,7 +27,7 @@ export function bigNumber(
 }
 
 /** What you pay and what you get or, for a poor rate, its range; and why the rate is not firm. */
-function prices(locale: Locale, snapshot: Snapshot): Html {
+export function prices(locale: Locale, snapshot: Snapshot): Html {
   const { message } = locale;
   const graded = shownRate(snapshot);
   const code = snapshot.rows[0]!.currency;
@@ -93,6 +95,8 @@ export interface Circumstances {
   /** The archive's newest slot. */
   latest: number | null;
   unpriced: Unpriced | null;
+  /** Where the rate that is shown is one. */
+  record?: RateRecord | null;
 }
 
 function staleNotice(locale: Locale, board: BoardRates, { latest, unpriced }: Circumstances): Html | false {
@@ -103,23 +107,31 @@ function staleNotice(locale: Locale, board: BoardRates, { latest, unpriced }: Ci
   return html`<p class="warning" data-silent>${message("rate.silent", { date: format.date(board.time) })}</p>`;
 }
 
-/** Everything that a reader in a hurry needs. */
-export function headlineCard(locale: Locale, board: BoardRates, leg: ShownLeg, circumstances: Circumstances): Html {
+/** Which ads the prices come from, and the warnings about them. Without `byAmount` they are of all amounts. */
+export function basisNote(locale: Locale, { rows, graded }: Snapshot, byAmount: boolean = true): Html {
   const { message, format } = locale;
-  const snapshot = board.latest[leg];
-  const row = shownSize(snapshot.rows);
-  const poor = snapshot.graded?.grade === "poor";
+  const row = shownSize(rows);
   // A range is of all amounts, so the warnings of one of them do not describe it.
-  const flags = flagsIn(poor ? snapshot.graded!.flags : row.flags);
-  const source = { size: format.dollars(row.size_usd), venue: sourceName(board.venue) };
+  const ofAll = graded?.grade === "poor" || !byAmount;
+  const source = { size: format.dollars(row.size_usd), venue: sourceName(row.venue) };
   const basis = {
     leg: row.dollar_leg,
     code: row.currency,
-    ads: message(poor ? "country.ads" : "country.adsFor", source),
+    ads: message(ofAll ? "country.ads" : "country.adsFor", source),
   };
+  const flags = flagsIn(ofAll ? graded!.flags : row.flags);
+  return html`<p class="basis">${message("country.basis", basis)}</p>${flagSentences(locale, flags)}`;
+}
+
+/** Everything that a reader in a hurry needs. */
+export function headlineCard(locale: Locale, board: BoardRates, leg: ShownLeg, circumstances: Circumstances): Html {
+  const { message } = locale;
+  const snapshot = board.latest[leg];
+  const row = shownSize(snapshot.rows);
   return html`${staleNotice(locale, board, circumstances)}${prices(locale, snapshot)}
     ${observed(locale, message("rate.observed"), row.observed_at)}
     <dl class="numbers compared">${againstOfficial(locale, board, snapshot)}${overADay(locale, snapshot)}</dl>
     ${officialDoubt(locale, board, leg).map((doubt) => html`<p class="sureness" data-outdated>${doubt}</p>`)}
-    <p class="basis">${message("country.basis", basis)}</p>${flagSentences(locale, flags)}`;
+    ${circumstances.record && html`<p class="record">${recordText(locale, circumstances.record, "present")}</p>`}
+    ${basisNote(locale, snapshot)}`;
 }

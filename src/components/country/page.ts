@@ -34,6 +34,7 @@ export interface CountryData {
   currencies: readonly string[];
   series: readonly OtherSeries[];
   unpriced: Unpriced | null;
+  record?: CountryRates["record"];
   signals: readonly (SignalFacts & { time: number })[];
 }
 
@@ -61,7 +62,7 @@ function accuracySentence({ message, format, lang, root }: PageContext, { check,
 /** Fills countries/[slug].md. `all` are the site's countries. */
 export function countryView(context: PageContext, country: CountryRates, all: readonly CountryRates[]): PageView {
   const { message, format, lang, site, filesRoot } = context;
-  const { place, boards, months, series, unpriced, dataset } = country;
+  const { place, boards, months, series, unpriced, record, dataset } = country;
   const { currency } = place;
   const [board, name] = [boards[0]!, place.name[lang]];
   const snapshot = board.latest.spot;
@@ -82,7 +83,7 @@ export function countryView(context: PageContext, country: CountryRates, all: re
     description: fullSummary(context, name, board, "spot"),
     parts: {
       ...commonParts(context, place, fileNames(context, country)),
-      headline: headlineCard(context, board, "spot", { latest: site.latest, unpriced }),
+      headline: headlineCard(context, board, "spot", { latest: site.latest, unpriced, record }),
       cash: cashRates(context, series, board.time),
       check: accuracySentence(context, country),
       dated: datedLine(context, board, "spot"),
@@ -101,8 +102,8 @@ export function countryView(context: PageContext, country: CountryRates, all: re
       workings: [workings(context, row, board.quotes[snapshot.rows.indexOf(row)]!), referenceSteps(context, snapshot)],
     },
     script: {
-      data: { name, currency, boards, months, currencies, series, unpriced, signals } satisfies CountryData,
-      messages: ["country", "chart", "controls", "converter", "flags", "signals", "workings"],
+      data: { name, currency, boards, months, currencies, series, unpriced, signals, record } satisfies CountryData,
+      messages: ["country", "chart", "controls", "converter", "flags", "moment", "signals", "workings"],
     },
     head: html`<link rel="alternate" type="application/atom+xml" title="${name}" href="${filesRoot}api/v1/${currency}/feed.xml">`,
     dataset,

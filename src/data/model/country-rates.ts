@@ -22,7 +22,7 @@ import { placeOf } from "./places.js";
 const [WEEK_DAYS, MONTH_DAYS] = [7, 30];
 
 /** What a currency's boards alone decide. */
-export type OwnRates = Omit<CountryRates, "dataset" | "preview" | "series" | "check" | "unpriced" | "watch">;
+export type OwnRates = Omit<CountryRates, "dataset" | "record" | "preview" | "series" | "check" | "unpriced" | "watch">;
 
 function periodsOf(history: CachedHistory, { currency, venue }: BoardSpan): Period[] {
   return history.months.flatMap(({ name, summary }) => {

@@ -1,4 +1,4 @@
-import { DAY, SLOT } from "../../../core/time.js";
+import { DAY, SLOT, slotOf } from "../../../core/time.js";
 import type { BoardRates } from "../model/country.js";
 import type { TimeSpan } from "./load.js";
 
@@ -10,6 +10,12 @@ const DAYS: Record<RangeName, number> = { day: 1, week: 7, month: 30, year: 365,
 /** A range ends with a board's last slot, and never starts before its first. */
 export function rangeSpan(range: RangeName, first: number, last: number): TimeSpan {
   return [Math.max(first, last - DAYS[range] * DAY + SLOT), last];
+}
+
+/** A range with a past time in its middle, as far as the board's first and last slots allow. */
+export function spanAround(range: RangeName, at: number, first: number, last: number): TimeSpan {
+  const end = Math.max(slotOf(at) + (DAYS[range] * DAY) / 2, first + DAYS[range] * DAY - SLOT);
+  return rangeSpan(range, first, Math.min(end, last));
 }
 
 /** Whether a board has had no ad for a day, while the archive went on. */

@@ -18,6 +18,8 @@ export interface HistoryChartOptions {
   official: boolean | null;
   /** When the currency's signals began. */
   signals?: readonly number[];
+  /** The past time that the page shows. */
+  moment?: number;
 }
 
 export type Panel = "rate" | "spread" | "premium";
@@ -54,7 +56,7 @@ export class HistoryChart {
 
   constructor(
     private readonly history: RateHistory,
-    options: HistoryChartOptions,
+    private readonly options: HistoryChartOptions,
   ) {
     this.trace = trace(history.points);
     const { sound, breaks } = this.trace;
@@ -87,7 +89,13 @@ export class HistoryChart {
     this.farOfficial = far && !drawn && last ? { value: last.value, above: last.value > midAt(last.time)! } : null;
   }
 
-  keys({ message }: Locale): Key[] {
+  /** The slot or the day of the page's past time, where it is in view. */
+  private get moment(): number[] {
+    const [{ moment = Number.NaN }, { span, step }] = [this.options, this.history];
+    return [moment - (moment % step)].filter((time) => span[0] <= time && time <= span[1]);
+  }
+
+  keys({ message, format }: Locale): Key[] {
     const keys: Key[] = [
       { label: this.history.step === DAY ? message("chart.fixing") : message("chart.mid"), colour: "rate" },
       { label: message("chart.band"), colour: "rate", shape: "band" },
@@ -97,6 +105,7 @@ export class HistoryChart {
     if (this.official.length) keys.push({ label: message("chart.official"), colour: "official", shape: "dashes" });
     if (this.implied.length) keys.push({ label: message("chart.implied"), colour: "implied" });
     if (this.signals.length) keys.push({ label: message("signals.name"), colour: "rose", shape: "dashes" });
+    if (this.moment.length) keys.push({ label: format.instant(this.options.moment!), colour: "ink" });
     return keys;
   }
 
@@ -195,6 +204,7 @@ export class HistoryChart {
 
     return [
       ruleX(this.signals, { stroke: colours.rose, strokeDasharray: "4 3", className: "signal" }),
+      ruleX(this.moment, { stroke: colours.ink, className: "moment" }),
       poorMarks(frame, sound, step),
       bandMarks(frame, { points: this.band, colour: "rate", step, breaks }),
       lineMarks(frame, { name: "official", colour: "official", points: this.official, step, breaks, dashed: true }),
@@ -209,7 +219,7 @@ export class HistoryChart {
       }),
       dot(junk, { x: "time", frameAnchor: "top", symbol: "triangle", r: 3, fill: colours.warn, className: "junk" }),
       dot(jumps, { x: "time", y: "mid", r: 5, stroke: colours.warn, className: "jump" }),
-      label(breaks.at(-1), message("flags.rebased.name"), -fontSize),
+      label(breaks.at(-1), message("chart.unitBreak"), -fontSize),
       label(jumps.at(-1)?.time, message("flags.jump.name"), breaks.length ? 2 : -fontSize),
       note ? text([format.isolate(note)], { ...edge, fill: colours.ink, className: "edge-note" }) : null,
       lineMarks(frame, { name: "rate", colour: "rate", points: mids, step, breaks }),

@@ -1,5 +1,6 @@
 import type { AccuracyRow } from "../../../core/accuracy/accuracy.js";
 import type { RatePoint } from "../../../core/answers/points.js";
+import type { RateRecord } from "../../../core/answers/records.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
 import type { Move } from "../../../core/methods/move.js";
@@ -81,6 +82,8 @@ export interface CountryRates {
   /** By date, the move of each of those spot fixings from the day before, where there is one. */
   dailyMoves: Record<string, Move>;
   watch: Watch;
+  /** Where the leading board's latest rate is one, on the spot leg. */
+  record: RateRecord | null;
   /** Other publishers' series: cash first, and an official one last. */
   series: readonly OtherSeries[];
   /** What says most about the leading board's accuracy over the last 90 days. */

@@ -60,7 +60,7 @@ export function timeSummary({ message, format }: Locale, board: BoardRates, leg:
 }
 
 /** How the digital dollar was valued, unless the prices are those of the ads themselves. */
-function legNote({ message }: Locale, leg: DollarLeg): string[] {
+export function legNote({ message }: Locale, leg: DollarLeg): string[] {
   return leg === "par" ? [] : [message(`rate.legNotes.${leg}`)];
 }
 
