@@ -31,6 +31,8 @@ test("a site that is too large loses what follows from other files, then its old
       "base/EUR.json",
       "base/GBP.json",
       "BOB/rate.txt",
+      ...["csv", "json", "xml"].map((kind) => `signals.${kind}`),
+      "../../series/BOB/moments.json",
     ];
     const later = indexes.reduce((sum, name) => sum + statSync(join(cut.dir, "api/v1", name)).size, 0);
     cut = await siteContents(archive.root, {
