@@ -45,8 +45,6 @@ export interface PastBoard extends Snapshot {
 export interface Moment {
   /** Each board's last slot with any ad in the 3 hours up to the time, the leading board first. */
   boards: PastBoard[];
-  /** Where the first of those has no rate, the nearest slot that has one, earlier or later. */
-  nearest: number | null;
   /** The site has left out that month's half hours, so there may have been a rate. */
   leftOut: boolean;
   /** The address of a release with what the site lacks of this moment. */
@@ -68,7 +66,8 @@ export function sitePast(
   };
 }
 
-async function nearestRate(past: PastRates, at: number, now: number): Promise<number | null> {
+/** The nearest slot that has a rate, earlier or later. It may take a look at every period. */
+export async function nearestRate(past: PastRates, at: number, now: number): Promise<number | null> {
   const leastDistance = (period: string): number => {
     const start = Date.parse(period);
     return Math.max(start - at, at - start - (period.length > 7 ? DAY : 31 * DAY), 0);
@@ -107,7 +106,6 @@ export async function momentAt(past: PastRates, currency: string, at: number, no
   const lacks = leftOut || boards.some(({ byAmount }) => !byAmount);
   return {
     boards,
-    nearest: boards[0]?.graded ? null : await nearestRate(past, at, now),
     leftOut,
     release: lacks && past.release && days[1]! <= past.release.through ? past.release.url : null,
   };

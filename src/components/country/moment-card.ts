@@ -15,6 +15,8 @@ import { recordText } from "./record.js";
 export interface ShownMoment extends Omit<Moment, "boards"> {
   at: number;
   board?: PastBoard;
+  /** Where there is none, the nearest slot that has one. */
+  nearest: number | null;
   record: RateRecord | null;
 }
 

@@ -3,6 +3,7 @@ import {
   momentAt,
   momentIndexPath,
   monthOf,
+  nearestRate,
   type PastRates,
   sitePast,
 } from "../../../core/answers/moment.js";
@@ -42,7 +43,8 @@ export async function loadMoment(
   const all = await momentAt(past, currency, at, now);
   const { boards: found, ...about } = venue ? await momentAt(alone, currency, at, now) : all;
   const rate = found[0]?.graded;
-  if (!rate) return { ...about, at, record: null, market: null };
+  if (!rate)
+    return { ...about, at, nearest: await nearestRate(venue ? alone : past, at, now), record: null, market: null };
 
   const slots = (await past.points(monthOf(rate.time))).filter((point) => point.venue === rate.venue);
   // The extremes are those of the default leg.
@@ -55,5 +57,5 @@ export async function loadMoment(
       return { ...boardOf(own.rows[0]!.venue), fresh: true, latest, quotes: [], depth: [], methods: [] };
     });
   const board = then.find((each) => each.venue === rate.venue);
-  return { ...about, at, board: found[0], record, market: board ? { board, boards: then, leg } : null };
+  return { ...about, at, nearest: null, board: found[0], record, market: board ? { board, boards: then, leg } : null };
 }
