@@ -10,7 +10,9 @@ const flat = (count, mid = 10) => Array(count).fill(mid);
 /** A rate a day from 1 January. Null is a day with none, and a text is a poor rate. The last is the one to judge. */
 function pointsOf(mids) {
   return mids.flatMap((mid, day) =>
-    mid === null ? [] : { time: START + day * DAY, mid: Number(mid), grade: typeof mid === "string" ? "poor" : "loose" },
+    mid === null
+      ? []
+      : { time: START + day * DAY, mid: Number(mid), grade: typeof mid === "string" ? "poor" : "loose" },
   );
 }
 
