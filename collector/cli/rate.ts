@@ -5,7 +5,7 @@ import { createClient } from "../../core/client/client.js";
 import { answerNearest, type NearestQuestion } from "../../core/client/nearest.js";
 import { answerInWords } from "../../core/client/sentences.js";
 import { UserError } from "../../core/errors.js";
-import { calendarDay, dataOption, examples } from "./options.js";
+import { calendarDay, dataOption, examples, instant } from "./options.js";
 
 /** 1 and 2 are failure and wrong usage, as for every command. */
 const EXIT_CODES: Record<RateAnswer["status"], number> = { ok: 0, missing: 3, stale: 4, poor: 5, unfilled: 6 };
@@ -38,11 +38,17 @@ export default function (command: Command): void {
     command,
     "bolivia",
     "ARS --base EUR --amount 200 --date 2026-01-20",
+    "bolivia --at 2025-12-18T12:00-04:00",
     "VES --site https://OWNER.github.io/REPOSITORY/ --json",
   )
     .argument("<what...>", "a currency's code, or a country's name")
     .option("--date <day>", "that UTC day's fixing, instead of the latest rate", calendarDay)
     .option("--nearest", "where that day has no fixing, take the last earlier one")
+    .addOption(
+      new Option("--at <time>", "the last rate in the 3 hours up to that time, in UTC unless it has an offset")
+        .argParser(instant)
+        .conflicts(["date", "nearest"]),
+    )
     .option("--base <currency>", "what is bought or sold, by code or country", "USD")
     .option("--amount <number>", "how much of the base, such as 250 or 13.000,00 (default: 1, at the headline)")
     .option("--json", "print the answer as JSON")

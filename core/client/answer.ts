@@ -1,6 +1,7 @@
 import type { BoardSizes } from "../answers/amount.js";
 import { type PricedAmount, priceAmount, type SidePrice } from "../answers/amount.js";
 import { type UnfitReason, whyUnfit } from "../answers/fitness.js";
+import type { PastRates } from "../answers/moment.js";
 import { otherFigure, type SeriesDay } from "../answers/other-series.js";
 import { baseValue, fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
 import type { NameIndex, RateDetail } from "../answers/schemas.js";
@@ -11,11 +12,14 @@ import { UsageError } from "../errors.js";
 import type { Valued } from "../methods/cross.js";
 import { significant } from "../methods/numbers.js";
 import type { Side } from "../methods/quote.js";
-import { dayOf, isDay, SECOND } from "../time.js";
+import { dayOf, formatTime, isDay, parseTime, SECOND } from "../time.js";
+import { pastList } from "./past-list.js";
 
 export interface RateQuestion {
   /** A UTC day such as `2025-12-15`, for its fixing. Default: the latest rate. */
   date?: string;
+  /** A time such as `2025-12-18T12:00-04:00`, or epoch milliseconds, for the last slot in the 3 hours up to it. */
+  at?: string | number | Date;
   /** A code or a country's name. Default: USD. */
   base?: string;
   /** Units of the base, as a number or as people type it: `$250`, `13.000,00`. Default: 1, at the headline. */
@@ -58,6 +62,14 @@ export interface RateAnswer {
   amount_otherwise: number | null;
   /** Where we have no rate for the currency, another publisher's figure for one dollar. */
   other: ReturnType<typeof otherFigure>;
+  /** The time in the question. `time` is then the slot that answers it, and `age_seconds` runs up to `at`. */
+  at: string | null;
+  /** Where `at` has no rate, the nearest slot that has one, earlier or later. */
+  nearest: string | null;
+  /** What the site has given up of that month: its prices by amount, or its half hours altogether. */
+  left_out: "amounts" | "slots" | null;
+  /** The address of a release that has them. */
+  release: string | null;
 }
 
 /** A published site, or an archive. */
@@ -69,6 +81,7 @@ export interface RateOrigin {
   ): Promise<(ListedRates & { simulated: boolean; provisional?: boolean }) | null>;
   /** The boards of a currency that is in that list. */
   boards(date: string | undefined, currency: string): Promise<readonly BoardSizes[]>;
+  past(currency: string): Promise<PastRates>;
   /** Other publishers' series of a currency, oldest first. */
   series(currency: string): Promise<readonly SeriesDay[]>;
   names(): Promise<NameIndex["names"]>;
@@ -100,6 +113,12 @@ function amountMeant(typed: number | string, base: string): TypedAmount {
   throw new UsageError(`Expected an amount of ${base} above 0, such as 250 or 13,000.50, not "${typed}".`);
 }
 
+function timeMeant(at: NonNullable<RateQuestion["at"]>): number {
+  const time = parseTime(typeof at === "string" ? at : (new Date(at).toJSON() ?? ""));
+  if (time !== null) return time;
+  throw new UsageError(`Expected a time such as 2026-01-20T16:00:00Z, not "${at}".`);
+}
+
 function statusOf({ ask, bid }: PricedAmount): RateAnswer["status"] {
   if (ask.lack === "junk" && bid.lack === "junk") return "poor";
   return ask.lack || bid.lack ? "unfilled" : "ok";
@@ -112,18 +131,22 @@ export async function answerRate(
   now: number,
 ): Promise<RateAnswer> {
   checkDate(date);
+  const at = question.at === undefined ? null : timeMeant(question.at);
+  if (at !== null && date) throw new UsageError("Ask for a day's fixing or for a time, not both.");
   const asked = await currencyMeant(what, origin);
   const base = await currencyMeant(question.base ?? "USD", origin);
   if (asked === base) throw new UsageError(`${base} is the base. Choose another currency, or another base.`);
   const { amount, otherwise } = amountMeant(question.amount ?? 1, base);
-  // A former code means today's currency, unless a past day is asked for or the code has a rate of its own.
-  const successor = (!date && SUCCESSORS[asked]) || asked;
-  const list = await origin.list(date, [...new Set([asked, successor, base])]);
+  // A former code means today's currency, unless the past is asked for or the code has a rate of its own.
+  const successor = (!date && at === null && SUCCESSORS[asked]) || asked;
+  const past = at === null ? null : await pastList(origin, [asked, base], at, now);
+  const list = past ? past.list : await origin.list(date, [...new Set([asked, successor, base])]);
+  const present = at ?? now;
   const currency = list?.details[asked] ? asked : successor;
   const detail = (list && onBase(list, base).details[currency]) ?? NO_DETAIL;
   const fitness = fitnessOf(detail);
   const own = list?.details[currency];
-  const boards = detail.grade && own ? await origin.boards(date, currency) : [];
+  const boards = detail.grade && own ? (past?.boards ?? (await origin.boards(date, currency))) : [];
   const board = boards.find(({ venue }) => venue === own!.venue) ?? boards[0];
   const pricing = board
     ? priceAmount({
@@ -132,30 +155,33 @@ export async function answerRate(
         atHeadline: question.amount === undefined,
         board,
         boards,
-        present: now,
+        present,
         reference: { ...own, time: undefined } as Valued,
         base: baseValue(list!, base)!,
         official: detail.official,
       })
     : null;
   // The list judges a rate against its own newest slot, which is old too where a site has stopped.
-  const status = whyUnfit(fitness, date ? undefined : now) ?? detail.reason ?? (pricing ? statusOf(pricing) : "ok");
+  const unfit = whyUnfit(fitness, date ? undefined : present) ?? detail.reason;
+  const lacksAmounts = past !== null && detail.grade !== null && !past.byAmount;
+  const isUnpriced = lacksAmounts && question.amount !== undefined;
+  const status = unfit ?? (pricing ? statusOf(pricing) : isUnpriced ? "unfilled" : "ok");
   const priced = status === "ok" || status === "unfilled";
   // The dollar itself has no board.
   const total = (side: Side): number | null => (pricing ? pricing[side].total : significant(detail[side]! * amount));
   const hasNone = currency !== "USD" && !own?.grade;
-  const other = hasNone ? otherFigure(await origin.series(currency), date ?? dayOf(now), date !== undefined) : null;
+  const other = hasNone ? otherFigure(await origin.series(currency), date ?? dayOf(present), date !== undefined) : null;
   return {
     status,
     currency,
     base,
     amount,
     rate: priced ? detail.mid : null,
-    pay: priced ? total("ask") : null,
-    get: priced ? total("bid") : null,
+    pay: priced && !isUnpriced ? total("ask") : null,
+    get: priced && !isUnpriced ? total("bid") : null,
     grade: pricing?.precision?.grade ?? detail.grade,
     time: detail.time,
-    age_seconds: date || fitness.time === undefined ? null : Math.max(0, Math.round((now - fitness.time) / SECOND)),
+    age_seconds: date || fitness.time === undefined ? null : Math.max(0, Math.round((present - fitness.time) / SECOND)),
     date: date ?? null,
     provisional: list?.provisional ?? false,
     simulated: list?.simulated === true || other?.origin === "replay",
@@ -165,5 +191,9 @@ export async function answerRate(
     pricing,
     amount_otherwise: otherwise,
     other,
+    at: at === null ? null : formatTime(at),
+    nearest: past?.nearest ? formatTime(past.nearest) : null,
+    left_out: past?.leftOut ? "slots" : lacksAmounts ? "amounts" : null,
+    release: past?.release ?? null,
   };
 }

@@ -1,4 +1,5 @@
 import { daySizes } from "../answers/day-sizes.js";
+import { boardPoints } from "../answers/lasting.js";
 import { contenderOf, leadingOrder } from "../answers/leading.js";
 import { withPrevious } from "../answers/previous.js";
 import { dollarList, leadingRate } from "../answers/rate-list.js";
@@ -83,6 +84,12 @@ export function archiveOrigin(archive: Archive, now: number): SearchableOrigin {
         return { venue, time, rows, depth: depth.filter((row) => row.venue === venue && row.time === time) };
       });
     },
+    past: async (currency) => ({
+      periods: archive.days("quotes"),
+      // Reading a day costs far less than deriving it.
+      points: async (day) => (lastAd(archive, [day], currency) === null ? [] : boardPoints(ratesOf(day, currency))),
+      sizes: async (venue, time) => ratesOf(dayOf(time), currency).filter((row) => row.venue === venue),
+    }),
     series: async (currency) => archive.series({ currencies: new Set([currency]) }),
     names: async () => (await import("../currencies/names.js")).currencyNames(dayOf(now)),
   };

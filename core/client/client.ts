@@ -1,6 +1,7 @@
 import type { BoardSizes } from "../answers/amount.js";
 import { daySizes } from "../answers/day-sizes.js";
 import type { SizeQuote } from "../answers/headline.js";
+import { type MomentIndex, momentIndexPath, type PastRates } from "../answers/moment.js";
 import type { SeriesDay } from "../answers/other-series.js";
 import { onBase } from "../answers/rate-list.js";
 import type { CurrencyHistory, DayIndex, DayList, NameIndex, RateList } from "../answers/schemas.js";
@@ -11,8 +12,11 @@ import { type Clock, SECOND } from "../time.js";
 import { checkDate, currencyMeant, type RateQuestion } from "./answer.js";
 import { csvRows } from "./api-csv.js";
 import { answerNearest, type NearestAnswer, type NearestQuestion } from "./nearest.js";
+import { publishedPast } from "./site-past.js";
 
 const TIMEOUT = 30 * SECOND;
+/** The way from the API's folder to the site's. */
+const SITE = "../../";
 
 /** What the client reads of a currency's `latest.json`. */
 interface LatestFile {
@@ -53,16 +57,21 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   const root = apiRoot(site);
 
   /** Null where there is no such file. */
-  async function findText(path: string): Promise<string | null> {
+  async function findBytes(path: string): Promise<Uint8Array | null> {
     const url = new URL(path, root);
     const fail = (error: Error): never => {
       throw new UserError(`Cannot read ${url}: ${messageOf(error.cause ?? error)}`, { cause: error });
     };
     const response = await send(url, { signal: AbortSignal.timeout(TIMEOUT) }).catch(fail);
-    const text = await response.text().catch(fail);
+    const bytes = await response.arrayBuffer().catch(fail);
     if (response.status === 404) return null;
     if (!response.ok) throw new UserError(`Cannot read ${url}: HTTP ${response.status}.`);
-    return text;
+    return new Uint8Array(bytes);
+  }
+
+  async function findText(path: string): Promise<string | null> {
+    const bytes = await findBytes(path);
+    return bytes && new TextDecoder().decode(bytes);
   }
 
   function refuse(path: string): never {
@@ -148,8 +157,22 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     return fixed.findLast((day) => day < before) ?? null;
   }
 
+  async function past(currency: string): Promise<PastRates> {
+    const path = SITE + momentIndexPath(currency);
+    let index = await find<MomentIndex>(path, "months");
+    if (!index && (await list(undefined))!.details[currency]) index = await read<MomentIndex>(path, "months");
+    return publishedPast(currency, index, async (file, decode) => {
+      const bytes = await findBytes(SITE + file);
+      try {
+        return decode(bytes!);
+      } catch {
+        return refuse(SITE + file);
+      }
+    });
+  }
+
   return {
-    rate: (what, question = {}) => answerNearest({ list, lastDay, boards, series, names }, what, question, now()),
+    rate: (what, question = {}) => answerNearest({ list, lastDay, boards, past, series, names }, what, question, now()),
     rates: rates as RateClient["rates"],
     history,
     days,

@@ -22,10 +22,12 @@ function ageInWords(age: number): string {
 }
 
 /** Where a rate is from. */
-function provenance({ currency, base, date, provisional, age_seconds, detail }: RateAnswer): string {
+function provenance({ currency, base, date, provisional, age_seconds, detail, at }: RateAnswer): string {
   const when = date
     ? `fixing of ${date}${provisional ? " (provisional)" : ""}`
-    : `${ageInWords(age_seconds! * SECOND)} old`;
+    : at
+      ? `a past rate, of ${detail.time}`
+      : `${ageInWords(age_seconds! * SECOND)} old`;
   const sides = [
     [currency, detail.quote_source],
     [base, detail.base_source],
@@ -56,8 +58,8 @@ const WARNINGS: Partial<Record<Flag, string>> = {
   crossed: "the prices are reversed, which is not a sure profit",
 };
 
-function missingLines({ currency, base, amount, date, other }: RateAnswer): string[] {
-  const none = `for ${currency} against ${base}${date ? ` on ${date}` : ""}`;
+function missingLines({ currency, base, amount, date, at, other }: RateAnswer): string[] {
+  const none = `for ${currency} against ${base}${date ? ` on ${date}` : at ? ` in the 3 hours up to ${at}` : ""}`;
   if (!other) return [`No rate: there is none ${none}.`];
   const dollars = base === "USD" ? amount : 1;
   const figure = `${plain(significant(other.mid * dollars, 7))} ${currency} for ${plain(dollars)} USD on ${other.date}`;
@@ -108,6 +110,7 @@ function remarks(
 
 function linesOf(answer: RateAnswer): string[] {
   const { status, currency, base, amount, date, detail, pricing } = answer;
+  if (answer.left_out === "slots") return ["No rate: the site no longer has that month's half hours."];
   if (status === "missing") return missingLines(answer);
   // A poor board leaves it open whether the official rate, which stands for it in a cross, is the price.
   if (status === "poor" && detail.reason === "poor" && detail.grade !== "poor") {
@@ -119,7 +122,7 @@ function linesOf(answer: RateAnswer): string[] {
   const money = (total: number): string => priceWithin(total, range);
   const units = `${plain(amount)} ${base}`;
   const about = rate.grade === "firm" ? "" : "about ";
-  const [pay, get, lie] = status === "stale" || date ? ["paid", "got", "lay"] : ["pay", "get", "lie"];
+  const [pay, get, lie] = status === "stale" || date || answer.at ? ["paid", "got", "lay"] : ["pay", "get", "lie"];
   const [ask, bid] = SIDES.map((side) => (pricing ? pricing[side].total : detail[side]! * amount));
   let prices = `no price for ${units}`;
   if (rate.grade === "poor") {
@@ -127,6 +130,8 @@ function linesOf(answer: RateAnswer): string[] {
   } else if (detail.quote_source && detail.quote_source !== "parallel" && detail.base_source !== "parallel") {
     // Nobody offers to trade at an official rate, so it has no sides.
     prices = `${money(range.mid)} ${currency} for ${units}, officially`;
+  } else if (status === "unfilled" && !pricing) {
+    prices += `. The midpoint was ${about}${priceWithin(rate.mid, rate)} ${currency} for 1 ${base}`;
   } else if (ask) {
     prices = `you ${pay} ${about}${money(ask)} ${currency} for ${units}`;
     if (bid) prices += `, and ${get} ${about}${money(bid)} for selling`;
@@ -142,12 +147,24 @@ function linesOf(answer: RateAnswer): string[] {
   ];
 }
 
+/** Where to look for what an answer about a past time lacks. */
+function pointers({ nearest, left_out, release }: RateAnswer): string[] {
+  return [
+    left_out === "amounts" &&
+      "The site no longer has that month's prices by amount, only the medians over all amounts.",
+    release && `They are in the release at ${release}`,
+    nearest && `The nearest rate is that of ${nearest}.`,
+  ].filter((line) => typeof line === "string");
+}
+
 /** An answer as the command prints it. */
 export function answerInWords(answer: NearestAnswer): string {
   const { amount, amount_otherwise: other, date, date_asked = date } = answer;
   const moved = date === date_asked ? [] : [`There is no fixing on ${date_asked}. The last earlier one is of ${date}.`];
   const reading = other === null ? [] : [`The amount was read as ${amount}. If you meant ${other}, write that.`];
   // Part of the text is a site's, and must not steer a terminal.
-  const lines = [...moved, ...linesOf(answer), ...reading].map((line) => line.replace(/\p{C}/gu, ""));
+  const lines = [...moved, ...linesOf(answer), ...pointers(answer), ...reading].map((line) =>
+    line.replace(/\p{C}/gu, ""),
+  );
   return `${answer.simulated ? "[Simulated, not a real rate] " : ""}${lines.join("\n")}`;
 }

@@ -164,12 +164,13 @@ test("a wrong or broken site is an error, and never a missing rate", async () =>
   expect(() => createClient("example.org")).toThrow(/Expected a site's address/);
 });
 
-test("it bundles with no library, and reads a site from a page on another origin", async () => {
+test("it bundles with no library but those that a past time loads, and reads a site from a page on another origin", async () => {
   const { outputFiles, metafile } = await build({
     entryPoints: [join(ROOT, "core/client/index.ts")],
     bundle: true,
     globalName: "parallelFx",
     metafile: true,
+    external: ["fzstd", "@uwdata/flechette"],
     write: false,
   });
   expect(Object.keys(metafile.inputs).filter((path) => path.includes("node_modules"))).toEqual([]);
