@@ -39,13 +39,17 @@ export function startApi(context: BrowserContext<ApiPageData>): void {
       .then((response) => (response.ok ? response.json() : null))
       .catch(() => null);
 
+  function replyText(code: string, list: RateList | null): string {
+    if (!list) return message("api.failed");
+    if (list.base !== "USD" && Object.keys(list.rates).length === 0) return message("api.noBase", { code: list.base });
+    return list.details[code] ? JSON.stringify(cutTo(code, list), null, 2) : message("api.absent", { code });
+  }
+
   async function showReply(reply: HTMLDetailsElement): Promise<void> {
     if (!reply.open) return;
     const code = chosen();
     const list = await read<RateList>(rewrite(reply.dataset.path!));
-    if (code !== chosen()) return;
-    const problem = list ? message("api.absent", { code }) : message("api.failed");
-    find("pre", reply).textContent = list?.details[code] ? JSON.stringify(cutTo(code, list), null, 2) : problem;
+    if (code === chosen()) find("pre", reply).textContent = replyText(code, list);
   }
 
   async function showFiles(): Promise<void> {

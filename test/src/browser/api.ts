@@ -25,6 +25,15 @@ export default function (site) {
     expect(await page.innerText("main")).not.toMatch(/(?<!\()BOB/);
   });
 
+  test("a reply with nothing to show says why", async () => {
+    const { page } = await site.open("api");
+    await page.route("**/base/EUR.json", (route) => route.fulfill({ json: { base: "EUR", rates: {}, details: {} } }));
+    await page.route("**/days/*.json", (route) => route.fulfill({ json: { base: "USD", rates: {}, details: {} } }));
+    for (const id of ["base", "day"]) await page.click(`#${id} summary`);
+    await page.locator("#base .reply pre", { hasText: "no sound rate for EUR" }).waitFor();
+    await page.locator("#day .reply pre", { hasText: "nothing for BOB" }).waitFor();
+  });
+
   test("the package and its commands come from the site's own repository, and never from npm", async () => {
     const { page } = await site.open("api");
     expect(await page.locator("#code pre").last().innerText()).toBe("npm install github:someone/rates");
