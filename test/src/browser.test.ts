@@ -9,7 +9,7 @@ const site = {};
 const opened = [];
 
 beforeAll(async () => {
-  const archive = await market(["BOB", "EGP", "EUR", "NGN", "RUB", "SDG", "TRY", "VES", "XOF"]);
+  const archive = await market(["BOB", "EGP", "EUR", "GBP", "NGN", "RUB", "SDG", "TRY", "VES", "XOF"]);
   const dir = await buildSite(archive.root, {
     now: NOW,
     settings: parseSettings({ publisher: { repository: "someone/rates" } }),
