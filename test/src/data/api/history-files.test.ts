@@ -14,7 +14,7 @@ import { rowsApart, typedCsv } from "../../../support/duckdb.js";
 import { exported, NOW, sampleRows } from "../../../support/research.js";
 import { archiveOf, at } from "../../../support/rows.js";
 import { siteModel } from "../../../support/site.js";
-import { json, quoteAt, text } from "../support.js";
+import { json, quoteAt, remade, text } from "../support.js";
 
 const archive = await archiveOf(sampleRows());
 const built = await siteModel(archive.root, { now: NOW });
@@ -80,11 +80,14 @@ test("a long history's binary files end with the last whole day, and wait for th
   const last = at("2026-01-20T23:00:00Z");
   const quotes = ["2023-01-01T16:00:00Z", "2026-01-19T16:00:00Z"].map((time) => quoteAt(at(time), 10));
   const [long, cache] = [await archiveOf({ quotes }), tempDir()];
+  let earlier = { dir: tempDir() };
   const days = async (time) => {
     await append(long, [{ quotes: [quoteAt(time, 10)] }]);
-    const { dir, computed } = await siteModel(long.root, { cache, now: time + 60_000 });
-    const rows = tableFromIPC(readFileSync(path("BOB/daily.arrow", dir))).numRows;
-    return [rows / 2, computed.includes("daily-binaries")];
+    const site = await siteModel(long.root, { cache, now: time + 60_000 });
+    const rows = tableFromIPC(readFileSync(path("BOB/daily.arrow", site.dir))).numRows;
+    const again = remade(earlier, site).includes("api/v1/BOB/daily.arrow");
+    earlier = site;
+    return [rows / 2, again];
   };
   expect([await days(last - SLOT), await days(last), await days(last + SLOT)]).toEqual([
     [2, true],
