@@ -67,9 +67,11 @@ test.each([
 test("a page's Markdown imports only its own folder and the common one", () => {
   const pages = readdirSync(posix.join(ROOT, "src")).filter((name) => name.endsWith(".md"));
   for (const page of [...pages, "countries/[slug].md"]) {
-    const own = { "index.md": "overview", "countries/[slug].md": "country" }[page] ?? page.replace(".md", "");
+    const own =
+      { "index.md": "overview", "404.md": "not-found", "countries/[slug].md": "country" }[page] ??
+      page.replace(".md", "");
     const text = readFileSync(posix.join(ROOT, "src", page), "utf8");
-    const folders = Array.from(text.matchAll(/from "[./]+components\/(\w+)/g), ([, folder]) => folder);
+    const folders = Array.from(text.matchAll(/from "[./]+components\/([\w-]+)/g), ([, folder]) => folder);
     expect([own, "common"], page).toEqual(expect.arrayContaining(folders));
   }
 });
