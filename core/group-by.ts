@@ -9,3 +9,14 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** Splits items into runs of neighbours. An item joins the run before it where it `follows` that run's last item. */
+export function runsOf<Item>(items: Iterable<Item>, follows: (item: Item, last: Item) => boolean): Item[][] {
+  const runs: Item[][] = [];
+  for (const item of items) {
+    const run = runs[runs.length - 1];
+    if (run && follows(item, run[run.length - 1]!)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}

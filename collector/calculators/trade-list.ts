@@ -8,12 +8,6 @@ type Id = number | string;
 
 /** A number where one can hold it, even with a spreadsheet's thousands separators. */
 export function tradeId(text: string): Id {
-  let whole = 0;
-  for (let i = 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    whole = digit >= 0 && digit <= 9 ? whole * 10 + digit : Number.NaN;
-  }
-  if (whole <= Number.MAX_SAFE_INTEGER) return whole;
   const digits = /^\d{1,3}([,. ']\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text;
   return Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER ? Number(digits) : digits;
 }
@@ -26,45 +20,20 @@ function compareIds(a: Id, b: Id): number {
   return x < y ? -1 : Number(x > y);
 }
 
-function doubled(column: Float64Array): Float64Array {
-  const longer = new Float64Array(2 * column.length);
-  longer.set(column);
-  return longer;
-}
-
-function indexesTo(count: number): number[] {
-  const indexes = new Array<number>(count);
-  for (let i = 0; i < count; i++) indexes[i] = i;
-  return indexes;
-}
-
-function picked(column: Float64Array, indexes: readonly number[]): Float64Array {
-  const values = new Float64Array(indexes.length);
-  for (let i = 0; i < values.length; i++) values[i] = column[indexes[i]!]!;
-  return values;
-}
-
 /** Gathers trades in any order. */
 export class TradeList {
-  private count = 0;
-  private times: Float64Array = new Float64Array(1024);
-  private prices: Float64Array = new Float64Array(1024);
-  private sizes: Float64Array = new Float64Array(1024);
+  private readonly times: number[] = [];
+  private readonly prices: number[] = [];
+  private readonly sizes: number[] = [];
   /** An id that is text is NaN here. */
-  private ids: Float64Array = new Float64Array(1024);
+  private readonly ids: number[] = [];
   private readonly textIds: string[] = [];
   private readonly txids: string[] = [];
 
   /** A missing id sorts after the numbers. */
   add(time: number, price: number, size: number, id: Id = Infinity, txid?: string): void {
-    if (this.count >= MAX_TRADES) throw new BadValue(`over the limit of ${MAX_TRADES} trades. Split it.`);
-    const i = this.count++;
-    if (i === this.times.length) {
-      this.times = doubled(this.times);
-      this.prices = doubled(this.prices);
-      this.sizes = doubled(this.sizes);
-      this.ids = doubled(this.ids);
-    }
+    const i = this.times.length;
+    if (i >= MAX_TRADES) throw new BadValue(`over the limit of ${MAX_TRADES} trades. Split it.`);
     if (typeof id === "string") this.textIds[i] = id;
     if (txid !== undefined) this.txids[i] = txid;
     this.times[i] = time;
@@ -79,9 +48,10 @@ export class TradeList {
    */
   tape(): Tape {
     const { times } = this;
-    const order = indexesTo(this.count).sort((a, b) => times[a]! - times[b]! || this.byId(a, b));
+    const order = Array.from(times.keys()).sort((a, b) => times[a]! - times[b]! || this.byId(a, b));
     const kept = this.withoutRepeats(order);
-    return { time: picked(times, kept), price: picked(this.prices, kept), size: picked(this.sizes, kept) };
+    const picked = (column: readonly number[]): Float64Array => new Float64Array(kept.map((i) => column[i]!));
+    return { time: picked(times), price: picked(this.prices), size: picked(this.sizes) };
   }
 
   private byId(a: number, b: number): number {

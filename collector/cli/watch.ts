@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
 import { UserError } from "../../core/errors.js";
 import { significant } from "../../core/methods/numbers.js";
@@ -6,6 +5,7 @@ import { formatNumber } from "../../core/tables/csv.js";
 import { formatTime, SECOND } from "../../core/time.js";
 import { LiveBenchmarks, type LiveSnapshot } from "../collect/spot/live.js";
 import { Http, originFromEnv } from "../sources/http.js";
+import { pause, REAL_TIMERS } from "../sources/timers.js";
 import { duration, examples } from "./options.js";
 import { stopSignal } from "./stop.js";
 
@@ -46,9 +46,7 @@ export default function watch(command: Command): void {
       let told = new Map<string, string>();
       let shown = false;
       do {
-        await sleep(SECOND - ((performance.now() - start) % SECOND) + 2, undefined, { signal: stopped }).catch(
-          () => {},
-        );
+        await pause(REAL_TIMERS, SECOND - ((performance.now() - start) % SECOND) + 2, stopped);
         if (stopped.aborted) break;
         const frame = live.frame();
         console.log((redraws ? CLEAR_SCREEN : "") + (options.json ? asJson : asText)(frame, http.replay));

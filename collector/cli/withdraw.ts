@@ -15,6 +15,7 @@ import { CURRENCY_CODE } from "../../core/currencies/currencies.js";
 import { UsageError, UserError } from "../../core/errors.js";
 import { rangeOf } from "../../core/export/range.js";
 import { dayOf, formatTime } from "../../core/time.js";
+import { counted } from "../read/tally.js";
 import { dataOption, examples, listOf, oneOf } from "./options.js";
 
 interface Options {
@@ -39,8 +40,6 @@ function anyName(text: string): string {
   if (/^[\p{L}\d]/u.test(text)) return venueWord(text);
   throw new InvalidArgumentError(`"${text}" is not a name. Expected a letter or a digit first.`);
 }
-
-const counted = (rows: number): string => `${rows} row${rows === 1 ? "" : "s"}`;
 
 function describe({ table, from, to, currencies, venues }: Extent): string {
   const when = table === "quotes" ? formatTime : dayOf;
@@ -79,11 +78,11 @@ async function runWithdrawal(archive: Archive, options: Options): Promise<void> 
   for (const plan of plans) {
     const { affected, following } = plan;
     if (yes) ids.push((await withdraw(archive, plan, reason, now)).id);
-    console.log(`${yes ? "Withdrew" : "This would withdraw"} ${counted(affected.rows)} of ${table}:`);
+    console.log(`${yes ? "Withdrew" : "This would withdraw"} ${counted(affected.rows, "row")} of ${table}:`);
     console.log(describe(affected.extent(table)));
     if (following.rows > 0) {
       console.log(
-        `These set the amounts of ${counted(following.rows)} after them, up to ${formatTime(following.to)}. Those stay, ` +
+        `These set the amounts of ${counted(following.rows, "row")} after them, up to ${formatTime(following.to)}. Those stay, ` +
           "as true observations at their amount_local; a later --to takes them too.",
       );
     }
@@ -106,7 +105,7 @@ async function runWithdrawal(archive: Archive, options: Options): Promise<void> 
 
 async function runUndo(archive: Archive, id: string, reason?: string): Promise<void> {
   const undo = await undoCorrection(archive, id, Date.now(), reason);
-  console.log(`Undid ${id}, which had changed ${counted(undo.rows)} of ${undo.table}:\n${describe(undo)}`);
+  console.log(`Undid ${id}, which had changed ${counted(undo.rows, "row")} of ${undo.table}:\n${describe(undo)}`);
   const others = archive.standing(undo.table).filter(({ from, to }) => from <= undo.to && undo.from <= to);
   for (const { id, action, reason } of others) console.log(`Still in force in that span: ${id} (${action}): ${reason}`);
   console.log(`Recorded as ${undo.id}. Commit ${archive.root} and rebuild the site to publish it.`);

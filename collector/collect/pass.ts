@@ -119,23 +119,13 @@ async function withDeadline<Result>(
 
 /** Collects and stores what the current slot lacks from every source, side by side. Other publishers come after that. */
 export async function runPass(archive: Archive, options: PassOptions): Promise<PassResult> {
-  const { clock, sizes, requestEachSize, onWait, signal, publishers = [] } = options;
+  const { clock, signal, publishers = [] } = options;
   const start = performance.now();
   const slot = slotOf(clock());
   const http = new Http(options.http);
   const origin = http.replay ? "replay" : "live";
   const replayRate = http.replay ? options.rate : undefined;
-  const base = {
-    archive: archive.at(clock),
-    http,
-    clock,
-    slot,
-    sizes,
-    requestEachSize,
-    origin,
-    replayRate,
-    onWait,
-  } as const;
+  const base = { ...options, archive: archive.at(clock), http, slot, origin, replayRate } as const;
   try {
     const earlier = recentLog(base);
     const ofSlot = (): number => timeLeft(base);

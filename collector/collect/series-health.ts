@@ -1,6 +1,7 @@
 import type { Archive } from "../../core/archive/archive.js";
 import { PUBLISHERS, type PublisherKey } from "../../core/currencies/publishers.js";
-import { addDays, dayOf, formatTime } from "../../core/time.js";
+import { formatTime } from "../../core/time.js";
+import { recentLog } from "./context.js";
 import { attemptsOf, mayPass } from "./series.js";
 
 export interface PublisherHealth {
@@ -16,9 +17,7 @@ export interface PublisherHealth {
 
 /** How each publisher last answered. It reads only the log of today and yesterday. */
 export function publisherHealth(archive: Archive, now: number, publishers: readonly PublisherKey[]): PublisherHealth[] {
-  const log = [addDays(dayOf(now), -1), dayOf(now)]
-    .flatMap((day) => archive.read("passes", day))
-    .filter(({ time }) => time <= now);
+  const log = recentLog({ archive, slot: now });
   return publishers.map((key) => {
     const { name, currency } = PUBLISHERS[key];
     const attempts = attemptsOf(key, log);

@@ -1,6 +1,7 @@
 import type { Archive } from "../../core/archive/archive.js";
+import { anchorOfSlot } from "../../core/archive/rebases.js";
+import { cached } from "../../core/cached.js";
 import { groupBy } from "../../core/group-by.js";
-import { slotAnchor } from "../../core/methods/amount.js";
 import { factorApart, significant } from "../../core/methods/numbers.js";
 import { OFFICIAL_MAX_AGE_DAYS, OfficialRates } from "../../core/rates/official.js";
 import { addDays, DAY, dayStart } from "../../core/time.js";
@@ -132,8 +133,7 @@ export class FarRates {
     const distance = (other: string): number => Math.abs(dayStart(other) - dayStart(day));
     const near = this.days.filter((other) => distance(other) <= OWN_REACH).sort((a, b) => distance(a) - distance(b));
     for (const other of near.slice(0, 2)) {
-      if (!this.ownByDay.has(other)) this.ownByDay.set(other, this.ratesOn(other));
-      const rate = this.ownByDay.get(other)!.get(currency);
+      const rate = cached(this.ownByDay, other, () => this.ratesOn(other)).get(currency);
       if (rate) return { day: other, rate };
     }
     return null;
@@ -142,11 +142,6 @@ export class FarRates {
   private ratesOn(day: string): Map<string, number | null> {
     const rows = this.archive.read("quotes", day, { currencies: this.currencies });
     const byCurrency = [...groupBy(rows, ({ currency }) => currency)];
-    return new Map(
-      byCurrency.map(([currency, own]) => [
-        currency,
-        slotAnchor(own.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices }))),
-      ]),
-    );
+    return new Map(byCurrency.map(([currency, own]) => [currency, anchorOfSlot(own)]));
   }
 }

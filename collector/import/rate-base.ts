@@ -1,6 +1,6 @@
 import { UserError } from "../../core/errors.js";
 import { groupBy } from "../../core/group-by.js";
-import { factorApart, median, significant } from "../../core/methods/numbers.js";
+import { factorApart, median, significant, sum } from "../../core/methods/numbers.js";
 import { dayOf } from "../../core/time.js";
 import type { SeriesOptions } from "./rate-columns.js";
 
@@ -48,13 +48,8 @@ export class DollarRates {
     if (!this.odd) return null;
     const { time, level: dollar } = this.odd;
     const day = this.rows.filter((row) => dayOf(row.time) === dayOf(time) && row.currency !== "USD");
-    const ratios = [{ currency: "", level: 1 }, ...day].map(
-      ({ currency, level }) => [currency, level / dollar] as const,
-    );
-    const lead = ratios.reduce(
-      (sum, [code, ratio]) => sum + +isPlausible(code, ratio) - +isPlausible(code, 1 / ratio),
-      0,
-    );
+    const lean = (code: string, ratio: number): number => +isPlausible(code, ratio) - +isPlausible(code, 1 / ratio);
+    const lead = lean("", 1 / dollar) + sum(day.map(({ currency, level }) => lean(currency, level / dollar)));
     return lead === 0 ? null : lead > 0 ? "per" : "home";
   }
 

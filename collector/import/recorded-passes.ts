@@ -1,3 +1,4 @@
+import { runsOf } from "../../core/group-by.js";
 import { factorApart, median } from "../../core/methods/numbers.js";
 import { type Ad, SIDES, type Side } from "../../core/methods/quote.js";
 import { MINUTE, SECOND } from "../../core/time.js";
@@ -54,14 +55,7 @@ function joinWhere<Item>(groups: Iterable<Item[]>, joins: (last: Item[], next: I
 }
 
 function stampsOf(ads: readonly StampedAd[]): Group[] {
-  const stamps: Group[] = [];
-  let last: StampedAd | undefined;
-  for (const ad of ads) {
-    if (ad.time === last?.time && !differs(ad.run, last.run)) stamps.at(-1)!.push(ad);
-    else stamps.push([ad]);
-    last = ad;
-  }
-  return stamps;
+  return runsOf(ads, (ad, last) => ad.time === last.time && !differs(ad.run, last.run));
 }
 
 /** Prices in order, signed so that lower is better. */

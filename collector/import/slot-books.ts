@@ -1,3 +1,4 @@
+import { cached } from "../../core/cached.js";
 import { UserError } from "../../core/errors.js";
 import type { Ad, Side, Sides } from "../../core/methods/quote.js";
 import { formatTime, slotOf } from "../../core/time.js";
@@ -62,16 +63,11 @@ function adsOf(book: HeldBook | undefined, methodLists: readonly (readonly strin
 function bookOf({ ads: all, isCutShort }: RecordedPass): HeldBook {
   const ads = distinctAds(all);
   const isLabelled = ads.some((ad) => ad.advertiser >= 0 || ad.methodList >= 0);
-  const numbers = new Float64Array((isLabelled ? 6 : 4) * ads.length);
-  let at = 0;
-  for (const ad of ads) {
-    numbers[at++] = ad.price;
-    numbers[at++] = ad.min;
-    numbers[at++] = ad.max;
-    numbers[at++] = ad.available ?? Number.NaN;
-    if (!isLabelled) continue;
-    numbers[at++] = ad.advertiser;
-    numbers[at++] = ad.methodList;
+  const width = isLabelled ? 6 : 4;
+  const numbers = new Float64Array(width * ads.length);
+  for (const [i, ad] of ads.entries()) {
+    numbers.set([ad.price, ad.min, ad.max, ad.available ?? Number.NaN], i * width);
+    if (isLabelled) numbers.set([ad.advertiser, ad.methodList], i * width + 4);
   }
   const { time } = all[0]!;
   const [count, isJoined] = [ads.length, all.at(-1)!.time > time];
@@ -100,8 +96,7 @@ export class SlotBooks {
     if (ad.time < 0) throw new UserError(`${file}, line ${line}: ${formatTime(ad.time)} is before 1970.`);
     if (file !== this.file) this.closeFile();
     this.file = file;
-    if (!this.open.has(ad.currency)) this.open.set(ad.currency, new HeldAds(this.passGap));
-    const ads = this.open.get(ad.currency)!;
+    const ads = cached(this.open, ad.currency, () => new HeldAds(this.passGap));
     this.held -= ads.count;
     ads.add(ad, ad.methods ? this.placeOf(ad.methods) : Number.NaN);
     this.held += ads.count;
@@ -145,8 +140,7 @@ export class SlotBooks {
 
   private placeOf(methods: readonly string[]): number {
     const text = JSON.stringify(methods);
-    if (!this.methodPlaces.has(text)) this.methodPlaces.set(text, this.methodLists.push(JSON.parse(text)) - 1);
-    return this.methodPlaces.get(text)!;
+    return cached(this.methodPlaces, text, () => this.methodLists.push(JSON.parse(text)) - 1);
   }
 
   /** Files are never joined: two that overlap hold the same book twice, and each ad would count twice. */
@@ -160,10 +154,8 @@ export class SlotBooks {
 
   private keep(currency: string, pass: RecordedPass): void {
     const { time } = pass.ads[0]!;
-    if (!this.bySlot.has(slotOf(time))) this.bySlot.set(slotOf(time), new Map());
-    const currencies = this.bySlot.get(slotOf(time))!;
-    if (!currencies.has(currency)) currencies.set(currency, {});
-    const sides = currencies.get(currency)!;
+    const currencies = cached(this.bySlot, slotOf(time), () => new Map());
+    const sides = cached(currencies, currency, () => ({}));
     const old = sides[pass.side];
     if (old && old.time <= time) return;
     const book = bookOf(pass);

@@ -3,7 +3,7 @@ import { BOARD_NAMES } from "../../core/currencies/venues.js";
 import { bestPrices, quoteOf } from "../../core/methods/quote.js";
 import { addDays, dayOf } from "../../core/time.js";
 import { asSourceError, FAILURES, type FailureKind, SourceError } from "../sources/failure.js";
-import { type Client, Http, type HttpOptions } from "../sources/http.js";
+import { type Client, Http, type HttpOptions, type Probe } from "../sources/http.js";
 import { bancaDItaliaRates } from "../sources/official/banca-d-italia.js";
 import { frankfurterRates } from "../sources/official/frankfurter.js";
 import { issuerDrift } from "../sources/official/issuers.js";
@@ -11,15 +11,6 @@ import { BOARDS } from "../sources/p2p/boards.js";
 import { checkFilter } from "../sources/p2p/filter-check.js";
 import { seriesProbes } from "../sources/series/probes.js";
 import { spotProbes } from "../sources/spot/probes.js";
-
-interface Probe {
-  source: string;
-  what: string;
-  /** Our own rates do not depend on it. */
-  optional?: boolean;
-  /** Resolves to a short summary of the reply, and adds to `notes` what a maintainer should look into. */
-  run(client: Client, notes: string[]): Promise<string>;
-}
 
 export interface Finding {
   source: string;

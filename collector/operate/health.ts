@@ -2,10 +2,10 @@ import type { Archive } from "../../core/archive/archive.js";
 import type { Row } from "../../core/archive/stored-tables.js";
 import { BOARD_NAMES } from "../../core/currencies/venues.js";
 import { groupBy } from "../../core/group-by.js";
-import { OFFICIAL_MAX_AGE_DAYS } from "../../core/rates/official.js";
 import { hasAds } from "../../core/rates/quoting.js";
 import type { Settings } from "../../core/settings.js";
-import { addDays, DAY, dayOf, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../../core/time.js";
+import { DAY, dayOf, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../../core/time.js";
+import { weekTo } from "../collect/official-days.js";
 import { isDone } from "../collect/plan.js";
 import { slump } from "./slump.js";
 import { starvedCurrencies, UNTRIED_HOURS, unaskedCurrencies } from "./untried.js";
@@ -56,8 +56,7 @@ function newestAd(archive: Archive, days: readonly string[]): number | null {
 
 /** It stops at the first day that has one, so that a sparse checkout seldom fetches another. */
 function newestOfficial(archive: Archive, today: string): string | null {
-  const inForce = daysBetween(addDays(today, -OFFICIAL_MAX_AGE_DAYS), today);
-  return inForce.findLast((day) => archive.read("official", day).length > 0) ?? null;
+  return weekTo(today).findLast((day) => archive.read("official", day).length > 0) ?? null;
 }
 
 /** A currency counts once a slot, by its best attempt. A slot that began too late to reach it does not count against it. */

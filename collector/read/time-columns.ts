@@ -46,10 +46,6 @@ export class TimeColumns {
     });
   }
 
-  get positions(): number[] {
-    return this.match.times;
-  }
-
   /** The position of the row's time. */
   pick(cells: FileCells, line: number): number {
     const readings = this.readers.flatMap((reader): Reading[] => {

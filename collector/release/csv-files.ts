@@ -1,5 +1,6 @@
 import { createReadStream, rmSync } from "node:fs";
 import { join } from "node:path";
+import { sum } from "../../core/methods/numbers.js";
 import { csvHeader } from "../../core/tables/csv.js";
 import type { EarlierRelease } from "./earlier.js";
 import { GZIP_TAIL_BYTES, gzipEnds } from "./gzip.js";
@@ -28,10 +29,7 @@ export function csvTables(years: ReleaseYears): [name: string, table: ReleaseTab
 /** Where a year's segment starts in the earlier release's file. */
 function offsetIn({ release, years }: Reuse, name: string, year: string): number {
   const { bytes } = release.version.files.find((file) => file.name === name)!;
-  const rest = Object.entries(years).reduce(
-    (sum, [other, { csv }]) => sum + (other < year ? 0 : (csv[name]?.bytes ?? 0)),
-    0,
-  );
+  const rest = sum(Object.entries(years).map(([other, { csv }]) => (other < year ? 0 : (csv[name]?.bytes ?? 0))));
   return bytes - GZIP_TAIL_BYTES - rest;
 }
 
@@ -60,5 +58,5 @@ export async function joinCsv(
   }
   const digest = await writeDigested(join(folder, name), chunks());
   for (const { path } of segments) rmSync(path, { force: true });
-  return { path: name, schema, rows: segments.reduce((sum, { rows }) => sum + rows, 0), ...digest };
+  return { path: name, schema, rows: sum(segments.map(({ rows }) => rows)), ...digest };
 }

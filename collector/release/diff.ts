@@ -76,9 +76,10 @@ const cell = (text: string): string => (/^-[\d.]+$/.test(text) ? text : formatTe
 /** Compares the two files of a table a period at a time, and gives the lines of `CHANGES`. */
 async function* tableChanges(
   { name: table, key }: TableSchema,
-  paths: readonly string[],
+  folders: readonly string[],
   onNote?: (note: string) => void,
 ): AsyncGenerator<string> {
+  const paths = folders.map((folder) => join(folder, `${table}.csv.gz`));
   const sides = paths.map(periodsOf);
   const next = async (side: number): Promise<Period | undefined> => (await sides[side]!.next()).value;
   try {
@@ -129,11 +130,5 @@ export async function* changesCsv(
   onNote?: (note: string) => void,
 ): AsyncGenerator<string> {
   yield csvHeader(CHANGES);
-  for (const [i, table] of COMPARED.entries()) {
-    yield* tableChanges(
-      table,
-      [older, newer].map((folder) => join(folder, COMPARED_FILES[i]!)),
-      onNote,
-    );
-  }
+  for (const table of COMPARED) yield* tableChanges(table, [older, newer], onNote);
 }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { cached } from "../../core/cached.js";
 import { groupBy } from "../../core/group-by.js";
 import type { AnyRow } from "../../core/tables/schema.js";
 import { RELEASE_TABLES, type ReleaseTable, WHOLE_CSV } from "./release-tables.js";
@@ -45,10 +46,7 @@ export class YearFiles {
   }
 
   private file(table: ReleaseTable, name: string): TableFile {
-    if (!this.open.has(name)) {
-      const path = name.endsWith(".parquet") ? join(this.folder, name) : segmentPath(this.folder, name, this.year);
-      this.open.set(name, new TableFile(path, RELEASE_TABLES[table]));
-    }
-    return this.open.get(name)!;
+    const path = name.endsWith(".parquet") ? join(this.folder, name) : segmentPath(this.folder, name, this.year);
+    return cached(this.open, name, () => new TableFile(path, RELEASE_TABLES[table]));
   }
 }

@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import type { Dispatcher } from "undici";
 import type { z } from "zod";
 import { CLOCK_SKEW } from "../../core/archive/check-row.js";
+import { cached } from "../../core/cached.js";
 import { UsageError, UserError } from "../../core/errors.js";
 import { formatTime, MINUTE, SECOND } from "../../core/time.js";
 import { SourceError } from "./failure.js";
@@ -45,6 +46,16 @@ export interface Client {
   json<Value>(request: Request, schema: z.ZodType<Value>): Promise<Value>;
   /** How many requests this client has sent, retries included. */
   requests: number;
+}
+
+/** One of `doctor`'s checks of a source. */
+export interface Probe {
+  source: string;
+  what: string;
+  /** Our own rates do not depend on it. */
+  optional?: boolean;
+  /** Resolves to a short summary of the reply, and adds to `notes` what a maintainer should look into. */
+  run(client: Client, notes: string[]): Promise<string>;
 }
 
 /** Every client waits for a `Retry-After` up to this long, and for a moment unasked. */
@@ -175,11 +186,9 @@ export class Http {
   }
 
   private hostOf({ url }: Request): { pacer: Pacer; backoff: Backoff } {
-    const name = new URL(url).host;
-    if (!this.hosts.has(name)) {
+    return cached(this.hosts, new URL(url).host, () => {
       const pacer = new Pacer(this.timers);
-      this.hosts.set(name, { pacer, backoff: new Backoff(pacer) });
-    }
-    return this.hosts.get(name)!;
+      return { pacer, backoff: new Backoff(pacer) };
+    });
   }
 }

@@ -24,8 +24,8 @@ export interface Ticket {
 }
 
 interface Waiter extends Ticket {
-  start: () => void;
-  fail: (error: SourceError) => void;
+  /** Lets the request start or, given an error, fails it. */
+  settle: (error?: SourceError) => void;
 }
 
 /** Spaces the requests to one host evenly. The lowest priority number goes first, and equals go in turn. */
@@ -48,18 +48,15 @@ export class Pacer {
       if (!this.admits(ticket)) return reject(this.held!.reason);
       const abort = (): void => {
         this.waiting.splice(this.waiting.indexOf(waiter), 1);
-        waiter.fail(stopped());
+        waiter.settle(stopped());
         this.release();
       };
       const waiter: Waiter = {
         ...ticket,
-        start: () => {
+        settle: (error) => {
           signal?.removeEventListener("abort", abort);
-          resolve();
-        },
-        fail: (error) => {
-          signal?.removeEventListener("abort", abort);
-          reject(error);
+          if (error) reject(error);
+          else resolve();
         },
       };
       signal?.addEventListener("abort", abort);
@@ -81,7 +78,7 @@ export class Pacer {
     this.next = Math.max(this.next, until);
     const leaving = this.waiting.filter((waiter) => !this.admits(waiter));
     this.waiting = this.waiting.filter((waiter) => !leaving.includes(waiter));
-    for (const waiter of leaving) waiter.fail(reason);
+    for (const waiter of leaving) waiter.settle(reason);
   }
 
   /** For a good reply to a request that was sent after the last hold. Each wins back a little of the pace. */
@@ -112,7 +109,7 @@ export class Pacer {
       const waiter = this.waiting.splice(Math.max(0, trial), 1)[0]!;
       this.next = (now - this.next > SLACK ? now : this.next) + waiter.interval * this.slowdown;
       this.inFlight++;
-      waiter.start();
+      waiter.settle();
     }
   }
 }

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../../core/archive/layout.js";
 import type { Reply, Request } from "./transport.js";
 
 /** One exchange, as `--record` keeps it and the stand-in replays it. */
@@ -31,9 +31,7 @@ export function recorder(folder: string): (request: Request, reply: Reply) => vo
   mkdirSync(folder, { recursive: true });
   return ({ url, body, recordOnly }, { status, text }) => {
     const recording: Recording = { url, body, status, reply: recordOnly ? withoutIdentities(text, recordOnly) : text };
-    const hash = createHash("sha256")
-      .update(JSON.stringify([url, body]))
-      .digest("hex");
+    const hash = sha256(JSON.stringify([url, body]));
     writeFileSync(join(folder, `${new URL(url).host}-${hash.slice(0, 12)}.json`), `${JSON.stringify(recording)}\n`);
   };
 }

@@ -1,7 +1,7 @@
 import type { Archive } from "../archive/archive.js";
+import { anchorOfSlot } from "../archive/rebases.js";
 import { groupBy } from "../group-by.js";
 import { ASTRAY_DAYS, ASTRAY_GAP } from "../methods/accuracy.js";
-import { slotAnchor } from "../methods/amount.js";
 import { daysApart } from "../methods/other-series.js";
 import { fixingOfDay } from "../rates/other-series.js";
 import { slotsOf } from "../rates/slots.js";
@@ -19,10 +19,7 @@ function suspects(archive: Archive, date: string): string[] {
   const theirs = groupBy([...crypto, ...exchangeDays(archive, date)], (row) => row.currency);
   if (theirs.size === 0) return [];
   const quotes = archive.read("quotes", date, { currencies: new Set(theirs.keys()) });
-  const slots = [...slotsOf(quotes)].map((slot) => {
-    const mid = slotAnchor(slot.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices })));
-    return { ...slot[0]!, bid: null, ask: null, mid };
-  });
+  const slots = slotsOf(quotes).map((slot) => ({ ...slot[0]!, bid: null, ask: null, mid: anchorOfSlot(slot) }));
   const off = [...groupBy(slots, (slot) => slot.currency + slot.venue).values()].filter((board) => {
     const ours = fixingOfDay(date, board)?.mid;
     return theirs.get(board[0]!.currency)!.some(({ mid }) => ours && mid && Math.abs(ours / mid - 1) > ASTRAY_GAP / 2);

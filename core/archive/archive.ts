@@ -182,10 +182,12 @@ export class Archive extends DayFolders {
     if (table !== "quotes") return this.corrected(table, day, filter);
     const corrections = this.standing(table).filter((correction) => touches(correction, day, ANCHOR_MAX_AGE));
     if (corrections.length === 0) return this.stored(table, day, filter);
-    const rows = this.quotes(day, filter);
+    const quotes = (of: string, only: ReadFilter): Row<"quotes">[] =>
+      this.corrected(table, of, only) as Row<"quotes">[];
+    const rows = quotes(day, filter);
     if (filter.slot !== undefined) return rows;
     return withRebasesRedone(rows, corrections, (currencies) =>
-      [addDays(day, -1), day].flatMap((each) => this.quotes(each, { currencies })),
+      [addDays(day, -1), day].flatMap((each) => quotes(each, { currencies })),
     );
   }
 
@@ -219,10 +221,6 @@ export class Archive extends DayFolders {
       .filter((row) => currencies?.has(row.currency as string) ?? true);
     const versions = [...this.stored("official", day, { currencies }), ...later];
     return newestVersions("official", withoutWithdrawn(versions, this.standing("official")));
-  }
-
-  private quotes(day: string, filter: ReadFilter): Row<"quotes">[] {
-    return this.corrected("quotes", day, filter) as Row<"quotes">[];
   }
 
   /** Each correction applies to what those before it left. One that brings a book's depth replaces its methods whole. */

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { cached } from "../cached.js";
 import { groupBy } from "../group-by.js";
 import { FORMULA, toCsv } from "../tables/csv.js";
 import type { AnyRow } from "../tables/schema.js";
@@ -148,14 +149,8 @@ export class Ledgers {
 
   /** The rows of one date in a file of official rates. */
   dated(file: LedgerFile, date: string): AnyRow[] {
-    if (!this.byDate.has(file.name)) {
-      if (this.byDate.size >= KEPT_FILES) this.byDate.delete(this.byDate.keys().next().value!);
-      this.byDate.set(
-        file.name,
-        groupBy(this.read([file]), (row) => row.date),
-      );
-    }
-    return this.byDate.get(file.name)!.get(date) ?? [];
+    const byDate = (): Map<unknown, AnyRow[]> => groupBy(this.read([file]), (row) => row.date);
+    return cached(this.byDate, file.name, byDate, KEPT_FILES).get(date) ?? [];
   }
 
   /** Every correction, in no order. Each file is read once. */
@@ -163,8 +158,7 @@ export class Ledgers {
     const files = this.files("corrections");
     this.assertPresent(files);
     this.fetch(files);
-    for (const file of files) if (!this.recorded.has(file.name)) this.recorded.set(file.name, this.read([file]));
-    return files.flatMap(({ name }) => this.recorded.get(name)!);
+    return files.flatMap((file) => cached(this.recorded, file.name, () => this.read([file])));
   }
 
   private list(table: LedgerTable): LedgerFile[] {

@@ -1,5 +1,5 @@
 import { UserError } from "../errors.js";
-import { groupBy } from "../group-by.js";
+import { groupBy, runsOf } from "../group-by.js";
 import { ANCHOR_MAX_AGE } from "../methods/amount.js";
 import { didYouMean } from "../suggest.js";
 import type { AnyRow } from "../tables/schema.js";
@@ -97,12 +97,9 @@ export function plansAhead(archive: Archive, request: WithdrawalRequest, now: nu
   for (const rows of candidates(all, extent)) {
     for (const row of rows) if (covered(row) && isAhead(row, now)) times.add(timeOfRow(row));
   }
-  const runs: { from: number; to: number }[] = [];
-  for (const time of [...times].sort((a, b) => a - b)) {
-    if (runs.at(-1)?.to === time - (isQuotes ? SLOT : DAY)) runs.at(-1)!.to = time;
-    else runs.push({ from: time, to: time });
-  }
-  return runs.map((run) => planWithdrawal(all, { ...request, ...run }, LAST_TIME));
+  const inOrder = [...times].sort((a, b) => a - b);
+  const runs = runsOf(inOrder, (time, last) => time - last === (isQuotes ? SLOT : DAY));
+  return runs.map((run) => planWithdrawal(all, { ...request, from: run[0]!, to: run.at(-1)! }, LAST_TIME));
 }
 
 /** Records a withdrawal. No stored file is changed, apart from the format's number. */

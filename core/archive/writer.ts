@@ -65,7 +65,7 @@ export class Writer {
           if (table === "methods") for (const row of fresh) stored.add(identity(table, row));
           this.needFormat(formatFor(table, fresh));
           const text = toCsv(fileSchema(table, fresh), fresh);
-          this.stage(dayPath(this.archive.root, day, slotFileName(table, slot, text)), text);
+          this.staging.add(dayPath(this.archive.root, day, slotFileName(table, slot, text)), text);
           return fresh;
         });
     });
@@ -93,7 +93,7 @@ export class Writer {
   addFile({ file, bytes }: { file: LedgerFile; bytes: Uint8Array }): string {
     this.archive.disk.fetch([file.folder]);
     this.needFormat(formatFor(file.table, []));
-    const path = this.stage(join(this.archive.root, file.folder, file.name), bytes);
+    const path = this.staging.add(join(this.archive.root, file.folder, file.name), bytes);
     this.addReceipt(file);
     return path;
   }
@@ -101,7 +101,7 @@ export class Writer {
   addReceipt(file: LedgerFile): void {
     const { folder, name } = receiptOf(file);
     this.archive.disk.fetch([folder]);
-    this.stage(join(this.archive.root, folder, name), "");
+    this.staging.add(join(this.archive.root, folder, name), "");
   }
 
   /** Has the archive move up to a format, unless it is there already. */
@@ -118,10 +118,6 @@ export class Writer {
     }
     this.staging.commit();
     Ledgers.changed();
-  }
-
-  private stage(path: string, contents: Uint8Array | string): string {
-    return this.staging.add(path, contents);
   }
 }
 

@@ -4,7 +4,6 @@ import { type ExportTable, entryOf } from "./export-tables.js";
 import { type RowFilter, Tally } from "./query.js";
 
 export { Tally } from "./query.js";
-export { publishedQuote } from "./stored-readers.js";
 
 export interface Query extends RowFilter {
   table: ExportTable;

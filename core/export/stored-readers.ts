@@ -49,22 +49,11 @@ export function* readCorrections(archive: Archive, filter: RowFilter): Generator
 const joined = (prices: readonly number[]): string | null => prices.map(formatNumber).join(" ") || null;
 
 /** A stored quote with its amount, and its lists as text. */
-type PublishedQuote = Pick<
-  Row<"quotes">,
-  "time" | "currency" | "venue" | "size_usd" | "observed_at" | "origin" | "rebased"
-> & { amount_local: number | null; bid_prices: string | null; ask_prices: string | null };
-
-export function publishedQuote(row: Row<"quotes">): PublishedQuote {
+export function publishedQuote(row: Row<"quotes">): AnyRow {
   return {
-    time: row.time,
-    currency: row.currency,
-    venue: row.venue,
-    size_usd: row.size_usd,
+    ...row,
     amount_local: amountOf(row),
     bid_prices: joined(row.bid_prices),
     ask_prices: joined(row.ask_prices),
-    observed_at: row.observed_at,
-    origin: row.origin,
-    rebased: row.rebased,
   };
 }

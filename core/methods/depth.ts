@@ -1,4 +1,4 @@
-import { significant } from "./numbers.js";
+import { significant, sum } from "./numbers.js";
 import { type Ad, bestFirst, firstPrices, quoteOf, type Side, type Sides } from "./quote.js";
 import { THRESHOLDS } from "./thresholds.js";
 
@@ -52,10 +52,7 @@ export function offerOf(ads: readonly Ad[]): Offer {
   const orders = ads.map(({ available = Number.NaN, max, price }) => Math.min(available, max / price));
   const inCents = (usdt: number): number | null =>
     Number.isFinite(usdt * 100) ? Math.round(significant(usdt * 100, 15)) / 100 : null;
-  return {
-    stock: inCents(orders.reduce((sum, order) => sum + order, 0)),
-    largestOrder: inCents(Math.max(0, ...orders)),
-  };
+  return { stock: inCents(sum(orders)), largestOrder: inCents(Math.max(0, ...orders)) };
 }
 
 /** An upstream's name for a payment method, as one short line. An apostrophe at its start is a spreadsheet's guard. */

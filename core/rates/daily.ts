@@ -75,12 +75,8 @@ function summarise<Slot extends SlotMid>(
   const mids = priced.map((slot) => slot.mid!);
   const spread = mean(slots.map((slot) => slot.spread).filter((spread) => spread !== null));
   const lone = (side: Side): number | null => {
-    const quoted = rate
-      ? []
-      : fixingWindow(
-          slots.filter((slot) => slot[side]),
-          start,
-        ).inside;
+    const sided = rate ? [] : slots.filter((slot) => slot[side]);
+    const quoted = fixingWindow(sided, start).inside;
     return quoted.length ? significant(median(inLastUnit(quoted, breaks).map((slot) => slot[side]!))!) : null;
   };
   return {

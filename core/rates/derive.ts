@@ -1,5 +1,6 @@
 import type { Archive } from "../archive/archive.js";
 import type { Row } from "../archive/stored-tables.js";
+import { cached } from "../cached.js";
 import type { DollarLeg } from "../methods/dollar-leg.js";
 import { JUMP_HISTORY, JUMP_MAX_AGE } from "../methods/flags.js";
 import { referenceMid } from "../methods/rate.js";
@@ -82,10 +83,8 @@ class Deriver {
   next({ quotes, legOf }: DayInput, day?: DayContext): RateRow[] {
     const rates: RateRow[] = [];
     for (const slot of slotsOf(quotes)) {
-      const { currency, venue } = slot[0]!;
-      const key = currency + venue;
-      if (!this.series.has(key)) this.series.set(key, new BoardTracker());
-      rates.push(...this.series.get(key)!.next(slot, legOf[this.leg], day));
+      const tracker = cached(this.series, slot[0]!.currency + slot[0]!.venue, () => new BoardTracker());
+      rates.push(...tracker.next(slot, legOf[this.leg], day));
     }
     return rates;
   }

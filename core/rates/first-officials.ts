@@ -1,5 +1,6 @@
 import type { Archive } from "../archive/archive.js";
 import type { Row } from "../archive/stored-tables.js";
+import { cached } from "../cached.js";
 import { groupBy } from "../group-by.js";
 import { isIssuers } from "../methods/official.js";
 import { leapOf } from "../methods/official-leap.js";
@@ -87,13 +88,9 @@ export class FirstOfficials {
   }
 
   private dated(start: number): Map<string, KnownOfficial[]> {
-    if (!this.byDate.has(start)) {
+    return cached(this.byDate, start, () => {
       const rows = this.archive.read("official", dayOf(start), { currencies: this.currencies });
-      this.byDate.set(
-        start,
-        groupBy(rows.map(withKnown), (row) => row.currency),
-      );
-    }
-    return this.byDate.get(start)!;
+      return groupBy(rows.map(withKnown), (row) => row.currency);
+    });
   }
 }

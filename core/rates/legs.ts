@@ -1,4 +1,5 @@
 import type { Row } from "../archive/stored-tables.js";
+import { cached } from "../cached.js";
 import { groupBy } from "../group-by.js";
 import { type DollarLeg, isOffPeg, spotLeg } from "../methods/dollar-leg.js";
 import { significant } from "../methods/numbers.js";
@@ -58,26 +59,21 @@ export function spotLegs(levels: readonly Row<"levels">[], earlierDays: Iterable
     before ??= false;
     return before;
   };
-  const parAt = (time: number): LegPrices => {
-    if (!pars.has(time)) {
+  const parAt = (time: number): LegPrices =>
+    cached(pars, time, () => {
       const seen = [...slots].flatMap(([slot, book]) => (slot <= time ? book : []));
-      pars.set(time, (endsOffPeg(seen) ?? wasOffPeg()) ? DEPEGGED_PAR : PAR);
-    }
-    return pars.get(time)!;
-  };
+      return (endsOffPeg(seen) ?? wasOffPeg()) ? DEPEGGED_PAR : PAR;
+    });
   return ({ time, size_usd }) => {
     const book = slots.get(time);
     if (!book) return parAt(time);
-    let leg = book.legs.get(size_usd);
-    if (!leg) {
+    return cached(book.legs, size_usd, () => {
       const prices = spotLeg(book, size_usd);
       const round = (price: number): number => significant(price, RATE_DIGITS);
-      leg = prices
+      return prices
         ? { name: "spot", bid: round(prices.bid), ask: round(prices.ask), simulated: book.simulated }
         : parAt(time);
-      book.legs.set(size_usd, leg);
-    }
-    return leg;
+    });
   };
 }
 

@@ -19,8 +19,12 @@ export function isReferenceFixing(row: DailyRow): row is Fixed {
   return row.size_usd === null && row.fixing !== null;
 }
 
-function meanOf(values: readonly (number | null)[], digits: number): number | null {
-  const average = mean(values.filter((value) => value !== null));
+function meanOf(
+  days: readonly Fixed[],
+  name: "fixing" | "official" | "premium" | "mean_spread",
+  digits: number,
+): number | null {
+  const average = mean(days.flatMap((day) => day[name] ?? []));
   return average === null ? null : significant(average, digits);
 }
 
@@ -41,24 +45,12 @@ function summarise(days: readonly Fixed[], now: number): MonthlyRow {
     month,
     currency,
     venue,
-    mean: meanOf(
-      used.map((day) => day.fixing),
-      RATE_DIGITS,
-    ),
+    mean: meanOf(used, "fixing", RATE_DIGITS),
     end: used.at(-1)?.fixing ?? null,
-    official_mean: meanOf(
-      compared.map((day) => day.official),
-      RATE_DIGITS,
-    ),
+    official_mean: meanOf(compared, "official", RATE_DIGITS),
     official_end: compared.at(-1)?.official ?? null,
-    premium: meanOf(
-      compared.map((day) => day.premium),
-      FRACTION_DIGITS,
-    ),
-    mean_spread: meanOf(
-      used.map((day) => day.mean_spread),
-      FRACTION_DIGITS,
-    ),
+    premium: meanOf(compared, "premium", FRACTION_DIGITS),
+    mean_spread: meanOf(used, "mean_spread", FRACTION_DIGITS),
     days: used.length,
     firm_days: used.filter((day) => day.grade === "firm").length,
     flags: unclear ? [flags, UNCLEAR_PREMIUM].filter(Boolean).join(" ") : flags,

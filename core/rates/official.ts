@@ -1,5 +1,6 @@
 import type { Archive } from "../archive/archive.js";
 import { IMPORT_SOURCE, type Row } from "../archive/stored-tables.js";
+import { cached } from "../cached.js";
 import { isIssuers } from "../methods/official.js";
 import { addDays, daysBetween } from "../time.js";
 
@@ -48,10 +49,7 @@ export class OfficialRates {
   }
 
   private read(date: string): Official[] {
-    if (!this.byDay.has(date)) {
-      if (this.byDay.size >= KEPT_DAYS) this.byDay.delete(this.byDay.keys().next().value!);
-      this.byDay.set(date, this.archive.read("official", date, { currencies: this.currencies }));
-    }
-    return this.byDay.get(date)!;
+    const { archive, currencies } = this;
+    return cached(this.byDay, date, () => archive.read("official", date, { currencies }), KEPT_DAYS);
   }
 }

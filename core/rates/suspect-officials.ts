@@ -1,6 +1,7 @@
 import type { Archive } from "../archive/archive.js";
 import { anchorOfSlot } from "../archive/rebases.js";
 import type { Row } from "../archive/stored-tables.js";
+import { cached } from "../cached.js";
 import { groupBy } from "../group-by.js";
 import { JUMP_HISTORY } from "../methods/flags.js";
 import { median } from "../methods/numbers.js";
@@ -76,11 +77,9 @@ export class CheckedOfficials {
   }
 
   private dated(start: number): Map<string, Row<"official">> {
-    if (!this.byDate.has(start)) {
-      const date = dayOf(start);
-      this.byDate.set(start, date <= this.through ? this.rates.dated(date) : new Map());
-    }
-    return this.byDate.get(start)!;
+    return cached(this.byDate, start, () =>
+      dayOf(start) <= this.through ? this.rates.dated(dayOf(start)) : new Map(),
+    );
   }
 
   /** How our mid on `day` stands to its median on the earlier days: the median over the boards that have both. */
@@ -101,7 +100,7 @@ export class CheckedOfficials {
     const quotes = this.archive.read("quotes", day, { currencies: new Set([currency]) });
     const closes = new Map<string, number>();
     for (const [venue, rows] of groupBy(quotes, (row) => row.venue)) {
-      const mids = [...slotsOf(rows)].flatMap((slot) => anchorOfSlot(slot) ?? []);
+      const mids = slotsOf(rows).flatMap((slot) => anchorOfSlot(slot) ?? []);
       if (mids.length > 0) closes.set(venue, median(mids.slice(-JUMP_HISTORY))!);
     }
     return closes;

@@ -1,4 +1,5 @@
 import * as arrow from "apache-arrow";
+import { cached } from "../cached.js";
 import { messageOf, UserError } from "../errors.js";
 import { QUOTE_DEPTH } from "../methods/quote.js";
 import { DAY, dayOf } from "../time.js";
@@ -65,11 +66,10 @@ interface OpenBatch {
   rowAt: (row: number) => AnyRow;
 }
 
-const layouts = new WeakMap<TableSchema, string>();
+const layouts = new Map<TableSchema, string>();
 
 function layoutOf(schema: TableSchema): string {
-  if (!layouts.has(schema)) layouts.set(schema, describe(recordBatch(schema, []).schema.fields));
-  return layouts.get(schema)!;
+  return cached(layouts, schema, () => describe(recordBatch(schema, []).schema.fields));
 }
 
 /** An Arrow IPC file that holds one of our tables, read a record batch at a time. */
@@ -115,8 +115,7 @@ export class ArrowFile {
       const times = batch.kept.map(batch.cells.time!);
       for (let start = 0, end = 1; start < times.length; end++) {
         if (end < times.length && times[end] === times[start]) continue;
-        if (!runs.has(times[start]!)) runs.set(times[start]!, []);
-        runs.get(times[start]!)!.push({ batch, start, end });
+        cached(runs, times[start]!, () => []).push({ batch, start, end });
         start = end;
       }
     }
@@ -140,13 +139,7 @@ export class ArrowFile {
     const cells = Object.fromEntries(columns.map(([name, column], i) => [name, getter(column, data.children[i])]));
     const filter = only && cells[only.column];
     const kept: number[] = [];
-    let above: Cell | undefined;
-    for (let i = 0, wanted = !filter; i < numRows; i++) {
-      const value = filter?.(i);
-      if (value !== above) wanted = only!.values.has(value!);
-      above = value;
-      if (wanted) kept.push(i);
-    }
+    for (let i = 0; i < numRows; i++) if (!filter || only.values.has(filter(i))) kept.push(i);
     return { kept, cells, rowAt: shapeOf(this.schema).rowAt(Object.values(cells)) };
   }
 }

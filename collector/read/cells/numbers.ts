@@ -1,4 +1,3 @@
-import { POWERS } from "../../../core/methods/numbers.js";
 import { BadValue, shown } from "../faults.js";
 import type { FileOptions } from "../options.js";
 import { Convention } from "./convention.js";
@@ -31,20 +30,10 @@ export class NumberReader {
   }
 
   read(text: string, line: number): number {
-    // Up to 15 digits are exact, and so is their quotient by a power of ten: the same double as `Number` gives.
-    let digits = 0;
-    let point = -1;
-    const { length } = text;
-    for (let i = 0; i < length; i++) {
-      const code = text.charCodeAt(i);
-      if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-      else if (code === 46 && point < 0 && length > 1 && this.mark.choice === "point") point = i;
-      else return this.readAnyForm(text, line);
-    }
-    if (length > 15) return Number(text);
-    if (point >= 0) return digits / POWERS[length - point - 1]!;
-    if (digits >= 1000) this.sawUngrouped = true;
-    return digits;
+    if (this.mark.choice === "point" && /^\d+\.\d+$/.test(text)) return Number(text);
+    if (!/^\d*$/.test(text)) return this.readAnyForm(text, line);
+    this.sawUngrouped ||= text.length <= 15 && Number(text) >= 1000;
+    return Number(text);
   }
 
   /**

@@ -9,7 +9,7 @@ type Order = NonNullable<FileOptions["dateOrder"]>;
 const ORDERS: Record<Order, string> = { dmy: "the day first", mdy: "the month first", ymd: "the year first" };
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
-const ISO = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)?$/;
+const ISO = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d{1,9}))?(Z|[+-]\d\d:\d\d)?$/;
 const CLOCK =
   /^(.+?)(?:,? +|T|_)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? *(?:([ap])\.? ?m\b\.?)? *([^(]*?)(?: \(.*\))?$/i;
 const COMPACT = /^(20\d\d)(\d\d)(\d\d)T?(\d\d)(\d\d)(\d\d(?:\.\d+)?)(Z|[+-][\d:]+)?$/i;
@@ -24,7 +24,6 @@ const UNITS: Record<number, keyof typeof EXPONENTS> = { 10: "s", 13: "ms", 16: "
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 const notATime = (): BadValue => new BadValue("is not a time such as 2026-01-20T16:00:00Z.");
-const pair = (text: string, at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
 
 function midnight(year: number, month: number, day: number): number {
   const start = Date.UTC(year, month - 1, day);
@@ -43,7 +42,7 @@ export class TimeReader {
   /** The last time that was read, on its own clock, as if that were UTC. */
   wall = 0;
   private readonly zone?: Zone;
-  private day = { digits: -1, start: 0 };
+  private day = { text: "", start: 0 };
 
   constructor(private readonly options: FileOptions) {
     this.order = new Convention<Order>("--date-order", (order) => ORDERS[order], options.dateOrder);
@@ -52,35 +51,20 @@ export class TimeReader {
 
   read(text: string, line: number): number {
     this.wall = -1;
-    const time = ISO.test(text) ? this.readIso(text) : this.readAnyForm(text, line);
+    const iso = ISO.exec(text);
+    const time = iso ? this.readIso(iso) : this.readAnyForm(text, line);
     if (time < 0 || time >= 1e13) throw new BadValue("is not between the years 1970 and 2286.");
     if (this.wall < 0) this.wall = time;
     return time;
   }
 
   /** Rows mostly share their day with the row above, which leaves only the clock to read. */
-  private readIso(text: string): number {
-    const year = pair(text, 0) * 100 + pair(text, 2);
-    const digits = year * 10_000 + pair(text, 5) * 100 + pair(text, 8);
-    if (digits !== this.day.digits) this.day = { digits, start: midnight(year, pair(text, 5), pair(text, 8)) };
-    let wall = this.day.start + pair(text, 11) * HOUR + pair(text, 14) * MINUTE + pair(text, 17) * SECOND;
-    let at = 19;
-    if (text.length > at && text[at] === ".") {
-      let fraction = 0;
-      let scale = 1;
-      for (let code = text.charCodeAt(++at); code >= 48 && code <= 57; code = text.charCodeAt(++at)) {
-        fraction = fraction * 10 + code - 48;
-        scale *= 10;
-      }
-      wall += (fraction * SECOND) / scale;
+  private readIso([, day, hours, minutes, seconds, fraction = "", offset = ""]: RegExpExecArray): number {
+    if (day !== this.day.text) {
+      this.day = { text: day!, start: midnight(...(day!.split("-").map(Number) as [number, number, number])) };
     }
-    if (at === text.length) return this.place(wall, "");
-    this.wall = wall;
-    if (text[at] === "Z") return wall;
-    const hours = pair(text, at + 1);
-    const minutes = pair(text, at + 4);
-    if (hours > 18 || minutes > 59) return this.place(wall, text.slice(at));
-    return wall - (text[at] === "-" ? -1 : 1) * (hours * HOUR + minutes * MINUTE);
+    const whole = this.day.start + Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
+    return this.place(whole + (Number(fraction) * SECOND) / 10 ** fraction.length, offset);
   }
 
   private place(wall: number, offset: string): number {

@@ -1,3 +1,4 @@
+import { cached } from "../../../core/cached.js";
 import { DAY, HOUR, MINUTE } from "../../../core/time.js";
 import { BadValue } from "../faults.js";
 
@@ -23,12 +24,11 @@ export function zoneOf(name: string): Zone {
   const offsetAt = (time: number): number => {
     // Clocks change on a quarter hour, so one look-up serves the whole quarter.
     const quarter = Math.floor(time / (15 * MINUTE)) * 15 * MINUTE;
-    if (!known.has(quarter)) {
+    return cached(known, quarter, () => {
       const offset = fixedOffset(format.format(quarter).replace(/.*GMT/, "GMT").replace("−", "-"));
       if (offset === null) throw new BadValue(`is too early for the zone ${name}.`);
-      known.set(quarter, offset);
-    }
-    return known.get(quarter)!;
+      return offset;
+    });
   };
   return (wall) => {
     const before = offsetAt(wall - DAY);

@@ -8,6 +8,7 @@ import {
   util,
 } from "apache-arrow";
 import { decompressBound, decompress as unlz4 } from "lz4js";
+import { sum } from "../../../core/methods/numbers.js";
 import { decompress as unzstd } from "../../../core/tables/zstd.js";
 import { damaged } from "../faults.js";
 import type { CellTable } from "../layout.js";
@@ -35,9 +36,7 @@ function checkStatedSizes(path: string, bytes: Buffer): void {
       compression && length ? Number(body.readBigInt64LE(offset)) : length,
     );
     // A value takes 8 bytes or more once it is read, however little room it takes here.
-    const size = Math.max(
-      ...[unpacked, nodes.map(({ length }) => 8 * length)].map((all) => all.reduce((a, b) => a + b, 0)),
-    );
+    const size = Math.max(sum(unpacked), 8 * sum(nodes.map(({ length }) => length)));
     total += size;
     checkUnpacked(path, total);
     checkHeld(path, "a batch, unpacked,", size);

@@ -10,6 +10,7 @@ import {
   snappyUncompress,
 } from "hyparquet";
 import { decompressBlock } from "lz4js";
+import { sum } from "../../../core/methods/numbers.js";
 import { decompress } from "../../../core/tables/zstd.js";
 import { DAY } from "../../../core/time.js";
 import { damaged } from "../faults.js";
@@ -65,7 +66,7 @@ function unpackedSize({ columns, num_rows: rows }: FileMetaData["row_groups"][nu
   const sizes = columns.map(({ meta_data: chunk }) =>
     Math.max(Number(chunk?.total_uncompressed_size ?? 0), 8 * Number(chunk?.num_values ?? 0), 8 * Number(rows)),
   );
-  return sizes.reduce((sum, size) => sum + size, 0);
+  return sum(sizes);
 }
 
 /** A Parquet file, read a row group at a time. */
@@ -77,10 +78,7 @@ export function parquetTable(path: string, bytes: Buffer): CellTable {
       try {
         const metadata = parquetMetadata(file);
         const sizes = metadata.row_groups.map(unpackedSize);
-        checkUnpacked(
-          path,
-          sizes.reduce((sum, size) => sum + size, 0),
-        );
+        checkUnpacked(path, sum(sizes));
         for (const size of sizes) checkHeld(path, "a row group, unpacked,", size);
         const columns = parquetSchema(metadata).children.map(({ element }) => ({
           name: element.name,

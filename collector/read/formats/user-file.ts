@@ -15,7 +15,7 @@ export interface UserFile {
   /** How its text starts. Empty where it is not text. */
   head: string;
   /** Its tables: one, or a ZIP archive's members. `fits` picks among a workbook's sheets. */
-  tables(fits: Fits): AsyncIterable<TextFile | CellTable>;
+  tables(fits: Fits): AsyncIterable<TextFile | CellTable> | Iterable<TextFile | CellTable>;
 }
 
 const TABLE_MEMBER = /\.(csv|tsv|txt|jsonl?|ndjson|parquet|arrow|feather)(\.gz)?$/i;
@@ -96,11 +96,5 @@ export async function openUserFile(path: string, options: FileOptions): Promise<
     return { path, head: "", tables: (fits) => unzipped(path, packed, options, fits) };
   }
   const table = await tableOf(path, bytes, bytes.size, options.encoding);
-  return {
-    path,
-    head: table instanceof TextFile ? table.head : "",
-    async *tables() {
-      yield table;
-    },
-  };
+  return { path, head: table instanceof TextFile ? table.head : "", tables: () => [table] };
 }

@@ -1,13 +1,10 @@
 import { PUBLISHERS, type PublisherKey } from "../../../core/currencies/publishers.js";
 import { dayOf } from "../../../core/time.js";
-import type { Client } from "../http.js";
+import type { Probe } from "../http.js";
 import { readPublisher } from "./checked.js";
 
 /** For `doctor`: one request to each publisher, which fails wherever a pass would log a failure. */
-export function seriesProbes(
-  publishers: readonly PublisherKey[],
-  now: number,
-): { source: string; what: string; run(client: Client): Promise<string> }[] {
+export function seriesProbes(publishers: readonly PublisherKey[], now: number): Probe[] {
   const today = dayOf(now);
   return publishers.map((key) => ({
     source: key,

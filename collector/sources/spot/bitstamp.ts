@@ -14,7 +14,8 @@ const MARGIN = 30 * SECOND;
 const ticker = z.object({ bid: price, ask: price, volume: amount, timestamp: unixSeconds });
 const book = z.object({ bids: levelRows, asks: levelRows, timestamp: unixSeconds });
 const anyList = z.custom<{ date: string }[]>(Array.isArray, "expected a list");
-const tape = z.array(z.object({ date: unixSeconds, tid: amount, price, amount }));
+const trade = z.object({ date: unixSeconds, tid: amount, price, amount });
+const tape = z.array(trade.transform((row) => ({ time: row.date, price: row.price, size: row.amount, id: row.tid })));
 
 function request(path: string, { base, quote }: Pair, query: string = ""): Request {
   const url = `https://www.bitstamp.net/api/v2/${path}/${(base + quote).toLowerCase()}/${query}`;
@@ -40,13 +41,7 @@ export const bitstamp: SpotAdapter = {
     const reply = await client.json(request("transactions", pair, `?time=${length}`), anyList);
     // A fixing needs minutes of a day's tape, so rows that are plainly outside the span are not looked at further.
     const isOutside = (time: number): boolean => time < span.from || time > span.to;
-    const rows = checkShape(
-      reply.filter((row) => !isOutside(Number.parseFloat(row?.date) * SECOND)),
-      tape,
-    );
-    return within(
-      rows.map((row) => ({ time: row.date, price: row.price, size: row.amount, id: row.tid })),
-      span,
-    );
+    const near = reply.filter((row) => !isOutside(Number.parseFloat(row?.date) * SECOND));
+    return within(checkShape(near, tape), span);
   },
 };

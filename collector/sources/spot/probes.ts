@@ -1,18 +1,11 @@
 import { bestPrices } from "../../../core/methods/order-book.js";
 import { MINUTE } from "../../../core/time.js";
-import type { Client } from "../http.js";
+import type { Client, Probe } from "../http.js";
 import { readBook, readQuote, readTrades } from "./checked.js";
 import { INDICES, LISTINGS, type Listing, listingsOf } from "./markets.js";
 
-export interface SpotProbe {
-  source: string;
-  what: string;
-  /** Resolves to a short summary of the reply, or throws a `SourceError`. */
-  run(client: Client): Promise<string>;
-}
-
 /** One live check of each kind of request on each market, with the checks that a pass applies. */
-export function spotProbes(now: number): SpotProbe[] {
+export function spotProbes(now: number): Probe[] {
   const clock = (): number => now;
   const kinds: Record<string, [readonly Listing[], (client: Client, listing: Listing) => Promise<string>]> = {
     book: [

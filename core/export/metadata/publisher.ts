@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { Git } from "../../git.js";
 import type { Settings } from "../../settings.js";
 
 export interface Licence {
@@ -33,11 +33,7 @@ export function repositoryOf(remote: string): string | null {
 }
 
 function remoteOf(cwd: string): string {
-  try {
-    return execFileSync("git", ["config", "--get", "remote.origin.url"], { cwd, encoding: "utf8", stdio: "pipe" });
-  } catch {
-    return "";
-  }
+  return new Git(cwd).attempt(["config", "--get", "remote.origin.url"]) ?? "";
 }
 
 /** The `publisher` setting, completed from the repository: `GITHUB_REPOSITORY`, or else the remote `origin`. */

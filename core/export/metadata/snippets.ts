@@ -1,16 +1,7 @@
 import { DAILY } from "../../rates/derived-tables.js";
 
 export interface Snippet {
-  language:
-    | "Python"
-    | "R"
-    | "Stata"
-    | "DuckDB"
-    | "JavaScript"
-    | "Google Sheets"
-    | "Apache Arrow"
-    | "Arquero"
-    | "parallel-fx";
+  language: string;
   code: string;
   /** Whether a test runs it. None can run Stata or Google Sheets. */
   tested: boolean;
@@ -27,9 +18,9 @@ export function apiUrl(baseUrl: string | null, path: string): string {
   );
 }
 
-function listed(code: Partial<Record<Snippet["language"], string[]>>): Snippet[] {
+function listed(code: Record<string, string[]>): Snippet[] {
   return Object.entries(code).map(([language, lines]) => ({
-    language: language as Snippet["language"],
+    language,
     code: lines.join("\n"),
     tested: language !== "Stata" && language !== "Google Sheets",
   }));
