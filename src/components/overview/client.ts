@@ -117,8 +117,6 @@ export function startOverview(context: Context): void {
   startMapTaps();
   showShortcuts(context);
   showRankings(context);
-  // After a reload or the Back button, the browser returns to where the reader was.
-  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const isShared = arrival?.type === "navigate" && !location.hash && !query.get("q");
-  if (isShared && query.get("sort")) find("#rates").scrollIntoView();
+  // A shared sort opens on its table, unless the reader is already elsewhere on the page.
+  if (query.get("sort") && !query.get("q") && scrollY === 0) find("#rates").scrollIntoView();
 }

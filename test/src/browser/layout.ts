@@ -30,7 +30,7 @@ export default function (site) {
     const { page, problems } = await site.open(`${url}404`);
     for (const [wrong, right] of [
       ["countries/Bolivia", "/countries/bolivia"],
-      ["countries/bolivia/?size=100#ladder", "/countries/bolivia?size=100#ladder"],
+      ["countries/BOLIVIA/?size=100#ladder", "/countries/bolivia?size=100#ladder"],
       ["ES/paises/Turquía.html", "/es/countries/turkey"],
       ["ngn", "/countries/nigeria"],
       ["ar/Data/", "/ar/data"],
@@ -44,6 +44,9 @@ export default function (site) {
     }
     await page.press(".skip", "Enter");
     expect(page.url()).toBe(`${url}countries/niger#observablehq-main`);
+    // Framework's own script drops a slash that is the only fault.
+    await page.goto(`${url}countries/bolivia/`, { waitUntil: "commit" });
+    await page.waitForURL(`${url}countries/bolivia`);
     expect(problems.splice(0).filter((problem) => !problem.includes("status of 404"))).toEqual([]);
   });
 }

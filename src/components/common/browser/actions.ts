@@ -64,8 +64,8 @@ function cite(context: BrowserContext, section: HTMLElement): void {
 }
 
 /** In pixels: enough for the longest words in a frame 320 px wide, whatever the screen on which the code is copied. */
-const EMBED_HEIGHT = 640;
-const LOWER_PANEL_HEIGHT = 180;
+const EMBED_HEIGHT = 760;
+const LOWER_PANEL_HEIGHT = 160;
 
 function embed(context: BrowserContext, section: HTMLElement, { image }: View): void {
   const { message, filesRoot } = context;
