@@ -13,6 +13,7 @@ import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { Figure } from "../common/browser/figure.js";
 import { query } from "../common/browser/query.js";
+import { enableSharing } from "../common/browser/share.js";
 import { clampSpan, readSpan, writeSpan } from "../common/browser/zoom.js";
 import { referenceSteps, workings } from "../common/parts/workings.js";
 import { agreement, sizesTable } from "./boards.js";
@@ -23,7 +24,6 @@ import { marketSummary } from "./market.js";
 import type * as PastCode from "./moment.js";
 import { askedTime, startPicker } from "./moment-picker.js";
 import type { CountryData } from "./page.js";
-import { enableSharing } from "./share.js";
 import { type ChosenSeries, historyView, ladderView, rhythmView } from "./views.js";
 import { startYears } from "./years-client.js";
 

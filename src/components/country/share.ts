@@ -1,1 +1,0 @@
-export { enableSharing } from "../common/browser/share.js";
