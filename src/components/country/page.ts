@@ -38,6 +38,18 @@ export interface CountryData {
   signals: readonly (SignalFacts & { time: number })[];
 }
 
+/** Messages that only the build writes. They would make the page heavier than a slow phone can afford. */
+export const BUILD_ONLY = new RegExp(
+  `^(${[
+    "country.(title|history|ladder|ladderNote|rhythm|glance|glanceYear|between|flags|files|filesNote|allData|members)",
+    "country.(noBoard|published|stuck|theirs|theirSite|summary.digital|(check|cash)\\..*)",
+    "country.(years.(title|offer|show|note)|market.(title|chart))",
+    "converter.(title|amount|unit|other|fees)",
+    "chart.(firstSlot|hint|keyboard|spread)",
+    "controls.(range|leg|log|reset|details|allSizes|legNote|(legs|ranges)\\..*)",
+  ].join("|")})$`,
+);
+
 function fileNames({ site }: PageContext, { boards, months, series }: CountryRates): string[] {
   const fit = !site.simulated && !whyUnfit(boards[0]!.latest.spot.graded, site.lastAd?.time);
   return [
@@ -104,6 +116,7 @@ export function countryView(context: PageContext, country: CountryRates, all: re
     script: {
       data: { name, currency, boards, months, currencies, series, unpriced, signals, record } satisfies CountryData,
       messages: ["country", "chart", "controls", "converter", "flags", "moment", "signals", "workings"],
+      without: BUILD_ONLY,
     },
     head: html`<link rel="alternate" type="application/atom+xml" title="${name}" href="${filesRoot}api/v1/${currency}/feed.xml">`,
     dataset,

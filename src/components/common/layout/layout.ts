@@ -81,7 +81,8 @@ function footer(context: PageContext): Html {
 
 function pageData({ lang, name, site, root, filesRoot }: PageContext, { script }: PageView): Html {
   const areas = [...COMMON_MESSAGES, ...(script?.messages ?? [])];
-  const messages = Object.assign({}, ...areas.map((area) => TRANSLATIONS[lang].areas[area]));
+  const all = areas.flatMap((area) => Object.entries(TRANSLATIONS[lang].areas[area]!));
+  const messages = Object.fromEntries(all.filter(([key]) => !script?.without?.test(key)));
   const data: PageData = { lang, name, site, root, filesRoot, messages, data: script?.data ?? null };
   return html`<script type="application/json" id="page">${json(data)}</script>`;
 }

@@ -22,8 +22,11 @@ export interface PageView {
   description: string;
   /** By the name of their tag. The page's messages take them as values too. */
   parts: Record<string, Content>;
-  /** What the page's script gets: its data, and these files of messages. Without it the script does not start. */
-  script?: { data: unknown; messages: readonly MessageArea[] };
+  /**
+   * What the page's script gets: its data, and these files of messages, less the keys that `without` matches. Without
+   * it the script does not start.
+   */
+  script?: { data: unknown; messages: readonly MessageArea[]; without?: RegExp };
   head?: Content;
   dataset?: object | null;
   preview?: string | null;
