@@ -4,10 +4,10 @@ import { endOnWholePass } from "../collector/collect/schedule.js";
 import { type Chain, ensureLink, LINK_WORKFLOW, type Run, runLink, TIMER } from "../collector/operate/chain.js";
 import { GitHubError } from "../collector/operate/github.js";
 import { noise } from "../collector/replay/noise.js";
-import { SimulatedTime } from "../collector/replay/simulated-time.js";
 import { pause } from "../collector/sources/timers.js";
 import { groupBy } from "../core/group-by.js";
 import { DAY, formatTime, MINUTE, SECOND, SLOT, slotOf } from "../core/time.js";
+import { SimulatedTime } from "../test/support/simulated-time.js";
 
 // A model of GitHub Actions, around the real logic of the chain and of a late tick. These rates are assumptions.
 

@@ -4,7 +4,6 @@ import { expectedRequests, rememberedSlowdown } from "../collector/collect/plan.
 import { boardsHandler } from "../collector/replay/boards.js";
 import { SimulatedMarket } from "../collector/replay/market.js";
 import { noise } from "../collector/replay/noise.js";
-import { SimulatedTime, simulatedNetwork } from "../collector/replay/simulated-time.js";
 import type { Handler, UpstreamReply } from "../collector/replay/stand-in.js";
 import { simulatedUpstreams } from "../collector/replay/upstreams.js";
 import { BOARDS } from "../collector/sources/p2p/boards.js";
@@ -16,6 +15,7 @@ import { BOARD_NAMES, type BoardName } from "../core/currencies/venues.js";
 import { SIZES } from "../core/methods/amount.js";
 import { OfficialRates } from "../core/rates/official.js";
 import { DAY, dayOf, MINUTE, SECOND, SLOT } from "../core/time.js";
+import { SimulatedTime, simulatedNetwork } from "../test/support/simulated-time.js";
 
 const HOSTS = { binance: "p2p.binance.com", okx: "www.okx.com", bybit: "api2.bybit.com" };
 const FRANKFURTER = "api.frankfurter.dev";

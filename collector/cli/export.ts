@@ -3,7 +3,7 @@ import { Archive } from "../../core/archive/archive.js";
 import { CURRENCIES, knownCurrencies } from "../../core/currencies/currencies.js";
 import { BOARD_NAMES } from "../../core/currencies/venues.js";
 import { UsageError } from "../../core/errors.js";
-import { EXPORT_TABLE_NAMES, EXPORT_TABLES, type ExportTable, sourceTable } from "../../core/export/export-tables.js";
+import { EXPORT_TABLE_NAMES, EXPORT_TABLES, type ExportTable, REGISTRY } from "../../core/export/export-tables.js";
 import { notesOn } from "../../core/export/notes.js";
 import { type Chunks, writeToFile, writeToStream } from "../../core/export/output.js";
 import { rangeOf } from "../../core/export/range.js";
@@ -29,7 +29,7 @@ interface Options {
 
 /** An unusual name is a slip unless the archive has it, as it may have BTC or an imported venue. */
 function checkNames(archive: Archive, query: Query): void {
-  const table = sourceTable(query.table);
+  const table = REGISTRY[query.table].source;
   const absent = (filter: Partial<Query>): boolean =>
     queryDays(archive, { ...query, table, currencies: undefined, venues: undefined, ...filter }).next().done === true;
   const known = knownCurrencies();

@@ -111,7 +111,7 @@ export class CurrencyReading {
   }
 
   private amountOf(size: number): number {
-    // With no anchor there is no ad either.
+    // The anchor is null only for a book with no ads, where any amount will do.
     return localAmount(size, this.anchor?.value ?? 1);
   }
 

@@ -5,7 +5,7 @@ import { BATCH_TABLES, type Batch, mergeBatches } from "../../core/archive/store
 import { CURRENCIES } from "../../core/currencies/currencies.js";
 import type { PublisherKey } from "../../core/currencies/publishers.js";
 import type { BoardName } from "../../core/currencies/venues.js";
-import { type Clock, MINUTE, SECOND, slotOf } from "../../core/time.js";
+import { MINUTE, SECOND, slotOf } from "../../core/time.js";
 import { asSourceError } from "../sources/failure.js";
 import { Http, type HttpOptions } from "../sources/http.js";
 import { BOARDS } from "../sources/p2p/boards.js";
@@ -15,21 +15,17 @@ import { collectOfficial, OFFICIAL_SOURCES } from "./official.js";
 import { collectSeries } from "./series.js";
 import { collectSpot } from "./spot.js";
 
-export interface PassOptions {
+export interface PassOptions extends Pick<PassContext, "clock" | "sizes" | "requestEachSize" | "onWait"> {
   /** Unset: every currency. USD is always collected. */
   currencies?: readonly string[];
-  sizes: readonly number[];
   venues: readonly BoardName[];
   /** The publishers of other series to ask, where they are due. Unset: none. */
   publishers?: readonly PublisherKey[];
   rate?: number;
-  requestEachSize?: boolean;
   http: HttpOptions;
-  clock: Clock;
   /** Ends the pass early. What it has by then is stored. */
   signal?: AbortSignal;
   onProgress?: (venue: string, done: number, total: number) => void;
-  onWait?: PassContext["onWait"];
 }
 
 export interface PassResult {

@@ -1,3 +1,4 @@
+import { runsOf } from "../../core/group-by.js";
 import { SIDES } from "../../core/methods/quote.js";
 import { slotOf } from "../../core/time.js";
 import { MAX_PASS_GAP, type RecordedPass, type StampedAd, splitPasses } from "./recorded-passes.js";
@@ -5,7 +6,7 @@ import { MAX_PASS_GAP, type RecordedPass, type StampedAd, splitPasses } from "./
 type Clue = "id" | "page" | "run" | "advertiser";
 type UnheldAd = Omit<StampedAd, Clue | "methodList"> & Partial<Pick<StampedAd, Clue>>;
 
-/** Numbers to an ad: they take a third of the memory that objects do. */
+/** Each ad is held as this many numbers in a typed array, which takes a third of the memory that an object does. */
 const WIDTH = 11;
 /** How many ads come in before those that cannot count are dropped. */
 const BATCH = 20_000;
@@ -88,15 +89,10 @@ export class HeldAds {
     for (let at = 0; at < numbers.length; at += WIDTH) places.push(at);
     // Dropping passes leaves each side's ads together, and so out of order.
     if (this.falls || numbers !== this.latest) places.sort((a, b) => numbers[a]! - numbers[b]!);
-    let burst: StampedAd[] = [];
-    for (const at of places) {
-      if (burst.length > 0 && numbers[at]! - burst.at(-1)!.time > (this.passGap ?? MAX_PASS_GAP)) {
-        yield* splitPasses(burst, this.passGap);
-        burst = [];
-      }
-      burst.push(unpack(numbers, at));
+    for (const burst of runsOf(places, (at, last) => numbers[at]! - numbers[last]! <= (this.passGap ?? MAX_PASS_GAP))) {
+      const ads = burst.map((at) => unpack(numbers, at));
+      yield* splitPasses(ads, this.passGap);
     }
-    yield* splitPasses(burst, this.passGap);
   }
 
   /** Ads in order of time, without the passes that are not their slot's first. Those at the ends may be in part. */

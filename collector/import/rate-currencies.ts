@@ -1,3 +1,4 @@
+import { cached } from "../../core/cached.js";
 import { CURRENCY_CODE } from "../../core/currencies/currencies.js";
 import { UserError } from "../../core/errors.js";
 import { lineError, shown, someOf } from "../read/faults.js";
@@ -63,12 +64,11 @@ export class RateCurrencies {
 
   /** The currencies that a code or a name may stand for. */
   fitting(text: string): string[] {
-    if (!this.named.has(text)) {
+    return cached(this.named, text, () => {
       const code = this.mapped.get(text) ?? text.toUpperCase();
       const named = isCode(code) ? [] : currenciesNamed(text);
-      this.named.set(text, CURRENCY_CODE.test(code) && (named.length !== 1 || code === "TOP") ? [code] : named);
-    }
-    return this.named.get(text)!;
+      return CURRENCY_CODE.test(code) && (named.length !== 1 || code === "TOP") ? [code] : named;
+    });
   }
 
   /** Undefined for a row that names no currency that we know, or two and no dollar. `text` is its cell of `column`. */

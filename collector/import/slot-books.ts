@@ -1,5 +1,6 @@
 import { cached } from "../../core/cached.js";
 import { UserError } from "../../core/errors.js";
+import { sum } from "../../core/methods/numbers.js";
 import type { Ad, Side, Sides } from "../../core/methods/quote.js";
 import { formatTime, slotOf } from "../../core/time.js";
 import { HeldAds } from "./held-ads.js";
@@ -126,16 +127,15 @@ export class SlotBooks {
 
   counts(): BookCounts {
     this.closeFile();
-    const counts = { used: 0, repeated: 0, joined: 0, cutShort: 0 };
-    for (const currencies of this.bySlot.values()) {
-      for (const book of [...currencies.values()].flatMap((sides) => Object.values(sides))) {
-        counts.used += book.count;
-        counts.repeated += book.repeated;
-        counts.joined += Number(book.isJoined);
-        counts.cutShort += Number(book.isCutShort);
-      }
-    }
-    return counts;
+    const sides = [...this.bySlot.values()].flatMap((currencies) => [...currencies.values()]);
+    const books = sides.flatMap((each) => Object.values(each));
+    const total = (field: keyof HeldBook): number => sum(books.map((book) => Number(book[field])));
+    return {
+      used: total("count"),
+      repeated: total("repeated"),
+      joined: total("isJoined"),
+      cutShort: total("isCutShort"),
+    };
   }
 
   private placeOf(methods: readonly string[]): number {

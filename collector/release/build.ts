@@ -73,7 +73,7 @@ async function writeVersion(
     await options.onFile?.(listed(file), join(folder, file.path));
   };
 
-  // Each January derives two years, which is not worth the transfers.
+  // Spilling pays only for more than two years, and a routine release derives at most two, in January.
   const derived = Object.keys(keys).filter((year) => !reuse?.taken.has(year));
   const spilled = options.spillTo && derived.length > 2 && new SpilledSegments(folder, options.spillTo, derived.length);
   const years: ReleaseYears = {};

@@ -39,7 +39,7 @@ export interface LedgerFile {
   cause: string;
   /** It has a receipt, and is not there. */
   lost?: true;
-  /** It has no receipt yet, because an earlier release wrote it or its writer was killed. */
+  /** It has no receipt yet, because an older parallel-fx wrote it or its writer was killed. */
   lacksReceipt?: true;
 }
 
@@ -172,7 +172,7 @@ export class Ledgers {
     const unpromised = present.filter(({ name }) => !promised.delete(name));
     // Listed again, since a seal in another process may have removed a receipt and its file meanwhile.
     const gone = promised.size > 0 ? receipts().filter(({ name }) => promised.has(name)) : [];
-    // An earlier release that seals the series leaves the receipts behind. Its file stands for theirs, and gets none.
+    // An older parallel-fx merges a month's series and leaves the parts' receipts behind. Those cover the merged file.
     for (const file of unpromised) if (!gone.some((part) => mayHold(file, part))) file.lacksReceipt = true;
     const lost = gone.filter((part) => !unpromised.some((file) => mayHold(file, part)));
     return [...present, ...lost.map((file) => ({ ...file, lost: true as const }))];

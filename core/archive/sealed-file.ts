@@ -32,7 +32,7 @@ export function encodeSealed(table: StoredTable, rows: readonly AnyRow[], level?
   return toArrowFile(fileSchema(table, rows), groups, { metadata, level });
 }
 
-/** The garbage collector frees this many rows, with their rates, at almost no cost. It copies those of a whole day twice. */
+/** Rows in parts this small die young, which costs the garbage collector little. It would copy a whole day's twice. */
 const PART_ROWS = 500;
 
 /** A file's rows. Quotes come in parts of whole slots, oldest first, each made when it is asked for. */

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { messageOf } from "../errors.js";
+import { runsOf } from "../group-by.js";
 import { csvLines } from "../tables/csv.js";
 import { type AnyRow, type Column, compareBy } from "../tables/schema.js";
 import { DAY, dayStart, formatTime } from "../time.js";
@@ -78,18 +79,16 @@ function checkKeys(table: TableName, files: readonly { file: DataFile; rows: Any
   const compare = compareBy(TABLES[table].key);
   const all = files.flatMap(({ file, rows }) => rows.map((row) => ({ file, row })));
   const reported = new Set<DataFile>();
-  let first: (typeof all)[number] | undefined;
-  for (const entry of all.sort((a, b) => compare(a.row, b.row))) {
-    if (!first || compare(first.row, entry.row) !== 0) {
-      first = entry;
-      continue;
+  all.sort((a, b) => compare(a.row, b.row));
+  for (const [first, ...copies] of runsOf(all, (a, b) => compare(a.row, b.row) === 0)) {
+    for (const { file, row } of copies) {
+      // A seal that was cut short leaves true copies beside the sealed file, and the next seal removes them.
+      const same = csvLines(TABLES[table], [first!.row]) === csvLines(TABLES[table], [row]);
+      if ((same && !first!.file.slot && first!.file !== file) || reported.has(file)) continue;
+      reported.add(file);
+      const where = first!.file === file ? "" : `, which ${first!.file.name} also has`;
+      report(file.name, `duplicate key ${describeKey(table, row)}${where}`);
     }
-    // A seal that was cut short leaves true copies beside the sealed file, and the next seal removes them.
-    const same = csvLines(TABLES[table], [first.row]) === csvLines(TABLES[table], [entry.row]);
-    if ((same && !first.file.slot && first.file !== entry.file) || reported.has(entry.file)) continue;
-    reported.add(entry.file);
-    const where = first.file === entry.file ? "" : `, which ${first.file.name} also has`;
-    report(entry.file.name, `duplicate key ${describeKey(table, entry.row)}${where}`);
   }
 }
 

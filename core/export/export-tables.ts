@@ -10,7 +10,7 @@ import { isWanted, type RowFilter, type TableReader } from "./query.js";
 import { readSignals } from "./read-signals.js";
 import { publishedQuote, readCorrections, readSeries, readStored } from "./stored-readers.js";
 
-interface TableEntry<Schema extends TableSchema = TableSchema> {
+export interface TableEntry<Schema extends TableSchema = TableSchema> {
   schema: Schema;
   /** The stored table that it is read or derived from. That one is exported too. */
   source: BookTable | "official" | "benchmarks" | "passes" | "series" | "corrections";
@@ -61,7 +61,7 @@ const readQuotes: TableReader = madeFrom(readStored("quotes", ofVenues), (rows) 
 const { shared_method: _, ...depth } = TABLES.depth.columns;
 
 /** The tables that `export` writes. Their names and columns are public. A new table is one entry here. */
-const REGISTRY = {
+export const REGISTRY = {
   rates: entry(RATES, "quotes", readRates),
   reference: entry(REFERENCE, "quotes", madeFrom(readRates, referenceRows)),
   daily: entry(DAILY, "quotes", readDaily),
@@ -105,11 +105,3 @@ export const EXPORT_TABLES = Object.fromEntries(EXPORT_TABLE_NAMES.map((name) =>
 };
 
 export type ExportRow<Name extends ExportTable> = RowOf<(typeof EXPORT_TABLES)[Name]>;
-
-export function entryOf(table: ExportTable): TableEntry {
-  return REGISTRY[table];
-}
-
-export function sourceTable(table: ExportTable): TableEntry["source"] {
-  return REGISTRY[table].source;
-}

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Archive } from "../archive/archive.js";
 import { dayOf } from "../time.js";
-import { sourceTable } from "./export-tables.js";
+import { REGISTRY, type TableEntry } from "./export-tables.js";
 import type { Query, Tally } from "./rows.js";
 
 const count = (value: number): string => value.toLocaleString("en");
 
-function storedDays(archive: Archive, source: ReturnType<typeof sourceTable>): string[] {
+function storedDays(archive: Archive, source: TableEntry["source"]): string[] {
   if (source === "series") return archive.series().map((row) => row.date);
   if (source !== "corrections") return archive.days(source);
   return archive
@@ -17,7 +17,7 @@ function storedDays(archive: Archive, source: ReturnType<typeof sourceTable>): s
 
 function whyEmpty(archive: Archive, { table }: Query): string {
   if (!existsSync(archive.root)) return `There is no archive at ${archive.root}.`;
-  const days = storedDays(archive, sourceTable(table));
+  const days = storedDays(archive, REGISTRY[table].source);
   if (days.length === 0) return `${archive.root} has no ${table} yet.`;
   if (table === "accuracy")
     return "No row matches: that takes a series, a second board or a local exchange on the same days.";
@@ -26,7 +26,7 @@ function whyEmpty(archive: Archive, { table }: Query): string {
 
 /** What the rows do not say by themselves, or say only in a column that is easily missed. */
 export function notesOn(archive: Archive, query: Query, tally: Tally): string[] {
-  const summed = query.table !== "rates" && query.table !== sourceTable(query.table);
+  const summed = query.table !== "rates" && query.table !== REGISTRY[query.table].source;
   const of = `of ${count(tally.inputs)} ${summed ? "rates behind these rows" : "rows"}`;
   const notes: string[] = [];
   if (tally.rows === 0) notes.push(whyEmpty(archive, query));

@@ -46,7 +46,7 @@ export class SignalScan {
   private readonly end: string;
   private readonly officials: FirstOfficials;
   private boards: BoardDay[] = [];
-  /** From the range's eve on. */
+  /** The slots that signal, from the day before the range on. */
   readonly hits: Hit[] = [];
   private before: BoardReading[] = [];
   private next: string;

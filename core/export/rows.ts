@@ -1,6 +1,6 @@
 import type { Archive } from "../archive/archive.js";
 import type { AnyRow } from "../tables/schema.js";
-import { type ExportTable, entryOf } from "./export-tables.js";
+import { type ExportTable, REGISTRY } from "./export-tables.js";
 import { type RowFilter, Tally } from "./query.js";
 
 export { Tally } from "./query.js";
@@ -14,7 +14,7 @@ export interface Query extends RowFilter {
  * columns. A table of days or of months holds every one that the range touches, whole.
  */
 export function* queryDays(archive: Archive, query: Query, tally: Tally = new Tally()): Generator<AnyRow[]> {
-  for (const rows of entryOf(query.table).read(archive, query, tally)) {
+  for (const rows of REGISTRY[query.table].read(archive, query, tally)) {
     tally.rows += rows.length;
     if (rows.length > 0) yield rows;
   }

@@ -28,7 +28,7 @@ const cellOf = (raised: readonly Flag[]): string | null =>
 /** One currency on one venue. Fed its slots in order, it keeps what `jump`, `rebased` and `frozen` need. */
 export class BoardTracker {
   private mids: TimedMid[] = [];
-  /** Since the last mid. */
+  /** Whether any slot was rebased since the last one that had a mid. */
   private hasRebased = false;
   private readonly frozen = new Map<number, FrozenWatch>();
 

@@ -71,7 +71,7 @@ export function quoteBook(
   const anchor = anchorFor(observation.currency, earlier, ranked);
   const named = namesAdvertisers(book);
   return sizes.map((size) => {
-    // With no anchor there is no ad either.
+    // The anchor is null only for a book with no ads, where any amount will do.
     const amount = localAmount(size, anchor?.value ?? 1);
     const ads = { bid: firstAds(ranked.bid, amount), ask: firstAds(ranked.ask, amount) };
     return sizeRow(observation, size, anchor, ads, observedAt, named);

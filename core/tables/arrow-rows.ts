@@ -1,6 +1,7 @@
 import * as arrow from "apache-arrow";
 import { cached } from "../cached.js";
 import { messageOf, UserError } from "../errors.js";
+import { groupBy } from "../group-by.js";
 import { QUOTE_DEPTH } from "../methods/quote.js";
 import { DAY, dayOf } from "../time.js";
 import { recordBatch } from "./arrow.js";
@@ -110,21 +111,15 @@ export class ArrowFile {
    * `partRows` rows. The batches are unpacked at once, and a part's rows are made only when it is asked for.
    */
   partsByTime(indices: readonly number[], partRows: number, only?: CellFilter): Iterable<AnyRow[]> {
-    const runs = new Map<Cell, { batch: OpenBatch; start: number; end: number }[]>();
+    const runs = new Map<Cell, OpenBatch[]>();
     for (const batch of indices.map((index) => this.open(index, only))) {
-      const times = batch.kept.map(batch.cells.time!);
-      for (let start = 0, end = 1; start < times.length; end++) {
-        if (end < times.length && times[end] === times[start]) continue;
-        cached(runs, times[start]!, () => []).push({ batch, start, end });
-        start = end;
-      }
+      for (const [time, kept] of groupBy(batch.kept, batch.cells.time!))
+        cached(runs, time, () => []).push({ ...batch, kept });
     }
     return (function* () {
       let rows: AnyRow[] = [];
       for (const time of [...runs.keys()].sort((a, b) => Number(a) - Number(b))) {
-        for (const { batch, start, end } of runs.get(time)!) {
-          for (let i = start; i < end; i++) rows.push(batch.rowAt(batch.kept[i]!));
-        }
+        for (const { kept, rowAt } of runs.get(time)!) for (const i of kept) rows.push(rowAt(i));
         if (rows.length < partRows) continue;
         yield rows;
         rows = [];

@@ -1,11 +1,11 @@
 import { onTestFinished } from "vitest";
 import { runPass } from "../../collector/collect/pass.js";
 import { boardsHandler } from "../../collector/replay/boards.js";
-import { SimulatedTime, simulatedNetwork } from "../../collector/replay/simulated-time.js";
 import { startStandIn } from "../../collector/replay/stand-in.js";
 import { Http } from "../../collector/sources/http.js";
 import { deriveDays } from "../../core/rates/derive.js";
 import { dayOf } from "../../core/time.js";
+import { SimulatedTime, simulatedNetwork } from "./simulated-time.js";
 
 export const NOON = Date.parse("2026-01-20T12:00:00Z");
 

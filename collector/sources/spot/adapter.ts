@@ -72,11 +72,9 @@ export function entryFor<Entry>(entries: readonly Entry[], key: keyof Entry, sym
 }
 
 /** Turns to a venue's other endpoint where the first is not there. A refusal or an outage is never worked around. */
-export async function orElse<Value>(first: Promise<Value>, second: () => Promise<Value>): Promise<Value> {
-  try {
-    return await first;
-  } catch (error) {
+export function orElse<Value>(first: Promise<Value>, second: () => Promise<Value>): Promise<Value> {
+  return first.catch((error) => {
     if (error instanceof SourceError && /^HTTP (404|410)$/.test(error.detail)) return second();
     throw error;
-  }
+  });
 }

@@ -26,7 +26,6 @@ export interface CatalogueOptions {
 export interface ListedVersion {
   name: string;
   url: string | null;
-  doi: string | null;
   note: string | null;
   through: string;
   /** The ids of the corrections that it applies. */
@@ -55,8 +54,6 @@ function listed(version: DataVersion, cited: boolean): ListedVersion {
   return {
     name: version.version,
     url: releaseUrl(version.repository, version.version),
-    // Zenodo mints a version's DOI after it is published, so the index cannot know it.
-    doi: null,
     note: version.changes,
     through: version.through,
     corrections: version.corrections,

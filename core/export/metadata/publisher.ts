@@ -32,17 +32,14 @@ export function repositoryOf(remote: string): string | null {
   return /^(?:\w+:\/\/)?(?:[^@/]+@)?github\.com[:/]([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(remote.trim())?.[1] ?? null;
 }
 
-function remoteOf(cwd: string): string {
-  return new Git(cwd).attempt(["config", "--get", "remote.origin.url"]) ?? "";
-}
-
 /** The `publisher` setting, completed from the repository: `GITHUB_REPOSITORY`, or else the remote `origin`. */
 export function resolvePublisher(
   { publisher, license }: Pick<Settings, "publisher" | "license">,
   { env = process.env, cwd = "." }: { env?: NodeJS.ProcessEnv; cwd?: string } = {},
 ): Publisher {
+  const remote = (): string => new Git(cwd).attempt(["config", "--get", "remote.origin.url"]) ?? "";
   const repository =
-    publisher.repository ?? repositoryOf(`github.com/${env.GITHUB_REPOSITORY ?? ""}`) ?? repositoryOf(remoteOf(cwd));
+    publisher.repository ?? repositoryOf(`github.com/${env.GITHUB_REPOSITORY ?? ""}`) ?? repositoryOf(remote());
   return {
     name: publisher.name ?? repository?.split("/")[0] ?? null,
     url: publisher.url ?? (repository && `https://github.com/${repository}`),

@@ -16,10 +16,10 @@ import { outdatedWarning } from "./outdated.js";
 /** The tables behind the three choices. The others are folded away together. */
 const FIRST_TABLES = ["panel-monthly", "panel-daily", "daily", "reference"];
 
-function version(context: PageContext, { name, url, doi, note, files }: ListedVersion): Html {
+function version(context: PageContext, { name, url, note, files }: ListedVersion): Html {
   const size = context.format.bytes(totalBytes(files));
   return html`<details><summary><bdi>${name}</bdi> <small>${size}</small></summary>${note && html`<p dir="auto">${note}</p>`}
-    <p>${url && html`<a href="${url}">${context.message("data.release")}</a>`} ${doi && html`<a href="https://doi.org/${doi}">doi:${doi}</a>`}</p>
+    <p>${url && html`<a href="${url}">${context.message("data.release")}</a>`} </p>
     ${filesTable(context, name, files)}</details>`;
 }
 

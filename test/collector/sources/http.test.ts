@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { SimulatedTime, simulatedNetwork } from "../../../collector/replay/simulated-time.js";
 import { SourceError } from "../../../collector/sources/failure.js";
 import { Http, originFromEnv } from "../../../collector/sources/http.js";
 import { pause } from "../../../collector/sources/timers.js";
+import { SimulatedTime, simulatedNetwork } from "../../support/simulated-time.js";
 import { clientOf } from "../../support/upstream.js";
 
 const request = { url: "https://example.test/a?b=1", pace: 1 };

@@ -10,7 +10,7 @@ const site = await writtenSite();
 
 test("the data page lists versions with sizes and checksums, the codebook and the markup", () => {
   const files = [{ name: "rates.parquet", url: "https://example.org/rates.parquet", bytes: 2_500_000, sha256: "ab12" }];
-  const versions = [{ name: "2026-01-17", url: null, doi: null, note: "A late backfill", files }];
+  const versions = [{ name: "2026-01-17", url: null, note: "A late backfill", files }];
   const page = sitePages({ ...site.model, catalogue: { ...site.model.catalogue, versions } });
   expect(page.text("data", "#versions")).toMatch(/2026-01-17.*A late backfill.*rates\.parquet SHA-256 ab12\s*2\.5 MB/);
   expect(page.text("data", "#codebook")).toContain("What you pay to buy one dollar");
@@ -36,7 +36,7 @@ test("each choice has its file, its size, its first rows and its citation", () =
 
 test("only the choice for a paper cites a version", () => {
   const files = [{ name: "rates.parquet", url: null, bytes: 2_500_000, sha256: "ab12" }];
-  const versions = [{ name: "2026-01-17", url: "https://example.org/v", doi: null, note: null, cited: true, files }];
+  const versions = [{ name: "2026-01-17", url: "https://example.org/v", note: null, cited: true, files }];
   const citation = { text: "Version 2026-01-17.", bibtex: "" };
   const page = sitePages({ ...site.model, catalogue: { ...site.model.catalogue, versions, citation } });
   expect(page.text("data", "#paper")).toMatch(/Version 2026-01-17 holds.*2\.5 MB.*Version 2026-01-17\./);

@@ -1,9 +1,9 @@
 import { setImmediate as yieldToIo } from "node:timers/promises";
+import { answerOf, type Handler, type UpstreamRequest } from "../../collector/replay/stand-in.js";
+import { SourceError } from "../../collector/sources/failure.js";
+import type { HttpOptions } from "../../collector/sources/http.js";
+import { pause, type Timers } from "../../collector/sources/timers.js";
 import type { Clock } from "../../core/time.js";
-import { SourceError } from "../sources/failure.js";
-import type { HttpOptions } from "../sources/http.js";
-import { pause, type Timers } from "../sources/timers.js";
-import { answerOf, type Handler, type UpstreamRequest } from "./stand-in.js";
 
 /** A clock that jumps from one timer to the next, so that a pass at its real pace takes only its computing time. */
 export class SimulatedTime implements Timers {
