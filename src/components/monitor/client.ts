@@ -48,9 +48,8 @@ export function startMonitor(context: Context): void {
   only.checked = watched.size > 0 && query.get("all") === null;
 
   function show(): void {
-    only.disabled = watched.size === 0;
-    only.checked &&= !only.disabled;
-    query.set({ watch: [...watched].sort().join(",") || null, all: only.disabled || only.checked ? null : "1" });
+    only.checked &&= watched.size > 0;
+    query.set({ watch: [...watched].sort().join(",") || null, all: watched.size === 0 || only.checked ? null : "1" });
     for (const item of all("main [data-currency]")) item.hidden = only.checked && !watched.has(item.dataset.currency!);
     for (const row of rows) find(".star", row).ariaPressed = String(watched.has(row.dataset.currency!));
     for (const section of all("#ended")) section.hidden = all("li:not([hidden])", section).length === 0;
@@ -68,7 +67,11 @@ export function startMonitor(context: Context): void {
     find("#rows tbody").append(...sortRows(context, rows, key, order === "ascending" ? 1 : -1));
   }
 
-  only.addEventListener("change", show);
+  only.addEventListener("change", () => {
+    // With no list yet, lead the reader to where one is made.
+    if (watched.size === 0) find(".star").focus();
+    show();
+  });
   find("#rows").addEventListener("click", ({ target }) => {
     const button = target as HTMLElement;
     if (button.dataset.sort) {
