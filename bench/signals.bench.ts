@@ -10,7 +10,9 @@ import { BOARDS } from "../collector/sources/p2p/boards.js";
 import { PUBLISHER_KEYS } from "../core/currencies/publishers.js";
 import { parseSettings } from "../core/settings.js";
 import { formatTime, SLOT } from "../core/time.js";
-import { buildSite } from "../src/build/build.js";
+import { monitorView } from "../src/components/monitor/page.js";
+import { loadSite } from "../src/data/load.js";
+import { TRANSLATIONS } from "../src/shared/text/translations.js";
 import { BENCH_CURRENCIES, BENCH_END, copyArchive, generatedArchive } from "./archives.js";
 import { type Figure, fastest, type Measured, measureCli } from "./harness.js";
 import { Project } from "./site.bench.js";
@@ -42,20 +44,28 @@ async function secondsInSignals(job: () => Promise<unknown>): Promise<number> {
   return samples.reduce((sum, id, i) => sum + (inside.has(id) ? timeDeltas[i]! : 0), 0) / 1e6;
 }
 
+/** The data loader and the monitor's pages, which a build runs in processes of their own. */
+async function load(cwd: string): Promise<void> {
+  const scratch = mkdtempSync(join(cwd, "load-"));
+  const folders = {
+    data: join(cwd, "data"),
+    cache: join(cwd, "cache"),
+    scratch,
+    site: join(scratch, "site"),
+    folder: cwd,
+  };
+  const { model } = await loadSite({ ...folders, baseUrl: null, now: Date.now(), settings: parseSettings({}) });
+  for (const locale of Object.values(TRANSLATIONS)) {
+    monitorView({ ...locale, site: model.site, name: "monitor", root: "./", filesRoot: "./" }, model);
+  }
+}
+
 export async function rebuildFigures(cwd: string, span: "month" | "year"): Promise<Figure[]> {
-  const folders = { data: join(cwd, "data"), out: join(cwd, "dist"), cache: join(cwd, "cache") };
-  let own = 0;
-  const project = new Project(cwd, await generatedArchive(span), async () => {
-    const start = performance.now();
-    own = await secondsInSignals(() =>
-      buildSite({ ...folders, settings: parseSettings({}), baseUrl: "https://example.org/rates/" }),
-    );
-    return { seconds: (performance.now() - start) / 1000, peakMB: 0, stderr: "" };
-  });
-  await project.build();
-  // A day's first rebuild also derives its eve.
-  await project.rebuild();
+  const project = new Project(cwd, await generatedArchive(span));
+  await Promise.all([project.build(), load(cwd)]);
   const { seconds } = await project.rebuild();
+  const own = await secondsInSignals(() => load(cwd));
+  if (own === 0) throw new Error("The profile has no sample in the code of signals.");
   return [
     { name: `signals in a rebuild of a ${span}`, value: own, unit: "s" },
     { name: "that rebuild / the rest of it", value: seconds / (seconds - own), unit: "×", atMost: TARGET },
