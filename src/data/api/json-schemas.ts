@@ -65,7 +65,7 @@ export const LATEST_LEG = z.object({
   reference_mid: z.number().nullable().describe("The median of the usable sizes' mids"),
   reference_premium: z.number().nullable().describe("reference_mid / official - 1"),
   change_24h,
-  headline: RATE_ROW.nullable().describe("The usable size nearest to $500"),
+  headline: RATE_ROW.nullable().describe("The deep size nearest to $500, or else the nearest usable one"),
   rates: z.array(RATE_ROW).optional().describe("Every size. Only in a currency's own file"),
   ...SURENESS.shape,
 });
