@@ -1,4 +1,5 @@
 import { isFresh, isFreshDay } from "../../../core/answers/fitness.js";
+import { groupBy } from "../../../core/group-by.js";
 import { unitBreaks } from "../../../core/methods/unit.js";
 import { DAY } from "../../../core/time.js";
 import type { Locale } from "../../shared/text/locale.js";
@@ -69,22 +70,33 @@ function endRemark(locale: Locale, { measure, span, start }: Comparison, line: C
   return message("compare.remarks.ends", { name, why, time: when(last) });
 }
 
+/** Whose rates begin after `from`. For a change, only those that hold its start back matter. */
+function lateRemarks(locale: Locale, { lines, measure, span }: Comparison, from: number): string[] {
+  const late = lines.flatMap((line) => {
+    const first = line.rates.find(({ mid }) => mid !== null)?.time;
+    if (first === undefined || isNear(line, stepOf(from, line.step), first)) return [];
+    if (measure === "change" && !isNear(line, first, span[0])) return [];
+    return { name: line.name, time: timeText(locale, first, line.step) };
+  });
+  return Array.from(
+    groupBy(late, ({ time }) => time),
+    ([time, all]) =>
+      locale.message("compare.remarks.begins", { name: locale.format.list(all.map(({ name }) => name)), time }),
+  );
+}
+
 /** What a reader would miss in each line, and why. `from` is the start of the period that was asked for. */
 export function remarksOf(locale: Locale, comparison: Comparison, from: number): string[] {
   const { message, format } = locale;
   const remarks = comparison.lines.flatMap((line) => {
     const { name, staleSince, step } = line;
-    const first = line.rates.find(({ mid }) => mid !== null)?.time;
-    const isLate = first !== undefined && !isNear(line, stepOf(from, step), first);
+    const isOld = staleSince !== undefined && staleSince < comparison.span[1] + step;
     return [
-      isLate && message("compare.remarks.begins", { name, time: timeText(locale, first, step) }),
       endRemark(locale, comparison, line),
-      staleSince !== undefined &&
-        staleSince < comparison.span[1] + step &&
-        message("compare.remarks.old", { name, time: format.instant(staleSince) }),
+      isOld && message("compare.remarks.old", { name, time: format.instant(staleSince) }),
     ];
   });
-  return remarks.filter((remark) => typeof remark === "string");
+  return [...lateRemarks(locale, comparison, from), ...remarks.filter((remark) => typeof remark === "string")];
 }
 
 /** Each country's last value, with its time where that is not the chart's end. */
