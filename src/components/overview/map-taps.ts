@@ -13,7 +13,9 @@ function linksNear(map: Element, { target, clientX: x, clientY: y }: MouseEvent)
     return distance <= REACH && Math.min(width, height) < 2 * REACH ? { mark, distance } : [];
   });
   const near = marks.sort((a, b) => a.distance - b.distance).map(({ mark }) => mark);
-  return [...new Set([target as Element, ...near].flatMap((mark) => mark.closest("a") ?? []))];
+  const links = [target as Element, ...near].flatMap((mark) => mark.closest("a") ?? []);
+  // A small country has two links: its outline and its dot.
+  return links.filter((link, i) => links.findIndex((other) => other.dataset.currency === link.dataset.currency) === i);
 }
 
 /** On a phone most countries are smaller than a finger, so a tap lists those around it to choose from. */

@@ -66,12 +66,14 @@ function cite(context: BrowserContext, section: HTMLElement): void {
 /** In pixels: enough for the longest words in a frame 320 px wide, whatever the screen on which the code is copied. */
 const EMBED_HEIGHT = 760;
 const LOWER_PANEL_HEIGHT = 160;
+const CHIP_HEIGHT = 40;
 
 function embed(context: BrowserContext, section: HTMLElement, { image }: View): void {
   const { message, filesRoot } = context;
   const title = titleOf(context, section);
   const lowerPanels = section.querySelectorAll(".panel").length - 1;
-  const height = EMBED_HEIGHT + LOWER_PANEL_HEIGHT * lowerPanels;
+  const chips = section.querySelectorAll(".chips li").length;
+  const height = EMBED_HEIGHT + LOWER_PANEL_HEIGHT * lowerPanels + CHIP_HEIGHT * chips;
   const frame = html`<iframe src="${query.url({ embed: section.id })}" title="${title}" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
   const still =
     image &&
