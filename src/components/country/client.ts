@@ -9,6 +9,7 @@ import { chartEnd, datedLine, embeddedRate } from "../../shared/text/describe.js
 import { html } from "../../shared/text/html.js";
 import { fullSummary, pointSummary, seriesSummary, timeSummary } from "../../shared/text/summary.js";
 import { showAges } from "../common/browser/age.js";
+import { askedTime } from "../common/browser/asked-time.js";
 import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { Figure } from "../common/browser/figure.js";
@@ -22,7 +23,7 @@ import { countsView } from "./counts-view.js";
 import { headlineCard } from "./headline.js";
 import { marketSummary } from "./market.js";
 import type * as PastCode from "./moment.js";
-import { askedTime, startPicker } from "./moment-picker.js";
+import { startPicker } from "./moment-picker.js";
 import type { CountryData } from "./page.js";
 import { type ChosenSeries, historyView, ladderView, rhythmView } from "./views.js";
 import { startYears } from "./years-client.js";
@@ -115,6 +116,8 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     if (!past) {
       document.body.dataset.past = "bare";
       headline.replaceChildren();
+      // The hidden charts are never drawn.
+      for (const stage of document.querySelectorAll(".present .stage")) stage.ariaBusy = "false";
     }
     headline.ariaBusy = "true";
     const loaded = await loadPast(at).catch(console.error);

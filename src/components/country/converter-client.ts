@@ -2,10 +2,10 @@ import type { Order } from "../../../core/answers/amount.js";
 import type { ListedRates } from "../../../core/answers/rate-list.js";
 import { readAmount, type TypedAmount } from "../../../core/answers/typed-amount.js";
 import { type Html, html } from "../../shared/text/html.js";
+import { askedTime } from "../common/browser/asked-time.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import { conversions, type Market, menuOf, publishedConversions } from "./converter.js";
-import { askedTime } from "./moment-picker.js";
 import type { CountryData } from "./page.js";
 
 const UNITS = ["usd", "local"] as const;

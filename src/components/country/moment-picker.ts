@@ -1,12 +1,8 @@
-import { formatTime, MINUTE, parseTime } from "../../../core/time.js";
+import { formatTime, MINUTE } from "../../../core/time.js";
+import { askedTime } from "../common/browser/asked-time.js";
 import { type BrowserContext, find } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import type { CountryData } from "./page.js";
-
-/** The time that the URL asks for. The plus of an offset that was not escaped arrives as a space. */
-export function askedTime(): number | null {
-  return parseTime(query.get("at")?.replace(/(:\d\d) (?=\d\d:?\d\d$)/, "$1+") ?? "");
-}
 
 /** Works the date and time field, in the zone of the page's times. The result sets the field to the URL's time. */
 export function startPicker(context: BrowserContext<CountryData>, pick: (at: string) => void): () => void {

@@ -1,6 +1,8 @@
+import { formatTime } from "../../../../core/time.js";
 import { pictureSvg } from "../../../shared/charts/picture.js";
 import { type Content, html } from "../../../shared/text/html.js";
 import { codeBlock } from "../parts/figures.js";
+import { askedTime } from "./asked-time.js";
 import { type BrowserContext, fill, find } from "./dom.js";
 import { save, saveCsv } from "./download.js";
 import { query } from "./query.js";
@@ -11,12 +13,13 @@ async function picture(context: BrowserContext, section: HTMLElement, view: View
     height: i === 0 ? 440 : 150,
     heading: panel.previousElementSibling?.closest("h3")?.textContent,
   }));
+  const at = askedTime();
   const svg = pictureSvg(context, document, {
     title: find("h2", section).textContent,
     subtitle: find(".subtitle", section).textContent,
     source: [
       find(".source", section).textContent.replace(/\s+/g, " "),
-      context.format.isolate(location.host + location.pathname),
+      context.format.isolate(location.host + location.pathname + (at === null ? "" : `?at=${formatTime(at)}`)),
     ],
     simulated: context.site.simulated,
     keys: view.keys,
