@@ -21,8 +21,12 @@ export const COLOURS: readonly Colour[] = ["rate", "premium", "implied", "spread
 /** The longest span that is compared slot by slot. */
 const SLOTS_SPAN = 31 * DAY;
 
-/** `sizes` has the days of each size, and is empty for slots and for another publisher's series. */
-export type LoadedCountry = ComparedCountry & Course & { sizes: readonly (readonly RatePoint[])[] };
+export interface LoadedCountry extends ComparedCountry, Course {
+  /** The days of each size. Empty for slots and for another publisher's series. */
+  sizes: readonly (readonly RatePoint[])[];
+  /** Where `rates` are slots, the fixings of their days. */
+  fixings?: readonly RatePoint[];
+}
 
 export type ComparedLine = LoadedCountry & {
   colour: Colour;
@@ -66,13 +70,13 @@ export async function loadCountries(
         if (country.other) {
           return { ...country, rates: seriesRates(await loader.others(country.currency), span), step: DAY, sizes: [] };
         }
-        if (bySlot) {
-          const { points, step } = await loader.references(source, span);
-          return { ...country, rates: points, step, sizes: [] };
-        }
         // The reference and all the sizes come from the same files.
         const days = async (size: number | null): Promise<RatePoint[]> =>
           (await loader.days(source, size, span)).points;
+        if (bySlot) {
+          const [{ points, step }, fixings] = await Promise.all([loader.references(source, span), days(null)]);
+          return { ...country, rates: points, step, sizes: [], fixings };
+        }
         return { ...country, rates: await days(null), step: DAY, sizes: await Promise.all(sizes.map(days)) };
       }),
     );

@@ -1,11 +1,12 @@
 import { DAY, dayOf, formatTime } from "../../../core/time.js";
 import type { View } from "../common/browser/view.js";
 import type { Comparison } from "./lines.js";
+import { stepOf } from "./measures.js";
 
-const DAY_COLUMNS = "date country currency venue fixing mean_spread";
-const SLOT_COLUMNS = "time country currency venue mid spread";
-const SHARED_COLUMNS =
-  "official premium change flags range_low range_high grade premium_clear change_clear change_from publisher license";
+const COLUMNS = `date country currency venue fixing mean_spread official premium change flags range_low range_high grade
+  premium_clear change_clear change_from publisher license`.split(/\s+/);
+/** A half-hourly chart has a row for each slot, which repeats its day's `fixing` and `mean_spread`. */
+const SLOT_COLUMNS = [...COLUMNS, "time", "mid", "spread"];
 
 /** Another publisher gives one figure, and nothing of how sure it is. */
 const UNGRADED = {
@@ -19,7 +20,7 @@ const UNGRADED = {
 
 /** The rates behind a comparison, for its CSV file. */
 export function comparedRows({ lines, step, start }: Comparison): Pick<View, "columns" | "rows"> {
-  const rows = lines.flatMap(({ currency, name, venue, other, rates, moves }) =>
+  const rows = lines.flatMap(({ currency, name, venue, other, rates, fixings, moves }) =>
     rates.map((rate) => {
       const move = moves.get(rate.time);
       const change = move && {
@@ -32,16 +33,17 @@ export function comparedRows({ lines, step, start }: Comparison): Pick<View, "co
         ...change,
         ...(other && { ...UNGRADED, publisher: other.publisher, license: other.license }),
       };
+      const day = fixings ? fixings.find(({ time }) => time === stepOf(row.time, DAY)) : row;
       return {
         ...row,
         date: dayOf(row.time),
-        fixing: row.mid,
-        mean_spread: row.spread,
+        fixing: day?.mid,
+        mean_spread: day?.spread,
         country: name,
         currency,
         venue,
       };
     }),
   );
-  return { columns: `${step === DAY ? DAY_COLUMNS : SLOT_COLUMNS} ${SHARED_COLUMNS}`.split(" "), rows };
+  return { columns: step === DAY ? COLUMNS : SLOT_COLUMNS, rows };
 }

@@ -70,6 +70,11 @@ test("a month is by slot and a longer span by day, with another publisher's days
   expect(month.lines.map(({ points }) => points.map(({ value }) => value))).toEqual([[0, 0.1, 0.2], [0]]);
   expect(comparedRows(month).rows.at(-1)).toMatchObject({ mid: 1.43e6, grade: null, publisher: series[0].publisher });
   const longer = await compared(32, "spread");
+  // A program that reads the daily file's columns finds them in the half-hourly one too.
+  const [bySlot, byDay] = [month, longer].map(comparedRows);
+  expect(bySlot.columns).toEqual([...byDay.columns, "time", "mid", "spread"]);
+  const { date, currency, fixing } = bySlot.rows[0];
+  expect(byDay.rows).toContainEqual(expect.objectContaining({ date, currency, fixing }));
   expect([longer.step, longer.lines[1].points]).toEqual([DAY, []]);
   expect(remarksOf(en, longer, 0)).toContain("Iran: one figure a day gives no spread.");
 });
