@@ -22,7 +22,7 @@ function movedSizes(slot: readonly RateRow[] = []): Map<number, MovedSize> {
  * those between. Null where the two share no usable size, or the unit changes between them.
  */
 export function moveBetweenSlots(rates: readonly RateRow[], from: number, to: number): Move | null {
-  const slots = [...slotsOf(rates.filter(({ time }) => from <= time && time <= to))];
+  const slots = slotsOf(rates.filter(({ time }) => from <= time && time <= to));
   const points = slots.map((slot) => ({ time: slot[0]!.time, mid: referenceMid(slot) }));
   if (unitBreaks(points).length > 0) return null;
   const at = (time: number): RateRow[] | undefined => slots.find((slot) => slot[0]!.time === time);

@@ -2,6 +2,7 @@ import type { Row } from "../archive/stored-tables.js";
 import { SERIES_KINDS } from "../currencies/publishers.js";
 import { groupBy } from "../group-by.js";
 import { STUCK_DAYS } from "../methods/other-series.js";
+import { pick } from "../pick.js";
 import { addDays, dayStart } from "../time.js";
 import { isFreshDay } from "./fitness.js";
 
@@ -31,7 +32,5 @@ export function otherFigure(
 ): (SeriesDay & { mid: number }) | null {
   const known = rows.filter(({ date }) => date <= day && (!past || isFreshDay(dayStart(date), dayStart(day))));
   const last = rankedSeries(known)[0]?.at(-1);
-  if (!last) return null;
-  const { date, series, kind, bid, ask, mid, publisher, license, origin } = last;
-  return { date, series, kind, bid, ask, mid, publisher, license, origin };
+  return last ? pick(last, ["date", "series", "kind", "bid", "ask", "mid", "publisher", "license", "origin"]) : null;
 }

@@ -1,4 +1,5 @@
 import { crossOf, type DollarValue, dollarValue, ONE_DOLLAR, officialValue } from "../methods/cross.js";
+import { pick } from "../pick.js";
 import { formatTime } from "../time.js";
 import { doubtsOfficial, type FitnessInput, whyUnfit } from "./fitness.js";
 import { contenderOf } from "./leading.js";
@@ -50,6 +51,8 @@ export const NO_DETAIL: RateDetail = {
   flags: null,
 };
 
+const COPIED = ["mid", "bid", "ask", "range_low", "range_high", "grade", "official", "premium_clear", "flags"] as const;
+
 const timeOf = ({ time }: { time: string | null }): number | undefined => (time ? Date.parse(time) : undefined);
 
 export function fitnessOf(detail: RateDetail): FitnessInput {
@@ -71,19 +74,7 @@ export function dollarList(
   official_bases: Record<string, number>,
 ): ListedRates {
   const entries = leaders.map(({ currency, venue, time, rate }): [string, RateDetail] => {
-    const { mid, bid, ask, range_low, range_high, grade, official, premium_clear, flags } = rate ?? NO_DETAIL;
-    const values = {
-      mid,
-      bid,
-      ask,
-      range_low,
-      range_high,
-      grade,
-      official,
-      premium_clear,
-      flags,
-      ...(rate?.dollar_leg && { dollar_leg: rate.dollar_leg }),
-    };
+    const values = { ...pick(rate ?? NO_DETAIL, COPIED), ...(rate?.dollar_leg && { dollar_leg: rate.dollar_leg }) };
     const detail = { time: time === null ? null : formatTime(time), venue, ...values };
     const reason = whyUnfit(fitnessOf(detail), newest ?? undefined);
     return [currency, reason ? { ...detail, reason } : detail];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { GRADES } from "../methods/grade.js";
 import { SIGNAL_DETAILS, SIGNAL_KINDS } from "../methods/signal-rules.js";
+import { pick } from "../pick.js";
 import { formatTime } from "../time.js";
 import { PREAMBLE } from "./schemas.js";
 import { signalText } from "./signal-text.js";
@@ -41,7 +42,7 @@ export type SignalList = z.infer<typeof SIGNAL_LIST>;
 
 /** A signal as JSON has it. */
 export function listedSignal(signal: Signal): ListedSignal {
-  const row = Object.fromEntries(Object.keys(cells).map((name) => [name, signal[name as keyof Signal]])) as Signal;
+  const row = pick(signal, Object.keys(cells) as (keyof Signal)[]);
   const [time, peak_time] = [formatTime(signal.time), formatTime(signal.peak_time)];
   return {
     ...row,

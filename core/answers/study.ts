@@ -1,7 +1,7 @@
 import { type ColumnTable, escape as escaped, from, op } from "arquero";
 import type { Row } from "../archive/stored-tables.js";
 import { UserError } from "../errors.js";
-import { groupBy } from "../group-by.js";
+import { groupBy, runsOf } from "../group-by.js";
 import { median, significant } from "../methods/numbers.js";
 import { FRACTION_DIGITS, relativeGap } from "../methods/rate.js";
 import { unitBreaks } from "../methods/unit.js";
@@ -116,13 +116,10 @@ function figureOf(table: ColumnTable, column: string): StudyFigure {
 }
 
 function gapsOf(observed: ReadonlySet<number>, first: number, last: number): StudyWindow["gaps"] {
-  const gaps: StudyWindow["gaps"] = [];
-  for (let time = first; time <= last; time += SLOT) {
-    if (observed.has(time)) continue;
-    if (time === first || observed.has(time - SLOT)) gaps.push({ from: formatTime(time), to: "", slots: 0 });
-    Object.assign(gaps.at(-1)!, { to: formatTime(time), slots: gaps.at(-1)!.slots + 1 });
-  }
-  return gaps;
+  const slots = Array.from({ length: (last - first) / SLOT + 1 }, (_, index) => first + index * SLOT);
+  const missing = slots.filter((time) => !observed.has(time));
+  const runs = runsOf(missing, (time, before) => time - before === SLOT);
+  return runs.map((run) => ({ from: formatTime(run[0]!), to: formatTime(run.at(-1)!), slots: run.length }));
 }
 
 /** One board's rows. */

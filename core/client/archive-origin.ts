@@ -5,6 +5,7 @@ import { withPrevious } from "../answers/previous.js";
 import { dollarList, leadingRate } from "../answers/rate-list.js";
 import { type Snapshot, snapshotOf } from "../answers/snapshot.js";
 import type { Archive } from "../archive/archive.js";
+import { cached } from "../cached.js";
 import { groupBy } from "../group-by.js";
 import { THRESHOLDS } from "../methods/thresholds.js";
 import { dailyRows } from "../rates/daily.js";
@@ -36,16 +37,12 @@ export function archiveOrigin(archive: Archive, now: number): SearchableOrigin {
 
   /** A currency's rates on a day or, with no date, those of the days on which a board of it may be fresh. */
   function ratesOf(date: string | undefined, currency: string): RateRow[] {
-    if (!derived.has(date + currency)) {
+    return cached(derived, date + currency, () => {
       const last = date || currency === "USD" ? null : lastAd(archive, days, currency);
       const [from, to] = last === null ? [date, date] : [dayOf(last - THRESHOLDS.staleAge), dayOf(last)];
       const found = from ? [...deriveDays(archive, { currencies: [currency], from, to }, ["spot"])] : [];
-      derived.set(
-        date + currency,
-        found.flatMap((day) => day.rates.spot),
-      );
-    }
-    return derived.get(date + currency)!;
+      return found.flatMap((day) => day.rates.spot);
+    });
   }
 
   /** Each board's last slot with any ad, the leading board first. */

@@ -1,6 +1,7 @@
 import { ACCURACY } from "../accuracy/accuracy.js";
 import { SIGNALS } from "../answers/signals.js";
 import { type BookTable, SCHEMAS, TABLES } from "../archive/stored-tables.js";
+import { pick } from "../pick.js";
 import { DAILY, MONTHLY, PANEL_DAILY, PANEL_MONTHLY, RATES, REFERENCE } from "../rates/derived-tables.js";
 import { referenceRows } from "../rates/reference-rows.js";
 import type { RowOf, TableSchema } from "../tables/schema.js";
@@ -30,8 +31,7 @@ function published<Schema extends TableSchema, Name extends keyof Schema["column
   schema: Schema,
   names: readonly Name[],
 ): Omit<Schema, "columns"> & { columns: Pick<Schema["columns"], Name> } {
-  const columns = Object.fromEntries(names.map((name) => [name, schema.columns[name]]));
-  return { ...schema, columns: columns as Pick<Schema["columns"], Name> };
+  return { ...schema, columns: pick<Schema["columns"], Name>(schema.columns, names) };
 }
 
 const { time, currency, venue, size_usd, bid_prices, ask_prices, observed_at, origin } = TABLES.quotes.columns;

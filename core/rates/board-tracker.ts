@@ -11,8 +11,6 @@ import { amountOf } from "./quoting.js";
 import type { CheckedOfficial } from "./suspect-officials.js";
 import type { UnitSteps } from "./unit-steps.js";
 
-export { slotsOf } from "./slots.js";
-
 /** What a day's rates need beside their own quotes. */
 export interface DayContext {
   /** The official rate in force, by currency. */

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { cached } from "../../core/cached.js";
 import { Output } from "../data/cache/output.js";
 import { type BuiltFacts, LOADED_FILES, type LoadedSite } from "../data/job.js";
 import type { SiteModel } from "../shared/model/site.js";
@@ -20,10 +21,7 @@ const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet
  */
 function writePages(output: Output, model: SiteModel): number {
   const files = new Map<string, string>();
-  const read = (path: string): string => {
-    if (!files.has(path)) files.set(path, readFileSync(join(output.root, path), "utf8"));
-    return files.get(path)!;
-  };
+  const read = (path: string): string => cached(files, path, () => readFileSync(join(output.root, path), "utf8"));
   const documentOf = (name: string): string => read(`${name.startsWith("countries/") ? COUNTRY_PAGE : name}.html`);
   const pages = Array.from(builtPages(model, documentOf), (page) => {
     const { path, lang, html } = page;
@@ -36,7 +34,7 @@ function writePages(output: Output, model: SiteModel): number {
   });
   rmSync(join(output.root, `${COUNTRY_PAGE}.html`));
   writeOfflineFiles(output, model.site, pages);
-  writeSitemap(output, pages, model.site.baseUrl, model.site.latest);
+  writeSitemap(output, model.site, pages);
   // A branch that is published as it is would otherwise go through Jekyll.
   output.write(".nojekyll", "");
   return pages.length;

@@ -10,7 +10,7 @@ import { address, pageFile } from "../shared/addresses.js";
 import type { Site } from "../shared/model/site.js";
 import { LANGS, LANGUAGES, type Lang } from "../shared/text/languages.js";
 import { TRANSLATIONS } from "../shared/text/translations.js";
-import type { BuiltPage } from "./pages.js";
+import type { BuiltPage, ListedPage } from "./pages.js";
 import { patch } from "./patch.js";
 
 const ICON_SIZES = [192, 512];
@@ -59,7 +59,7 @@ function manifest(lang: Lang, { simulated }: Site): object {
   };
 }
 
-function serviceWorker(pages: readonly Pick<BuiltPage, "path" | "lang">[]): string {
+function serviceWorker(pages: readonly ListedPage[]): string {
   const names = pages.filter(({ lang }) => lang === LANGS[0]).map(({ path }) => path.replace(/\/.*/, "/[^/]+"));
   const settings: WorkerSettings = {
     pages: `^((${LANGS.slice(1).join("|")})/)?(${[...new Set(names)].join("|")})?$`,
@@ -84,11 +84,7 @@ function serviceWorker(pages: readonly Pick<BuiltPage, "path" | "lang">[]): stri
 }
 
 /** The service worker, the icons, and a manifest for each language. */
-export function writeOfflineFiles(
-  output: Output,
-  site: Site,
-  pages: readonly Pick<BuiltPage, "path" | "lang">[],
-): void {
+export function writeOfflineFiles(output: Output, site: Site, pages: readonly ListedPage[]): void {
   output.write("sw.js", serviceWorker(pages));
   for (const size of ICON_SIZES) output.write(`icon-${size}.png`, icon(size));
   for (const lang of LANGS) output.json(manifestPath(lang), manifest(lang, site));

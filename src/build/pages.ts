@@ -42,6 +42,8 @@ export interface BuiltPage {
   html: string;
 }
 
+export type ListedPage = Pick<BuiltPage, "path" | "lang">;
+
 /** Framework's document declares no language and forbids zooming, and its links are those of the English page. */
 function adapt(document: string, { lang, name, root }: PageLocation): string {
   let page = patch(document, "<html>", () => `<html lang="${lang}" dir="${LANGUAGES[lang].dir}">`);

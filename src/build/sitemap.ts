@@ -1,18 +1,12 @@
 import { groupBy } from "../../core/group-by.js";
 import { formatTime } from "../../core/time.js";
 import type { Output } from "../data/cache/output.js";
+import type { Site } from "../shared/model/site.js";
 import { escapeXml, XML_HEADER } from "../shared/text/html.js";
-import type { BuiltPage } from "./pages.js";
-
-type ListedPage = Pick<BuiltPage, "path" | "lang">;
+import type { ListedPage } from "./pages.js";
 
 /** A sitemap may hold only absolute URLs, so a site with no known address has none. */
-export function writeSitemap(
-  output: Output,
-  pages: readonly ListedPage[],
-  baseUrl: string | null,
-  latest: number | null,
-): void {
+export function writeSitemap(output: Output, { baseUrl, latest }: Site, pages: readonly ListedPage[]): void {
   output.write("robots.txt", `User-agent: *\nAllow: /\n${baseUrl ? `Sitemap: ${baseUrl}sitemap.xml\n` : ""}`);
   if (!baseUrl) return;
   const urlOf = (page: ListedPage): string => escapeXml(baseUrl + page.path.replace(/(^|\/)index$/, "$1"));

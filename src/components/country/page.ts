@@ -2,6 +2,7 @@ import { whyUnfit } from "../../../core/answers/fitness.js";
 import { shownSize } from "../../../core/answers/headline.js";
 import type { SignalFacts } from "../../../core/answers/signal-text.js";
 import { FLAGS } from "../../../core/methods/flags.js";
+import { pick } from "../../../core/pick.js";
 import { address } from "../../shared/addresses.js";
 import type { BoardRates, CountryRates, Unpriced } from "../../shared/model/country.js";
 import type { OtherSeries } from "../../shared/model/others.js";
@@ -80,15 +81,9 @@ export function countryView(context: PageContext, country: CountryRates, all: re
   const snapshot = board.latest.spot;
   const row = shownSize(snapshot.rows);
   const currencies = all.filter((each) => each.boards[0]!.latest.spot.graded).map((each) => each.place.currency);
-  const signals = country.watch.signals.map(({ time, kind, detail, grade, from, to, change }) => ({
-    time,
-    kind,
-    detail,
-    grade,
-    from,
-    to,
-    change,
-  }));
+  const signals = country.watch.signals.map((signal) =>
+    pick(signal, ["time", "kind", "detail", "grade", "from", "to", "change"]),
+  );
   const [ladder, rhythm] = detailFigures(context, country);
   return {
     title: message("country.title", { name }),

@@ -4,6 +4,7 @@ import { pointOfDay } from "../../../core/answers/points.js";
 import { shownRate } from "../../../core/answers/snapshot.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { significant } from "../../../core/methods/numbers.js";
+import { pick } from "../../../core/pick.js";
 import { DAY } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { sinceRebase } from "../../shared/chart-data/trace.js";
@@ -59,15 +60,7 @@ function summarise(context: PageContext, { place, boards, month, watch }: Countr
     oldSince: fresh ? null : observed_at,
     bid,
     ask,
-    graded: graded && {
-      mid: graded.mid,
-      range_low: graded.range_low,
-      range_high: graded.range_high,
-      grade: graded.grade,
-      official: graded.official,
-      premium: graded.premium,
-      premium_clear: graded.premium_clear,
-    },
+    graded: graded && pick(graded, ["mid", "range_low", "range_high", "grade", "official", "premium", "premium_clear"]),
     premium: fresh && graded?.premium_clear ? graded.premium : null,
     change: move?.clear ? move.change : null,
     unusual: significant(unusualness(move, watch.usual?.day ?? null), 3),

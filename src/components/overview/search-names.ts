@@ -1,3 +1,4 @@
+import { cached } from "../../../core/cached.js";
 import { foldName } from "../../../core/currencies/fold.js";
 import { nameLister } from "../../../core/currencies/names.js";
 import { placesInUse } from "../../data/model/places.js";
@@ -11,10 +12,7 @@ const { ofCurrency, ofCountry } = nameLister(Object.values(LANGUAGES).map(({ loc
 /** The same in every language, and slow to make. */
 const made = new Map<string, string[]>();
 
-function namesOf(code: string, list: () => string[]): string[] {
-  if (!made.has(code)) made.set(code, [...new Set(list())]);
-  return made.get(code)!;
-}
+const namesOf = (code: string, list: () => string[]): string[] => cached(made, code, () => [...new Set(list())]);
 
 /** The site's own places, and every other currency in use, so that the search can say which have no rate. */
 export function searchEntries({ lang, format }: Locale, places: readonly Place[]): Record<string, SearchEntry> {

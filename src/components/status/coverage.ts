@@ -1,4 +1,5 @@
 import { BOARD_NAMES } from "../../../core/currencies/venues.js";
+import { runsOf } from "../../../core/group-by.js";
 import { SLOT } from "../../../core/time.js";
 import type { Status } from "../../shared/model/status.js";
 import { type Html, html } from "../../shared/text/html.js";
@@ -26,16 +27,11 @@ export function stateOf(counts: Status["sources"][number]["slots"][number]): Slo
 
 /** One bar for each run of slots in the same state. */
 function strip({ format, message }: Locale, from: number, states: readonly SlotState[]): Html {
-  const bars: Html[] = [];
-  for (let start = 0, end = 1; start < states.length; end++) {
-    const state = states[start]!;
-    if (states[end] === state) continue;
+  const bars = runsOf(states.keys(), (slot, last) => states[slot] === states[last]).map((run) => {
+    const [start, end, state] = [run[0]!, run.at(-1)! + 1, states[run[0]!]!];
     const when = `${format.instant(from + start * SLOT)} – ${format.instant(from + end * SLOT)}`;
-    bars.push(
-      html`<rect class="${state}" x="${start}" width="${end - start}" height="1"><title>${message(`status.states.${state}`)}: ${when}</title></rect>`,
-    );
-    start = end;
-  }
+    return html`<rect class="${state}" x="${start}" width="${end - start}" height="1"><title>${message(`status.states.${state}`)}: ${when}</title></rect>`;
+  });
   return html`<svg viewBox="0 0 ${states.length} 1" preserveAspectRatio="none" aria-hidden="true">${bars}</svg>`;
 }
 

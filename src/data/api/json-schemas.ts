@@ -2,6 +2,7 @@ import { z } from "zod";
 import { PREAMBLE, RATE_DETAIL } from "../../../core/answers/schemas.js";
 import { TABLES } from "../../../core/archive/stored-tables.js";
 import { SERIES_KINDS } from "../../../core/currencies/publishers.js";
+import { pick } from "../../../core/pick.js";
 import { RATES } from "../../../core/rates/derived-tables.js";
 import type { Column, ColumnType, TableSchema } from "../../../core/tables/schema.js";
 
@@ -70,8 +71,8 @@ export const LATEST_LEG = z.object({
   ...SURENESS.shape,
 });
 
-const { side, ads, top_ads, top_advertisers, top_stock, largest_order } = TABLES.depth.columns;
-const SIDE_DEPTH = rowSchema({ columns: { side, ads, top_ads, top_advertisers, top_stock, largest_order } });
+export const DEPTH_COLUMNS = ["side", "ads", "top_ads", "top_advertisers", "top_stock", "largest_order"] as const;
+const SIDE_DEPTH = rowSchema({ columns: pick(TABLES.depth.columns, DEPTH_COLUMNS) });
 
 export const LATEST_VENUE = z.object({
   venue: z.string(),

@@ -3,6 +3,7 @@ import { headline } from "../../../core/answers/headline.js";
 import type { Preamble } from "../../../core/answers/schemas.js";
 import type { Snapshot } from "../../../core/answers/snapshot.js";
 import { groupBy } from "../../../core/group-by.js";
+import { pick } from "../../../core/pick.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
 import { formatTime } from "../../../core/time.js";
 import { API, pagePath } from "../../shared/api-paths.js";
@@ -13,6 +14,7 @@ import { SIMULATED_NOTICE } from "../cache/month-table.js";
 import type { WrittenApiFile } from "./files.js";
 import {
   type CURRENCY_LIST,
+  DEPTH_COLUMNS,
   HEADLINE_COLUMNS,
   type LATEST_ENTRY,
   type LATEST_LEG,
@@ -69,24 +71,10 @@ function boardJson(
   return {
     venue,
     time: formatTime(time),
-    official: official && {
-      rate: official.rate,
-      date: official.date,
-      source: official.source,
-      provider: official.provider,
-    },
+    official: official && pick(official, ["rate", "date", "source", "provider"]),
     spot: legJson(latest.spot, everySize),
     p2p: legJson(latest.p2p, everySize),
-    ...(everySize && {
-      depth: depth.map(({ side, ads, top_ads, top_advertisers, top_stock, largest_order }) => ({
-        side,
-        ads,
-        top_ads,
-        top_advertisers,
-        top_stock,
-        largest_order,
-      })),
-    }),
+    ...(everySize && { depth: depth.map((side) => pick(side, DEPTH_COLUMNS)) }),
   };
 }
 
@@ -140,15 +128,9 @@ export function currencyList(
     .filter(({ series }) => series.length > 0)
     .map(({ place, series }) => ({
       ...placeJson(place),
-      series: series.map(({ name, kind, publisher, license, credit, url, first, latest }) => ({
-        name,
-        kind,
-        publisher,
-        license,
-        credit,
-        url,
-        first,
-        last: latest.date,
+      series: series.map((each) => ({
+        ...pick(each, ["name", "kind", "publisher", "license", "credit", "url", "first"]),
+        last: each.latest.date,
       })),
       files: filesOf(place).filter((path) => path.includes("series")),
     }));

@@ -5,13 +5,13 @@ import { type DayExtremes, dayExtremes } from "../../../core/answers/records.js"
 import { type MarketRows, type Row, TABLES } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
 import { hasFlag } from "../../../core/methods/flags.js";
-import { slotsOf } from "../../../core/rates/board-tracker.js";
 import { dailyRows, FIXING_HOUR } from "../../../core/rates/daily.js";
 import { type DepthDay, depthDays } from "../../../core/rates/daily-depth.js";
 import type { DerivedDay } from "../../../core/rates/derive.js";
 import { DAILY, RATES, type RateRow, REFERENCE } from "../../../core/rates/derived-tables.js";
 import { hasAds } from "../../../core/rates/quoting.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
+import { slotsOf } from "../../../core/rates/slots.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
 import { type Columns, fromColumns, toColumns } from "../../../core/tables/columns.js";
 import { dayStart, HOUR } from "../../../core/time.js";

@@ -1,5 +1,6 @@
 import { exchangeDays } from "../../../core/accuracy/exchanges.js";
 import type { Archive } from "../../../core/archive/archive.js";
+import { runsOf } from "../../../core/group-by.js";
 import { deriveDays, type Selection } from "../../../core/rates/derive.js";
 import { addDays } from "../../../core/time.js";
 import { LEGS } from "../../shared/chart-data/legs.js";
@@ -10,9 +11,7 @@ import type { Day } from "./day.js";
  * because a run begins by reading the week before it.
  */
 export function* readDays(archive: Archive, days: readonly string[], selection: Selection = {}): Generator<Day> {
-  for (let start = 0, end = 1; start < days.length; end++) {
-    if (days[end] === addDays(days[end - 1]!, 1)) continue;
-    const run = days.slice(start, end);
+  for (const run of runsOf(days, (day, last) => day === addDays(last, 1))) {
     archive.prefetch(run);
     const derived = deriveDays(archive, { ...selection, from: run[0], to: run.at(-1) }, LEGS);
     for (const day of run) {
@@ -23,6 +22,5 @@ export function* readDays(archive: Archive, days: readonly string[], selection: 
       const benchmarks = archive.read("benchmarks", day);
       yield { ...rates, day, market, benchmarks, exchanges: exchangeDays(archive, day) };
     }
-    start = end;
   }
 }

@@ -3,6 +3,7 @@ import type { BoardDay } from "../../../core/answers/board-days.js";
 import type { Archive } from "../../../core/archive/archive.js";
 import { touches } from "../../../core/archive/corrections.js";
 import type { Row } from "../../../core/archive/stored-tables.js";
+import { cached } from "../../../core/cached.js";
 import { groupBy } from "../../../core/group-by.js";
 import type { DepthDay } from "../../../core/rates/daily-depth.js";
 import { DAILY, type DailyRow } from "../../../core/rates/derived-tables.js";
@@ -13,11 +14,11 @@ import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { Period } from "../../shared/model/country.js";
 import { boardDayMaker } from "./board-days.js";
 import type { Cache } from "./cache.js";
-import { type Detail, detailReader, detailsOf, writeDetails, writeDigest } from "./day.js";
+import { type Detail, detailReader, detailsOf, type SpotDay, writeDetails, writeDigest } from "./day.js";
 import { readDays } from "./days.js";
 import type { Entry } from "./entry.js";
 import { DayKeys, type DaySpan } from "./keys.js";
-import { type DailyColumns, type SpotDays, writeDailyMonth, writeSlotsMonth } from "./month.js";
+import { type DailyColumns, slotFiles, writeDailyMonth } from "./month.js";
 import { type Standing, standingOf, WEEK } from "./standing.js";
 import { type BoardSpan, boardKey, mergeSummaries, type PeriodSummary, shownSlot } from "./summary.js";
 
@@ -118,7 +119,7 @@ export class CachedHistory {
         writeDailyMonth(draft, name, digests);
         for (const { day, digest } of days) draft.copy(`boards/${day}`, digest!, "boards");
       });
-      if (slots) cache.fill(slots, (draft) => writeSlotsMonth(draft, name, digests));
+      if (slots) cache.fill(slots, (draft) => draft.publish(slotFiles(name, digests)));
       if (settled) for (const digest of digests) cache.drop(digest);
       this.months.push({ ...month, summary: daily.load<PeriodSummary>("summary") });
       this.periods.push(
@@ -155,51 +156,41 @@ export class CachedHistory {
 
   /** Every board's daily rows of the reference mid, in key order. */
   fixings(leg: ShownLeg, span: DaySpan): DailyRow[] {
-    return this.within(span, ({ name, daily }) => {
-      if (!this.fixingRows.has(name + leg)) {
-        this.fixingRows.set(name + leg, fromColumns(DAILY, daily.load<DailyColumns>("fixings")[leg]));
-      }
-      return this.fixingRows.get(name + leg)!;
-    });
+    return this.within(span, ({ name, daily }) =>
+      cached(this.fixingRows, name + leg, () => fromColumns(DAILY, daily.load<DailyColumns>("fixings")[leg])),
+    );
   }
 
   /** One currency's daily rows, of every board and size, in key order. */
   dailyRows(currency: string, leg: ShownLeg, span: DaySpan): DailyRow[] {
     return this.within(span, ({ name, daily }) => {
-      if (!this.rowReaders.has(name)) this.rowReaders.set(name, daily.loadEach<DailyColumns>("rows"));
-      const columns = this.rowReaders.get(name)!(currency);
+      const columns = cached(this.rowReaders, name, () => daily.loadEach<DailyColumns>("rows"))(currency);
       return columns ? fromColumns(DAILY, columns[leg]) : [];
     });
   }
 
   /** Each day's qcrr rows and, for every other method and market, its row nearest to the daily fixing. In key order. */
   benchmarkDays(span: DaySpan): Row<"benchmarks">[] {
-    const dated = this.within(span, ({ daily }) => daily.load<SpotDays>("spot"));
+    const dated = this.within(span, ({ daily }) => daily.load<SpotDay[]>("spot"));
     return dated.flatMap((day) => day.benchmarks);
   }
 
   /** What signals need of each board's days, oldest first. */
   boardDays({ from, to }: DaySpan): BoardDay[] {
     return daysBetween(from, to).flatMap((day) => {
-      if (!this.boards.has(day)) {
-        const month = this.days.has(day) ? this.months.find(({ name }) => name === monthOf(day)) : undefined;
-        this.boards.set(day, month?.daily.load(`boards/${day}`) ?? []);
-      }
-      return this.boards.get(day)!;
+      const month = this.days.has(day) ? this.months.find(({ name }) => name === monthOf(day)) : undefined;
+      return cached(this.boards, day, () => month?.daily.load(`boards/${day}`) ?? []);
     });
   }
 
   /** How large each board was on each day, by date, currency and venue. */
   depthDays(span: DaySpan): DepthDay[] {
-    return this.within(span, ({ name, daily }) => {
-      if (!this.depthRows.has(name)) this.depthRows.set(name, daily.load<DepthDay[]>("depth"));
-      return this.depthRows.get(name)!;
-    });
+    return this.within(span, ({ name, daily }) => cached(this.depthRows, name, () => daily.load("depth")));
   }
 
   /** What the local exchanges implied on each day. */
   exchanges(span: DaySpan): ExchangeDay[] {
-    return this.within(span, ({ daily }) => daily.load<SpotDays>("spot")).flatMap((day) => day.exchanges);
+    return this.within(span, ({ daily }) => daily.load<SpotDay[]>("spot")).flatMap((day) => day.exchanges);
   }
 
   private within<Item extends { date: string }>({ from, to }: DaySpan, read: (month: Month) => Item[]): Item[] {

@@ -28,7 +28,6 @@ const ZSTD_LEVEL = 5;
 export type DailyColumns = Record<ShownLeg, Columns>;
 /** By `boardKey`. */
 export type MonthExtremes = Map<string, DayExtremes[]>;
-export type SpotDays = SpotDay[];
 
 /** One currency's lines of `daily.csv`. */
 export const dailyLinesName = (currency: string): string => `daily/${currency}.csv`;
@@ -70,7 +69,7 @@ export function writeDailyMonth(entry: Entry, month: string, days: readonly Entr
   const stored = days.map((day) => day.load<DailyColumns>("daily"));
   const daily = byLeg((leg) => stored.flatMap((day) => fromColumns(DAILY, day[leg])));
   entry.save("summary", mergeSummaries(digests.map((digest) => digest.summary)));
-  entry.save("spot", digests.map((digest) => digest.spot) satisfies SpotDays);
+  entry.save("spot", digests.map((digest) => digest.spot) satisfies SpotDay[]);
   entry.save(
     "depth",
     digests.flatMap((digest) => digest.depth),
@@ -102,7 +101,8 @@ function arrowOf(schema: TableSchema, days: readonly Columns[]): Uint8Array {
 
 const referenceMonth = (days: readonly Columns[]): Uint8Array => arrowOf(REFERENCE, days);
 
-function* slotFiles(month: string, entries: readonly Entry[]): Generator<SiteFile> {
+/** The part of a month that stays on the site for a year: its half-hourly rows. */
+export function* slotFiles(month: string, entries: readonly Entry[]): Generator<SiteFile> {
   const days = entries.map((entry) => {
     const { summary, dollars } = entry.load<Digest>("digest");
     return {
@@ -120,9 +120,4 @@ function* slotFiles(month: string, entries: readonly Entry[]): Generator<SiteFil
   for (const venue of new Set(days.flatMap((day) => [...day.dollars.keys()]))) {
     yield [dollarsPath(venue, month), JSON.stringify(days.flatMap((day) => day.dollars.get(venue) ?? []))];
   }
-}
-
-/** The part of a month that stays on the site for a year: its half-hourly rows. */
-export function writeSlotsMonth(entry: Entry, month: string, days: readonly Entry[]): void {
-  entry.publish(slotFiles(month, days));
 }

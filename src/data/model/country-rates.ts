@@ -4,6 +4,7 @@ import { moveBetweenFixings } from "../../../core/answers/moves.js";
 import type { MarketRows } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
 import type { Move } from "../../../core/methods/move.js";
+import { pick } from "../../../core/pick.js";
 import type { DailyRow, RateRow } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
@@ -41,10 +42,7 @@ function boardOf(history: CachedHistory, span: BoardSpan, standing: Standing, si
     time: shownSlot(span),
     fresh,
     latest: fresh ? standing.latest : byLeg((leg) => ({ ...standing.latest[leg], move: null })),
-    quotes: standing.quotes,
-    depth: standing.depth,
-    methods: standing.methods,
-    official: standing.official,
+    ...pick(standing, ["quotes", "depth", "methods", "official"]),
     recentFrom: last >= from ? Math.max(from, first) : null,
     periods: periodsOf(history, span),
   };

@@ -1,5 +1,5 @@
 import type { Row } from "../../../core/archive/stored-tables.js";
-import { groupBy } from "../../../core/group-by.js";
+import { groupBy, runsOf } from "../../../core/group-by.js";
 import type { Sides } from "../../../core/methods/quote.js";
 import { THRESHOLDS } from "../../../core/methods/thresholds.js";
 import type { DepthDay } from "../../../core/rates/daily-depth.js";
@@ -97,14 +97,7 @@ export type OthersFile = { name: string; kind: Row<"series">["kind"]; steps: Run
 export type DollarsFile = [number, number, number | null, number | null][];
 
 function runs<Item, Value>(items: readonly Item[], read: (item: Item, index: number) => Value): Runs<Value> {
-  const column: Runs<Value> = [];
-  items.forEach((item, index) => {
-    const value = read(item, index);
-    const last = column.at(-1);
-    if (last && last[0] === value) last[1]++;
-    else column.push([value, 1]);
-  });
-  return column;
+  return runsOf(items.map(read), (value, last) => value === last).map((run) => [run[0] as Value, run.length]);
 }
 
 function steps(times: readonly number[]): Runs<number> {

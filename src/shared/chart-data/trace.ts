@@ -1,4 +1,5 @@
 import type { RatePoint } from "../../../core/answers/points.js";
+import { runsOf } from "../../../core/group-by.js";
 import { factorApart, median } from "../../../core/methods/numbers.js";
 import { isSound } from "../../../core/methods/rate.js";
 import { type TimedMid, unitBreaks } from "../../../core/methods/unit.js";
@@ -41,15 +42,9 @@ export function unbrokenRuns<Item extends { time: number }>(
   step: number,
   breaks: readonly number[] = [],
 ): Item[][] {
-  const parts: Item[][] = [];
-  points.forEach((point, i) => {
-    const before = points[i - 1]?.time;
-    const joined =
-      before !== undefined && point.time - before <= step && !breaks.some((at) => before < at && at <= point.time);
-    if (joined) parts.at(-1)!.push(point);
-    else parts.push([point]);
-  });
-  return parts;
+  const isBroken = (from: number, to: number): boolean =>
+    to - from > step || breaks.some((at) => from < at && at <= to);
+  return runsOf(points, (point, last) => !isBroken(last.time, point.time));
 }
 
 /** The first and the last time of each unbroken run of poor points. */

@@ -1,5 +1,4 @@
-import { apiUrl } from "../../../../core/export/metadata/snippets.js";
-import type { ShownSnippet } from "./snippets.js";
+import { apiUrl, type Snippet } from "../../../../core/export/metadata/snippets.js";
 
 /** Stands for the repository of a site that knows none. It is no valid name, so it can fetch nobody's code. */
 const NO_REPOSITORY = "<owner>/<repository>";
@@ -16,12 +15,12 @@ export function commandOnArchive(repository: string | null, args: string): strin
 }
 
 /** A file of the API, by its path there, and the command that fetches it. */
-export function request(baseUrl: string | null, path: string): ShownSnippet {
+export function request(baseUrl: string | null, path: string): Snippet {
   return { language: "curl", code: `curl ${apiUrl(baseUrl, path)}`, tested: true };
 }
 
 /** Each names the decimal point, which a spreadsheet would otherwise take from its reader's region. */
-export function formulas(baseUrl: string | null, currency: string): ShownSnippet[] {
+export function formulas(baseUrl: string | null, currency: string): Snippet[] {
   const url = apiUrl(baseUrl, `${currency}/rate.txt`);
   return [
     { language: "Google Sheets", code: `=IMPORTDATA("${url}", ",", "en_US")`, tested: false },
@@ -30,7 +29,7 @@ export function formulas(baseUrl: string | null, currency: string): ShownSnippet
 }
 
 /** Programs that print one currency's rate, or why there is none. */
-export function programs(baseUrl: string | null, currency: string): ShownSnippet[] {
+export function programs(baseUrl: string | null, currency: string): Snippet[] {
   const url = apiUrl(baseUrl, "rates.json");
   const site = url.replace(/api\/v1\/rates\.json$/, "");
   const code = {

@@ -1,4 +1,3 @@
-import type { DollarLeg } from "../../../../core/methods/dollar-leg.js";
 import { FLAGS, type Flag, hasFlag, UNCLEAR_PREMIUM } from "../../../../core/methods/flags.js";
 import { formatTime } from "../../../../core/time.js";
 import { type Content, type Html, html } from "../../../shared/text/html.js";
@@ -88,12 +87,4 @@ export function cells(headings: readonly Heading[], [first, ...rest]: readonly C
 export function codeBlock({ message }: Locale, code: string): Html {
   return html`<div class="code"><pre translate="no" data-copy="none">${code}</pre>
     <button type="button" class="scripted copy">${message("actions.copy")}</button></div>`;
-}
-
-/** A row's flags by name, and whether it fell back to par. */
-export function remarksOn(
-  locale: Locale,
-  { flags, dollar_leg }: { flags: string | null; dollar_leg?: DollarLeg },
-): string {
-  return [flagNames(locale, flags), dollar_leg === "par" && locale.message("chart.par")].filter(Boolean).join(", ");
 }
