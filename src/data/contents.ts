@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { bestCheck } from "../../core/accuracy/accuracy.js";
 import type { Archive } from "../../core/archive/archive.js";
-import { catalogue } from "../../core/export/metadata/catalogue.js";
+import { catalogue, citedVersion } from "../../core/export/metadata/catalogue.js";
 import { resolvePublisher } from "../../core/export/metadata/publisher.js";
 import { readVersions, VERSIONS_FILE } from "../../core/export/metadata/versions.js";
 import { groupBy } from "../../core/group-by.js";
@@ -95,7 +95,7 @@ export async function writeModel(
   site.leftOut = leftOut;
   for (const country of countries) {
     country.months = country.months.filter((month) => !leftOut.includes(month));
-    moments.write(output, country, leftOut, versions);
+    moments.write(output, country, leftOut, citedVersion({ versions, publisher, simulated }));
   }
 
   const api = writeIndexApi(output, site, { countries, seriesCountries, signals }, sources);

@@ -62,12 +62,20 @@ function listed(version: DataVersion, cited: boolean): ListedVersion {
   };
 }
 
+/** The publisher's own newest version. A fork inherits others, and none may lend its name to a simulated site. */
+export function citedVersion({
+  versions,
+  publisher,
+  simulated,
+}: Pick<CatalogueOptions, "versions" | "publisher" | "simulated">): DataVersion | undefined {
+  return simulated ? undefined : versions.find(({ repository }) => repository === publisher.repository);
+}
+
 /** What the data page says besides its downloads. It cites the newest version or, before there is one, the site. */
 export function catalogue(options: CatalogueOptions): DataCatalogue {
   const { publisher, baseUrl, coverage, currencies, simulated } = options;
-  // Real versions must not lend their name to a simulated site.
   const versions = simulated ? [] : options.versions;
-  const newest = versions.find(({ repository }) => repository === publisher.repository);
+  const newest = citedVersion(options);
   const live = { through: coverage?.to, url: baseUrl && `${baseUrl}data`, simulated };
   const cited = newest ?? live;
   const currency = currencies.includes("BOB") ? "BOB" : (currencies[0] ?? "BOB");

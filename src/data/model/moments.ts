@@ -28,15 +28,14 @@ export class Moments {
   }
 
   /** Writes a currency's index, once the size budget has said which files are `leftOut`. */
-  write(output: Output, country: Country, leftOut: readonly string[], versions: readonly DataVersion[]): void {
+  write(output: Output, country: Country, leftOut: readonly string[], newest?: DataVersion): void {
     const { place, boards } = country;
     const months = [...new Set(boards.flatMap(({ periods }) => periods.map(({ name }) => name)))].sort();
-    const newest = versions.find(({ repository }) => repository);
     output.json(momentIndexPath(place.currency), {
       months: months.filter((month) => output.sizes.has(lastingPath(place.currency, month))),
       priced: [...country.months],
       leftOut: months.filter((month) => leftOut.includes(`lasting-${month}`)),
-      release: newest ? { through: newest.through, url: releaseUrl(newest.repository, newest.version)! } : null,
+      release: newest?.repository ? { through: newest.through, url: releaseUrl(newest.repository, newest.version)! } : null,
       extremes: Object.fromEntries(boards.map(({ venue }) => [venue, this.extremes(place.currency, venue)])),
     } satisfies MomentIndex);
   }

@@ -104,7 +104,7 @@ test("a size is empty only where the whole side was read", async () => {
   const small = (count) => Array.from({ length: count }, () => ({ price: 10, min: 1, max: 50 }));
   const { archive, server } = await setUp(market({ BOB: { bid: small(3), ask: [...small(25), ...ads(11)] } }));
   await pass(archive, server, { sizes: [500] });
-  expect(ratesOf(archive)).toMatchObject([{ bid: null, ask: 11, flags: "thin one_sided" }]);
+  expect(ratesOf(archive)).toMatchObject([{ bid: null, ask: 11, flags: "thin one_sided concentrated" }]);
   expect(logOf(archive, "binance", "BOB")[0].requests).toBe(3);
 });
 
@@ -132,7 +132,7 @@ test("a junk ad as the only ask is wide, and the bids are collected now and in t
   const bid = [970, 969, 968].map((price) => ({ price, min: 1000, max: 1e6 }));
   const { archive, server } = await setUp(market({ BOB: { bid, ask: ads(971971971) } }));
   for (const at of [NOON, NOON + SLOT]) await pass(archive, server, { at, sizes: [500] });
-  expect(ratesOf(archive)).toMatchObject(Array(2).fill({ bid: 969, amount_local: 484500, flags: "thin wide" }));
+  expect(ratesOf(archive)).toMatchObject(Array(2).fill({ bid: 969, amount_local: 484500, flags: "thin wide concentrated" }));
 });
 
 test("the same reply for a day is frozen", async () => {

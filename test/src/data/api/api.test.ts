@@ -106,7 +106,7 @@ describe("on twelve simulated days across the turn of a month", () => {
     const contents = (path) =>
       path.endsWith(".xlsx") ? strFromU8(unzipSync(read(path))["xl/sharedStrings.xml"]) : String(read(path));
     const says = (path) => /simulated(?!":false)|notice\n$/i.test(contents(path));
-    expect(paths.filter((path) => /^[A-Z]{3}\//.test(path))).toHaveLength(15 * currencies.length);
+    expect(paths.filter((path) => /^[A-Z]{3}\//.test(path))).toHaveLength(16 * currencies.length);
     expect(paths.filter((path) => !says(path) || path.endsWith("rate.txt"))).toEqual([]);
   });
 
