@@ -13,7 +13,7 @@ import { writeLinkPreviews } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
 
 /** The style goes into each page. A linked file would delay the rate by a round trip, behind the scripts. */
-const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet"[^>]*href="[./]*([^"]+)">/;
+const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet"[^>]*href="[^"]*?(_import\/[^"]+)">/;
 
 /**
  * Turns Framework's output, which has each Markdown file once with its tags, into a page for each language and country.

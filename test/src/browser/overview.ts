@@ -69,8 +69,9 @@ export default function (site) {
     await page.click("[data-sort=ask]");
     expect(await column("ask")).toEqual(prices.toReversed());
     expect(queryOf(page)).toMatchObject({ sort: "ask", order: "ascending" });
-    const largest = (await column("change")).sort((a, b) => Math.abs(b) - Math.abs(a));
-    expect(await column("change", "#moves")).toEqual(largest.slice(0, 6));
+    // The table has a clear change of 0.7%, which is too ordinary to be listed as a move.
+    expect(await column("change")).toEqual([expect.closeTo(0.007, 3)]);
+    expect(await column("change", "#moves")).toEqual([]);
   });
 
   test("the overview offers the reader's country and the last ones opened, with no request for either", async () => {

@@ -101,7 +101,7 @@ export default function (site) {
       const count = await page.evaluate(() => {
         const controls = "a:not(.map a), button, select, summary, .stage, input:not([type=radio]), :checked:is(input)";
         window.unreached = new Set(
-          [...document.querySelectorAll(controls)].filter((element) => element.checkVisibility()),
+          [...document.querySelectorAll(controls)].filter((element) => element.checkVisibility() && !element.disabled),
         );
         document.addEventListener("focusin", ({ target }) => window.unreached.delete(target));
         return window.unreached.size;
