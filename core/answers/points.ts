@@ -3,7 +3,7 @@ import { FLAGS, type Flag, hasFlag, rowFlags } from "../methods/flags.js";
 import { type Grade, gradeOf, isPremiumClear, type SizeRate, sidedRate } from "../methods/grade.js";
 import { median } from "../methods/numbers.js";
 import type { Sides } from "../methods/quote.js";
-import { dollarRate, isSound, isUnitMismatch, premiumOf } from "../methods/rate.js";
+import { dollarRate, isSound, isUnitMismatch, premiumOf, usableSizes } from "../methods/rate.js";
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { referenceOf, sharedFlags } from "../rates/reference-rows.js";
 
@@ -20,7 +20,10 @@ export type RatePoint = Pick<RateRow, "time" | "bid" | "ask" | "mid" | "spread" 
   Provenance;
 
 /** One size in one slot. */
-export type SizeRow = SizeRate & Pick<RateRow, "time" | "official" | "flags"> & Provenance;
+export type SizeRow = SizeRate &
+  Pick<RateRow, "time" | "official" | "flags"> &
+  Partial<Pick<RateRow, "size_usd">> &
+  Provenance;
 
 /** Adds the mid and the spread to a bid and an ask in dollars. */
 export function complete(row: Omit<SizeRow, "mid" | "spread">): SizeRow {
@@ -30,20 +33,30 @@ export function complete(row: Omit<SizeRow, "mid" | "spread">): SizeRow {
 /** The flags that follow from a size's dollar prices, and so may differ between the legs. */
 const LEG_FLAGS: readonly Flag[] = ["one_sided", "crossed", "wide", "jump", "unit_mismatch", "outlier", "depeg"];
 
-/** A size's row on the p2p leg, from that on another. A jump depends on every size and on earlier slots, so it is given. */
-export function onP2pLeg(
-  row: Omit<SizeRow, "mid" | "spread"> & Pick<RateRow, "usdt_bid" | "usdt_ask">,
-  dollar: Sides<number | null>,
-  jump: boolean,
-): SizeRow {
+type UsdtRow = Omit<SizeRow, "mid" | "spread"> & Pick<RateRow, "usdt_bid" | "usdt_ask">;
+
+function sizeOnP2pLeg(row: UsdtRow, dollar: Sides<number | null>, given: readonly Flag[]): SizeRow {
   const rate = dollarRate({ bid: row.usdt_bid, ask: row.usdt_ask }, dollar);
-  const raised = rowFlags(rate, { bid: row.bid_ads, ask: row.ask_ads });
-  if (jump) raised.push("jump");
+  const raised = [...rowFlags(rate, { bid: row.bid_ads, ask: row.ask_ads }), ...given];
   // A mismatch that the other leg's level does not explain was told by a step, which holds on both.
   const stepped = hasFlag(row.flags, "unit_mismatch") && !isUnitMismatch(complete(row).mid, row.official);
   if (isUnitMismatch(rate.mid, row.official) || (stepped && rate.mid !== null)) raised.push("unit_mismatch");
   const flags = FLAGS.filter((flag) => (LEG_FLAGS.includes(flag) ? raised.includes(flag) : hasFlag(row.flags, flag)));
   return { ...row, ...rate, flags: flags.join(" ") || null, dollar_leg: "p2p" };
+}
+
+/** One slot's row at each size on the p2p leg, from those on another. A jump depends on earlier slots, so it is given. */
+export function onP2pLeg<Row extends UsdtRow>(
+  slot: readonly Row[],
+  dollarOf: (row: Row) => Sides<number | null>,
+  jump: boolean,
+): SizeRow[] {
+  const given: Flag[] = jump ? ["jump"] : [];
+  const sizes = slot.map((row) => sizeOnP2pLeg(row, dollarOf(row), given));
+  const usable: SizeRow[] = usableSizes(sizes);
+  return sizes.map((size, i) =>
+    isSound(size) && !usable.includes(size) ? sizeOnP2pLeg(slot[i]!, dollarOf(slot[i]!), [...given, "outlier"]) : size,
+  );
 }
 
 export function pointOf(

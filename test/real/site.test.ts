@@ -107,7 +107,7 @@ describe("as a newcomer reads it on 31 December 2025, with the official rates an
 
   test.each([
     ["japan", /You pay about 165 .*You get about 159 .*from 158 to 165/],
-    ["united-kingdom", /You pay about 0\.78 .*You get about 0\.74 .*from 0\.75 to 0\.80/],
+    ["united-kingdom", /You pay about 0\.78 .*You get about 0\.74 .*from 0\.74 to 0\.80/],
   ])("%s has a rough rate, and neither a premium nor a move", (slug, prices) => {
     expect(headline(slug)).toMatch(prices);
     expect(headline(slug)).toMatch(/No clear gap from the official rate.*no clear move/);

@@ -69,7 +69,7 @@ test("Bolivia's collapsed bids of October 2024 are poor rates, and no clear move
   ]);
   const daily = rowsOf("daily", "BOB", october);
   expect(daily.filter((row) => row.size_usd === null && row.grade === "poor").map((row) => row.fixing)).toEqual([
-    9.525, 9.2975,
+    9.55, 9.395,
   ]);
   const moves = [25, 26, 27].map((day) => moveBetweenFixings(daily, `2024-10-${day}`, `2024-10-${day + 1}`));
   expect(moves.map((move) => move.clear)).toEqual([false, false, false]);
@@ -90,7 +90,7 @@ test.each([
   ["CNY", [1139, 0, 0], 0, 0],
   ["EUR", [1138, 1, 0], 1, 0],
   ["GBP", [14, 330, 0], 95, 0],
-  ["JPY", [0, 860, 279], 348, 0],
+  ["JPY", [0, 860, 279], 340, 0],
   ["MXN", [327, 17, 0], 0, 0],
 ])("%s has the grades %j and %d daily changes over 1 in 100, %d of them clear", (currency, grades, large, clear) => {
   const [rates, reference] = [rowsOf("rates", currency), rowsOf("reference", currency)];

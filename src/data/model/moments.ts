@@ -35,7 +35,9 @@ export class Moments {
       months: months.filter((month) => output.sizes.has(lastingPath(place.currency, month))),
       priced: [...country.months],
       leftOut: months.filter((month) => leftOut.includes(`lasting-${month}`)),
-      release: newest?.repository ? { through: newest.through, url: releaseUrl(newest.repository, newest.version)! } : null,
+      release: newest?.repository
+        ? { through: newest.through, url: releaseUrl(newest.repository, newest.version)! }
+        : null,
       extremes: Object.fromEntries(boards.map(({ venue }) => [venue, this.extremes(place.currency, venue)])),
     } satisfies MomentIndex);
   }

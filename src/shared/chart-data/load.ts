@@ -106,10 +106,13 @@ export class ChartDataLoader {
       import("./month.js"),
       this.get<ArrayBuffer>(arrowPath(currency, month)),
     ]);
-    const rows = readMonth(bytes, venue, size);
-    if (leg === "spot" || rows.length === 0) return rows.map(complete);
+    if (leg === "spot") return readMonth(bytes, venue, size).map(complete);
+    // Whether a size is an outlier on the other leg depends on all the sizes.
+    const rows = readMonth(bytes, venue, null);
+    if (rows.length === 0) return [];
     const { jumps } = await this.get<DaysFile>(dailyPath(currency, venue, leg, month));
-    return p2pRows(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), new Set(jumps));
+    const onLeg = p2pRows(rows, await this.get<DollarsFile>(dollarsPath(venue, month)), new Set(jumps));
+    return onLeg.filter((row) => size === null || row.size_usd === size);
   }
 
   /** Every board's compact reference in a month. Null where the site has no such file. */

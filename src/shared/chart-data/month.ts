@@ -1,4 +1,5 @@
 import { onP2pLeg, type SizeRow } from "../../../core/answers/points.js";
+import { groupBy } from "../../../core/group-by.js";
 import type { RateRow } from "../../../core/rates/derived-tables.js";
 import { CompressionType, decompress, setCompressionCodec, tableFromIPC } from "../../libraries/arrow.js";
 import type { DollarsFile } from "./files.js";
@@ -23,9 +24,9 @@ export function readMonth(bytes: ArrayBuffer, venue: string, size: number | null
   return rows;
 }
 
-/** The same rows on the p2p leg. `jumps` are the slots that have that flag on it. */
+/** A board's rows at all sizes, on the p2p leg. `jumps` are the slots that have that flag on it. */
 export function p2pRows(rows: readonly MonthRow[], dollars: DollarsFile, jumps: ReadonlySet<number>): SizeRow[] {
   const legs = new Map(dollars.map(([time, size, bid, ask]) => [`${time} ${size}`, { bid, ask }]));
   const legOf = ({ time, size_usd }: MonthRow) => legs.get(`${time} ${size_usd}`) ?? { bid: null, ask: null };
-  return rows.map((row) => onP2pLeg(row, legOf(row), jumps.has(row.time)));
+  return [...groupBy(rows, ({ time }) => time)].flatMap(([time, slot]) => onP2pLeg(slot, legOf, jumps.has(time)));
 }

@@ -132,7 +132,9 @@ test("a junk ad as the only ask is wide, and the bids are collected now and in t
   const bid = [970, 969, 968].map((price) => ({ price, min: 1000, max: 1e6 }));
   const { archive, server } = await setUp(market({ BOB: { bid, ask: ads(971971971) } }));
   for (const at of [NOON, NOON + SLOT]) await pass(archive, server, { at, sizes: [500] });
-  expect(ratesOf(archive)).toMatchObject(Array(2).fill({ bid: 969, amount_local: 484500, flags: "thin wide concentrated" }));
+  expect(ratesOf(archive)).toMatchObject(
+    Array(2).fill({ bid: 969, amount_local: 484500, flags: "thin wide concentrated" }),
+  );
 });
 
 test("the same reply for a day is frozen", async () => {
