@@ -26,6 +26,9 @@ const WEEK = OFFICIAL_MAX_AGE_DAYS * DAY;
 const SAMPLES = 5;
 const OFFICIAL = "the archive's official rate";
 
+const WRONG_BASE =
+  "A parallel rate is seldom so far below the official one: check that the file is not per euro or pound (--per).";
+
 type Kind = "ads" | "official" | "series";
 
 /** A few items, spread evenly from the first to the last. */
@@ -73,10 +76,15 @@ export class FarRates {
   /** At most one warning for each currency. `kind` is what the rates are. `official` is every official one, by day. */
   warnings(samples: readonly RateSample[], kind: Kind, official: readonly RateSample[] = []): string[] {
     const shifted = this.shifted(official);
-    return [...groupBy(samples, ({ currency }) => currency)].flatMap(
+    const groups = [...groupBy(samples, ({ currency }) => currency)];
+    const found = groups.flatMap(
       ([currency, group]) =>
         [...group.map((sample) => this.warning(sample, kind)), shifted.get(currency)].find(Boolean) ?? [],
     );
+    // A wrong base shifts every currency of a file. Where few are off, their boards are the likelier cause.
+    const compared = groups.filter(([currency, group]) => group.some(({ day }) => this.own(day, currency)));
+    const others = found.filter((warning) => !warning.endsWith(WRONG_BASE));
+    return (found.length - others.length) * 4 >= compared.length ? found : others;
   }
 
   /** By currency, a warning where most of the rates that the archive has a rate of the same week for differ from it. */
@@ -118,7 +126,7 @@ export class FarRates {
     if (isSameWeek && 1 / premium > FAR_BELOW_OFFICIAL) {
       return (
         `${currency} comes out at ${significant(rate, 6)} on ${day}, above ${unlike.name}, ${significant(unlike.rate, 6)}. ` +
-        "A parallel rate is seldom so far below the official one: check that the file is not per euro or pound (--per)."
+        WRONG_BASE
       );
     }
     if (premium <= LARGE_PREMIUM) return null;

@@ -239,6 +239,32 @@ describe("beside the archive", () => {
     expect((await read("date,rate|2025-03-03,19.8", "--currency MXN", { data })).stderr).toBe("");
   });
 
+  test("but not by one board that strays, among others that agree", async () => {
+    const codes = ["ARS", "BWP", "INR", "KES", "MXN"];
+    const lines = codes.flatMap((code) => ads(code, 20).split("|").slice(1));
+    const data = await holding([ads("MXN", 20).split("|")[0], ...lines].join("|"));
+    const file = (rateOf) =>
+      ["date,currency,rate", ...codes.map((code) => `2025-03-03,${code},${rateOf(code)}`)].join("|");
+    expect(
+      (
+        await read(
+          file((code) => (code === "BWP" ? 21.6 : 20)),
+          "",
+          { data },
+        )
+      ).stderr,
+    ).toBe("");
+    expect(
+      (
+        await read(
+          file(() => 21.6),
+          "",
+          { data },
+        )
+      ).stderr,
+    ).toMatch(/per euro/);
+  });
+
   test("a large premium is not called a misreading, whichever comes first", async () => {
     const official = "date,currency,rate|2025-03-04,SDG,454";
     const warnings = [
