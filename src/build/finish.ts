@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { cached } from "../../core/cached.js";
 import { Output } from "../data/cache/output.js";
 import { type BuiltFacts, LOADED_FILES, type LoadedSite } from "../data/job.js";
@@ -7,7 +8,7 @@ import type { SiteModel } from "../shared/model/site.js";
 import { markBuild, move } from "./destination.js";
 import { COUNTRY_PAGE } from "./names.js";
 import { withVersion, writeOfflineFiles } from "./offline.js";
-import { builtPages } from "./pages.js";
+import { type BuiltPage, builtPages } from "./pages.js";
 import { patch } from "./patch.js";
 import { writeLinkPreviews } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
@@ -19,19 +20,22 @@ const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet
  * Turns Framework's output, which has each Markdown file once with its tags, into a page for each language and country.
  * Returns how many there are.
  */
-function writePages(output: Output, model: SiteModel): number {
+async function writePages(output: Output, model: SiteModel): Promise<number> {
   const files = new Map<string, string>();
   const read = (path: string): string => cached(files, path, () => readFileSync(join(output.root, path), "utf8"));
   const documentOf = (name: string): string => read(`${name.startsWith("countries/") ? COUNTRY_PAGE : name}.html`);
-  const pages = Array.from(builtPages(model, documentOf), (page) => {
+  const pages: Pick<BuiltPage, "path" | "lang">[] = [];
+  for (const page of builtPages(model, documentOf)) {
     const { path, lang, html } = page;
     const versioned = path === "404" ? html : withVersion(page);
     output.write(
       `${path}.html`,
       patch(versioned, STYLE_LINKS, (_, file) => `<style>${read(file!)}</style>`),
     );
-    return { path, lang };
-  });
+    pages.push({ path, lang });
+    // The link previews are drawn on other threads meanwhile, and need a turn to hand in each picture.
+    await nextTurn();
+  }
   rmSync(join(output.root, `${COUNTRY_PAGE}.html`));
   writeOfflineFiles(output, model.site, pages);
   writeSitemap(output, model.site, pages);
@@ -45,8 +49,7 @@ export async function finishSite(folder: string, { model, ...facts }: LoadedSite
   const loaded = join("src", LOADED_FILES);
   for (const name of readdirSync(loaded)) move(join(loaded, name), join(folder, name));
   const output = new Output(folder);
-  await writeLinkPreviews(output, model);
-  const pages = writePages(output, model);
+  const [pages] = await Promise.all([writePages(output, model), writeLinkPreviews(output, model)]);
   markBuild(folder);
   return { ...facts, pages, bytes: facts.bytes + output.bytes };
 }
