@@ -8,6 +8,7 @@ const WRITERS = {
   rates: /\/api\/(rate-files|currency-history|openapi|json-schemas)\.js |\/core\/client\//,
   tables:
     /\/api\/(history-files|series-files|listing)\.js |\/xlsx\.js |write-excel-file|hyparquet| (plainArrow|referenceRows|referenceCsv|referenceMonth)$/,
+  signals: /\/(core|src)\/\S*(signal|board-days|first-officials|model\/watch|components\/monitor)/,
 };
 
 /** The seconds that a CPU profile spent under some frames. */
@@ -23,7 +24,7 @@ function secondsUnder({ nodes, samples = [], timeDeltas = [] }: Profiler.Profile
 }
 
 /**
- * What the API's files add to one rebuild of a built folder, from its own profile. Two builds, with and without them, would
+ * What the API's files and the signals add to one rebuild of a built folder, from its own profile. Two builds, with and without them, would
  * differ by more from noise than by 5%.
  */
 export async function apiShareFigures(
@@ -62,6 +63,7 @@ export async function apiShareFigures(
       unit: "×",
       atMost: 1.1,
     },
+    { name: "over that without signals and the monitor", value: growth(WRITERS.signals), unit: "×", atMost: 1.1 },
     {
       name: "files of closed days made again",
       value: closed().filter((day) => !before.has(day)).length,

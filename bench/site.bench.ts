@@ -102,9 +102,14 @@ export default async function (scratch: string): Promise<Figure[]> {
     () => month.rebuild(),
     () => year.rebuild(),
   );
+  const sharesOf = async (span: string, project: Project): Promise<Figure[]> => {
+    const shares = await apiShareFigures(join(scratch, span), (run) => project.rebuild(run));
+    return shares.map((figure) => ({ ...figure, name: `one ${span}: ${figure.name}` }));
+  };
   const recomputed = year.closedEntries().filter((entry) => !closed.includes(entry)).length;
   return [
     ...figures,
+    ...(await sharesOf("month", month)),
     { name: "cold build, one year", value: cold.seconds, unit: "s" },
     { name: "cold build, one year: peak memory", value: cold.peakMB, unit: "MB", atMost: 2000 },
     { name: "site, one year", value: year.megabytes("dist"), unit: "MB", atMost: 750 },
@@ -117,6 +122,6 @@ export default async function (scratch: string): Promise<Figure[]> {
       atMost: 1.25,
     },
     { name: "rebuild, one year: entries of closed months recomputed", value: recomputed, unit: "", atMost: 0 },
-    ...(await apiShareFigures(join(scratch, "year"), (run) => year.rebuild(run))),
+    ...(await sharesOf("year", year)),
   ];
 }
