@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { build } from "esbuild";
 import { cached } from "../../core/cached.js";
 import { Output } from "../data/cache/output.js";
 import { type BuiltFacts, LOADED_FILES, type LoadedSite } from "../data/job.js";
@@ -44,12 +45,31 @@ async function writePages(output: Output, model: SiteModel): Promise<number> {
   return pages.length;
 }
 
+/** Framework leaves our modules as they are written, which takes a country page past 300 kB gzipped. */
+async function minifyModules(folder: string): Promise<void> {
+  await build({
+    absWorkingDir: resolve(folder),
+    entryPoints: ["_import/**/*.js"],
+    outbase: "_import",
+    outdir: "_import",
+    allowOverwrite: true,
+    minify: true,
+    charset: "utf8",
+    format: "esm",
+    tsconfigRaw: {},
+  });
+}
+
 /** Makes a site of Framework's output in `folder` and the data loader's. */
 export async function finishSite(folder: string, { model, ...facts }: LoadedSite): Promise<BuiltFacts> {
   const loaded = join("src", LOADED_FILES);
   for (const name of readdirSync(loaded)) move(join(loaded, name), join(folder, name));
   const output = new Output(folder);
-  const [pages] = await Promise.all([writePages(output, model), writeLinkPreviews(output, model)]);
+  const [pages] = await Promise.all([
+    writePages(output, model),
+    writeLinkPreviews(output, model),
+    minifyModules(folder),
+  ]);
   markBuild(folder);
   return { ...facts, pages, bytes: facts.bytes + output.bytes };
 }
