@@ -3,7 +3,7 @@ import { FLAGS, type Flag, hasFlag, rowFlags } from "../methods/flags.js";
 import { type Grade, gradeOf, isPremiumClear, type SizeRate, sidedRate } from "../methods/grade.js";
 import { median } from "../methods/numbers.js";
 import type { Sides } from "../methods/quote.js";
-import { dollarRate, isSound, isUnitMismatch, premiumOf, usableSizes } from "../methods/rate.js";
+import { dollarRate, isOutlier, isSound, isUnitMismatch, premiumOf, usableSizes } from "../methods/rate.js";
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { referenceOf, sharedFlags } from "../rates/reference-rows.js";
 
@@ -53,9 +53,9 @@ export function onP2pLeg<Row extends UsdtRow>(
 ): SizeRow[] {
   const given: Flag[] = jump ? ["jump"] : [];
   const sizes = slot.map((row) => sizeOnP2pLeg(row, dollarOf(row), given));
-  const usable: SizeRow[] = usableSizes(sizes);
+  const usable = usableSizes(sizes);
   return sizes.map((size, i) =>
-    isSound(size) && !usable.includes(size) ? sizeOnP2pLeg(slot[i]!, dollarOf(slot[i]!), [...given, "outlier"]) : size,
+    isOutlier(size, usable) ? sizeOnP2pLeg(slot[i]!, dollarOf(slot[i]!), [...given, "outlier"]) : size,
   );
 }
 

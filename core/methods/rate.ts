@@ -75,6 +75,11 @@ export function usableSizes<Row extends JudgedSize>(sizes: readonly Row[]): (Row
   return sound.filter((size) => isDeep(size) || Math.abs(relativeGap(size.mid, middle)) <= THRESHOLDS.outlierGap);
 }
 
+/** Whether a size is sound by its own row, and yet not among its slot's `usableSizes`. */
+export function isOutlier(size: JudgedSize, usable: readonly JudgedSize[]): boolean {
+  return isSound(size) && !usable.includes(size);
+}
+
 /** The median mid of one slot's usable sizes. */
 export function referenceMid(sizes: readonly JudgedSize[]): number | null {
   const middle = median(usableSizes(sizes).map((rate) => rate.mid));

@@ -3,7 +3,7 @@ import { bookKey } from "../archive/versions.js";
 import { isConcentrated } from "../methods/depth.js";
 import { FLAGS, type Flag, FrozenWatch, isJump, JUMP_HISTORY, JUMP_MAX_AGE, rowFlags } from "../methods/flags.js";
 import { quoteOf } from "../methods/quote.js";
-import { dollarRate, isSound, isUnitMismatch, premiumOf, referenceMid, usableSizes } from "../methods/rate.js";
+import { dollarRate, isOutlier, isUnitMismatch, premiumOf, referenceMid, usableSizes } from "../methods/rate.js";
 import { changesUnit, isRebaseInHalt, type TimedMid } from "../methods/unit.js";
 import type { RateRow } from "./derived-tables.js";
 import type { LegLookup } from "./legs.js";
@@ -59,7 +59,7 @@ export class BoardTracker {
       if (this.isFrozen(quote)) raised.push("frozen");
       if (isUnitMismatch(rate.mid, officialRate) || (parted && rate.mid !== null)) raised.push("unit_mismatch");
       if (official?.suspect) raised.push("official_suspect");
-      if (isSound(size) && !usable.includes(size)) raised.push("outlier");
+      if (isOutlier(size, usable)) raised.push("outlier");
       if (ofBook) raised.push(...ofBook);
       if (leg.depeg) raised.push("depeg");
       const cell = cellOf(raised);
