@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { countriesUsing } from "./countries.js";
-import { COUNTRY_NAMES } from "./country-names.js";
+import { regionsUsing } from "./countries.js";
 import { knownCurrencies, slugOf } from "./currencies.js";
 import { EVERYDAY_NAMES, SUCCESSORS } from "./everyday-names.js";
 import { foldName } from "./fold.js";
@@ -60,11 +59,9 @@ const LOCALES = ["en", "es", "fr", "pt-PT", "ar"];
 
 /** By currency, the folded names that may mean it on a day, for `matchNames`. It has every currency in use. */
 export function currencyNames(day: string): Record<string, string[]> {
-  const { codeMappings } = load("cldr-core/supplemental/codeMappings.json").supplemental;
-  const alpha2 = new Map(Object.keys(COUNTRY_NAMES).map((code) => [codeMappings[code]._alpha3, code]));
   const { ofCurrency, ofCountry } = nameLister(LOCALES);
   const entries = [...knownCurrencies()].sort().flatMap((currency) => {
-    const regions = countriesUsing(currency, day).map(({ iso3 }) => alpha2.get(iso3)!);
+    const regions = regionsUsing(currency, day).map(({ code }) => code);
     // The panels give the dollar no country, but it is a base.
     if (currency === "USD") regions.push("US", "EC", "SV");
     return regions.length > 0
