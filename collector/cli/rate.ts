@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
-import type { RateAnswer } from "../../core/client/answer.js";
+import { answerRate, type RateAnswer, type RateQuestion } from "../../core/client/answer.js";
 import { createClient } from "../../core/client/client.js";
-import { answerNearest, type NearestQuestion } from "../../core/client/nearest.js";
 import { answerInWords } from "../../core/client/sentences.js";
 import { UserError } from "../../core/errors.js";
 import { calendarDay, dataOption, examples, instant } from "./options.js";
@@ -10,18 +9,18 @@ import { calendarDay, dataOption, examples, instant } from "./options.js";
 /** 1 and 2 are failure and wrong usage, as for every command. */
 const EXIT_CODES: Record<RateAnswer["status"], number> = { ok: 0, missing: 3, stale: 4, poor: 5, unfilled: 6 };
 
-interface Options extends NearestQuestion {
+interface Options extends RateQuestion {
   data: string;
   site?: string;
   json?: boolean;
 }
 
-async function fromArchive(data: string, what: string, question: NearestQuestion): Promise<RateAnswer> {
+async function fromArchive(data: string, what: string, question: RateQuestion): Promise<RateAnswer> {
   if (!existsSync(data)) throw new UserError(`There is no archive at ${data}. Name one with --data, or use --site.`);
   const { Archive } = await import("../../core/archive/archive.js");
   const { archiveOrigin } = await import("../../core/client/archive-origin.js");
   const now = Date.now();
-  return answerNearest(archiveOrigin(new Archive(data), now), what, question, now);
+  return answerRate(archiveOrigin(new Archive(data), now), what, question, now);
 }
 
 async function run(words: string[], { data, site, json, ...question }: Options): Promise<void> {

@@ -15,6 +15,7 @@ import type { RateRow } from "../rates/derived-tables.js";
 import { referenceOf } from "../rates/reference-rows.js";
 import { slotsOf } from "../rates/slots.js";
 import { DAY } from "../time.js";
+import { hasAds } from "./fitness.js";
 import { leadingOrder } from "./leading.js";
 
 export interface BoardReading extends Reading {
@@ -56,7 +57,6 @@ export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth
   return Array.from(slotsOf(rates), (slot): BoardReading => {
     const { time, currency, venue, origin, flags, dollar_leg, dollar_bid, dollar_ask } = slot[0]!;
     const reference = referenceOf(slot);
-    const hasAds = slot.some((row) => row.bid_ads + row.ask_ads > 0);
     const counted = sides.get(time + currency + venue);
     // A board that answers with no ad at all may be turning us away, so that is no count.
     const ads = (side: Side): number | null =>
@@ -76,7 +76,7 @@ export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth
       dollar_leg,
       dollar_bid,
       dollar_ask,
-      hasAds,
+      hasAds: slot.some(hasAds),
       origin: reference?.origin ?? origin,
     };
   });

@@ -15,6 +15,9 @@ export interface FitnessInput {
 /** A daily value may wait out a long weekend. */
 const STALE_DAYS = 4;
 
+/** Whether a rate has an ad on either side. A book that was read and was empty has none. */
+export const hasAds = (row: { bid_ads: number; ask_ads: number }): boolean => row.bid_ads + row.ask_ads > 0;
+
 /** Whether a slot is recent enough to stand for the present, which is the clock or the newest slot with any ad. */
 export function isFresh(slot: number, present: number): boolean {
   return present - slot <= THRESHOLDS.staleAge;

@@ -4,6 +4,7 @@ import { significant } from "../methods/numbers.js";
 import { spreadOf } from "../methods/quote.js";
 import type { RateRow } from "../rates/derived-tables.js";
 import { SLOT } from "../time.js";
+import { hasAds } from "./fitness.js";
 import { pointOf, pointsOfRows, type RatePoint } from "./points.js";
 
 // The half-hourly reference in the compact form that a site keeps for all time. Published clients read these files, so
@@ -46,7 +47,7 @@ export function lastingPath(currency: string, month: string): string {
 /** From one currency's rates in key order. */
 export function boardPoints(rates: readonly RateRow[]): BoardPoint[] {
   return [...groupBy(rates, (row) => row.venue)].flatMap(([venue, rows]) => {
-    const seen = new Set(rows.filter((row) => row.bid_ads + row.ask_ads > 0).map((row) => row.time));
+    const seen = new Set(rows.filter(hasAds).map((row) => row.time));
     return pointsOfRows(rows, null).flatMap((point) => (seen.has(point.time) ? { ...point, venue } : []));
   });
 }

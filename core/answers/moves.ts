@@ -8,7 +8,7 @@ import { unitBreaks } from "../methods/unit.js";
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { slotsOf } from "../rates/slots.js";
 import { DAY, dayStart, HOUR } from "../time.js";
-import { isFresh } from "./fitness.js";
+import { hasAds, isFresh } from "./fitness.js";
 
 /** How far from 24 hours earlier the slot behind a day's change may lie, so that one missed pass does not hide it. */
 const CHANGE_TOLERANCE = HOUR;
@@ -80,7 +80,7 @@ export function moveBetweenFixings(daily: readonly DailyRow[], from: string, to:
 export function lastObserved(rates: Iterable<RateRow>): Pick<RateRow, "time" | "observed_at"> | null {
   let last: RateRow | undefined;
   for (const row of rates) {
-    if (row.bid_ads + row.ask_ads > 0 && (!last || row.observed_at > last.observed_at)) last = row;
+    if (hasAds(row) && (!last || row.observed_at > last.observed_at)) last = row;
   }
   return last ? { time: last.time, observed_at: last.observed_at } : null;
 }

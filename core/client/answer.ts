@@ -1,10 +1,8 @@
-import type { BoardSizes } from "../answers/amount.js";
 import { type PricedAmount, priceAmount, type SidePrice } from "../answers/amount.js";
 import { type UnfitReason, whyUnfit } from "../answers/fitness.js";
-import type { PastRates } from "../answers/moment.js";
-import { otherFigure, type SeriesDay } from "../answers/other-series.js";
-import { baseValue, fitnessOf, type ListedRates, NO_DETAIL, onBase } from "../answers/rate-list.js";
-import type { NameIndex, RateDetail } from "../answers/schemas.js";
+import { otherFigure } from "../answers/other-series.js";
+import { baseValue, fitnessOf, NO_DETAIL, onBase } from "../answers/rate-list.js";
+import type { RateDetail } from "../answers/schemas.js";
 import { readAmount, type TypedAmount } from "../answers/typed-amount.js";
 import { SUCCESSORS } from "../currencies/everyday-names.js";
 import { matchNames } from "../currencies/search.js";
@@ -13,11 +11,15 @@ import type { Valued } from "../methods/cross.js";
 import { significant } from "../methods/numbers.js";
 import type { Side } from "../methods/quote.js";
 import { dayOf, formatTime, isDay, parseTime, SECOND } from "../time.js";
+import { nearestDay } from "./nearest.js";
+import type { RateOrigin } from "./origin.js";
 import { pastList } from "./past-list.js";
 
 export interface RateQuestion {
   /** A UTC day such as `2025-12-15`, for its fixing. Default: the latest rate. */
   date?: string;
+  /** Where `date` has no fixing, take the last earlier day that has one. */
+  nearest?: boolean;
   /** A time such as `2025-12-18T12:00-04:00`, or epoch milliseconds, for the last slot in the 3 hours up to it. */
   at?: string | number | Date;
   /** A code or a country's name. Default: USD. */
@@ -25,9 +27,6 @@ export interface RateQuestion {
   /** Units of the base, as a number or as people type it: `$250`, `13.000,00`. Default: 1, at the headline. */
   amount?: number | string;
 }
-
-/** Another board's total for the same amount. */
-export type BetterOffer = SidePrice["better"];
 
 export interface RateAnswer {
   /**
@@ -55,7 +54,7 @@ export interface RateAnswer {
   /** The order size behind `pay` and `get`. */
   size_usd: number | null;
   /** A board that is at least 0.5% better on a side, or can fill an unfilled one. */
-  better: { pay: BetterOffer; get: BetterOffer };
+  better: Record<"pay" | "get", SidePrice["better"]>;
   /** How the amount was priced, whatever the status. Null with no rate. */
   pricing: PricedAmount | null;
   /** What else a typed amount could have meant. */
@@ -70,21 +69,8 @@ export interface RateAnswer {
   left_out: "amounts" | "slots" | null;
   /** The address of a release that has them. */
   release: string | null;
-}
-
-/** A published site, or an archive. */
-export interface RateOrigin {
-  /** The dollar's list, with at least these currencies where there are such. Null for a day that has none. */
-  list(
-    date: string | undefined,
-    currencies: readonly string[],
-  ): Promise<(ListedRates & { simulated: boolean; provisional?: boolean }) | null>;
-  /** The boards of a currency that is in that list. */
-  boards(date: string | undefined, currency: string): Promise<readonly BoardSizes[]>;
-  past(currency: string): Promise<PastRates>;
-  /** Other publishers' series of a currency, oldest first. */
-  series(currency: string): Promise<readonly SeriesDay[]>;
-  names(): Promise<NameIndex["names"]>;
+  /** With `nearest`, the day in the question. `date` may then be an earlier one. */
+  date_asked?: string;
 }
 
 const MOST_NAMED = 6;
@@ -127,16 +113,18 @@ function statusOf({ ask, bid }: PricedAmount): RateAnswer["status"] {
 export async function answerRate(
   origin: RateOrigin,
   what: string,
-  { date, ...question }: RateQuestion,
+  { date: date_asked, nearest, ...question }: RateQuestion,
   now: number,
 ): Promise<RateAnswer> {
-  checkDate(date);
+  if (nearest && !date_asked) throw new UsageError("The nearest day needs a day to start from. Give a date.");
+  checkDate(date_asked);
   const at = question.at === undefined ? null : timeMeant(question.at);
-  if (at !== null && date) throw new UsageError("Ask for a day's fixing or for a time, not both.");
+  if (at !== null && date_asked) throw new UsageError("Ask for a day's fixing or for a time, not both.");
   const asked = await currencyMeant(what, origin);
   const base = await currencyMeant(question.base ?? "USD", origin);
   if (asked === base) throw new UsageError(`${base} is the base. Choose another currency, or another base.`);
   const { amount, otherwise } = amountMeant(question.amount ?? 1, base);
+  const date = nearest ? await nearestDay(origin, date_asked!, asked, base) : date_asked;
   // A former code means today's currency, unless the past is asked for or the code has a rate of its own.
   const successor = (!date && at === null && SUCCESSORS[asked]) || asked;
   const past = at === null ? null : await pastList(origin, [asked, base], at, now);
@@ -195,5 +183,6 @@ export async function answerRate(
     nearest: past?.nearest ? formatTime(past.nearest) : null,
     left_out: past?.leftOut ? "slots" : lacksAmounts ? "amounts" : null,
     release: past?.release ?? null,
+    ...(nearest && { date_asked }),
   };
 }

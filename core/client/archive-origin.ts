@@ -1,4 +1,5 @@
 import { daySizes } from "../answers/day-sizes.js";
+import { hasAds } from "../answers/fitness.js";
 import { boardPoints } from "../answers/lasting.js";
 import { contenderOf, leadingOrder } from "../answers/leading.js";
 import { withPrevious } from "../answers/previous.js";
@@ -13,12 +14,10 @@ import { deriveDays } from "../rates/derive.js";
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { dayOf } from "../time.js";
 import { dayList, officialBases } from "./day-list.js";
-import type { SearchableOrigin } from "./nearest.js";
+import type { RateOrigin } from "./origin.js";
 
 /** A rate is sought in this many of the archive's last days, so that a long archive is as quick as a short one. */
-export const DAYS_SOUGHT = 30;
-
-const hasAds = (row: RateRow): boolean => row.bid_ads + row.ask_ads > 0;
+const DAYS_SOUGHT = 30;
 
 /** The last slot with any ad in some days, which come newest first. */
 function lastAd(archive: Archive, days: readonly string[], currency?: string): number | null {
@@ -31,7 +30,7 @@ function lastAd(archive: Archive, days: readonly string[], currency?: string): n
 }
 
 /** Answers from an archive as the site built from it would. */
-export function archiveOrigin(archive: Archive, now: number): SearchableOrigin {
+export function archiveOrigin(archive: Archive, now: number): RateOrigin {
   const days = archive.days("quotes").slice(-DAYS_SOUGHT).reverse();
   const derived = new Map<string, RateRow[]>();
 

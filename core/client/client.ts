@@ -9,9 +9,8 @@ import type { SignalList } from "../answers/signal-list.js";
 import { messageOf, UsageError, UserError } from "../errors.js";
 import type { DailyRow } from "../rates/derived-tables.js";
 import { type Clock, SECOND } from "../time.js";
-import { checkDate, currencyMeant, type RateQuestion } from "./answer.js";
+import { answerRate, checkDate, currencyMeant, type RateAnswer, type RateQuestion } from "./answer.js";
 import { csvRows } from "./api-csv.js";
-import { answerNearest, type NearestAnswer, type NearestQuestion } from "./nearest.js";
 import { publishedPast } from "./site-past.js";
 
 const TIMEOUT = 30 * SECOND;
@@ -31,7 +30,7 @@ export interface ClientOptions {
 
 export interface RateClient {
   /** One currency, by its code or its country's name. A missing, stale or poor rate is a `status`, not an error. */
-  rate(what: string, question?: NearestQuestion): Promise<NearestAnswer>;
+  rate(what: string, question?: RateQuestion): Promise<RateAnswer>;
   /** Every currency on any base, as the site has them: check `time`. Null for a day with no data. */
   rates(question?: { base?: string }): Promise<RateList>;
   rates(question: { base?: string; date: string }): Promise<DayList | null>;
@@ -123,7 +122,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   const series = async (currency: string): Promise<SeriesDay[]> =>
     (await table<SeriesDay>(`${currency}/series.csv`)) ?? [];
 
-  async function rates({ base = "USD", date }: Omit<RateQuestion, "amount"> = {}): Promise<RateList | null> {
+  async function rates({ base = "USD", date }: RateQuestion = {}): Promise<RateList | null> {
     checkDate(date);
     const code = await currencyMeant(base, { names });
     const dollars = await list(date);
@@ -172,7 +171,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   }
 
   return {
-    rate: (what, question = {}) => answerNearest({ list, lastDay, boards, past, series, names }, what, question, now()),
+    rate: (what, question = {}) => answerRate({ list, lastDay, boards, past, series, names }, what, question, now()),
     rates: rates as RateClient["rates"],
     history,
     days,

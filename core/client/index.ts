@@ -3,6 +3,10 @@
 export type { PricedAmount } from "../answers/amount.js";
 export { onBase } from "../answers/rate-list.js";
 export type { CurrencyHistory, DayList, RateDetail, RateList } from "../answers/schemas.js";
-export type { RateAnswer, RateQuestion } from "./answer.js";
+export type {
+  RateAnswer,
+  RateAnswer as NearestAnswer,
+  RateQuestion,
+  RateQuestion as NearestQuestion,
+} from "./answer.js";
 export { type ClientOptions, createClient, type RateClient } from "./client.js";
-export type { NearestAnswer, NearestQuestion } from "./nearest.js";

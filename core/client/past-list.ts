@@ -1,16 +1,12 @@
 import type { BoardSizes } from "../answers/amount.js";
-import { type Moment, momentAt, nearestRate, type PastRates } from "../answers/moment.js";
-import { dollarList, type ListedRates, onBase } from "../answers/rate-list.js";
+import { type Moment, momentAt, nearestRate } from "../answers/moment.js";
+import { dollarList, onBase } from "../answers/rate-list.js";
 import { dayOf } from "../time.js";
-
-interface PastOrigin {
-  past(currency: string): Promise<PastRates>;
-  list(date: string, currencies: readonly string[]): Promise<ListedRates | null>;
-}
+import type { OriginList, RateOrigin } from "./origin.js";
 
 /** What an answer about a past time is made from. */
 export interface PastList extends Omit<Moment, "boards"> {
-  list: (ListedRates & { simulated: boolean; provisional?: boolean }) | null;
+  list: OriginList | null;
   /** The currency's boards that have prices by amount. */
   boards: BoardSizes[];
   /** Where there is no rate, the nearest slot that has one of the currency or, if it is the base that lacks, of that. */
@@ -21,7 +17,7 @@ export interface PastList extends Omit<Moment, "boards"> {
 
 /** The dollar's list of a currency and a base, as it stood at `at`. */
 export async function pastList(
-  origin: PastOrigin,
+  origin: RateOrigin,
   [currency, base]: readonly [string, string],
   at: number,
   now: number,

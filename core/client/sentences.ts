@@ -8,10 +8,9 @@ import { significant } from "../methods/numbers.js";
 import type { Side } from "../methods/quote.js";
 import { DAY, HOUR, MINUTE, SECOND } from "../time.js";
 import type { RateAnswer } from "./answer.js";
-import type { NearestAnswer } from "./nearest.js";
 
 /** A price in English, with no more digits than its rate's range supports. */
-export function priceWithin(price: number, rate: RangedRate): string {
+function priceWithin(price: number, rate: RangedRate): string {
   const [rounded, options] = priceDigits(price, rate);
   return rounded.toLocaleString("en", options);
 }
@@ -158,7 +157,7 @@ function pointers({ nearest, left_out, release }: RateAnswer): string[] {
 }
 
 /** An answer as the command prints it. */
-export function answerInWords(answer: NearestAnswer): string {
+export function answerInWords(answer: RateAnswer): string {
   const { amount, amount_otherwise: other, date, date_asked = date } = answer;
   const moved = date === date_asked ? [] : [`There is no fixing on ${date_asked}. The last earlier one is of ${date}.`];
   const reading = other === null ? [] : [`The amount was read as ${amount}. If you meant ${other}, write that.`];

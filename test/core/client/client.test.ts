@@ -4,7 +4,6 @@ import { expect, test } from "vitest";
 import { answerRate } from "../../../core/client/answer.js";
 import { archiveOrigin } from "../../../core/client/archive-origin.js";
 import { createClient } from "../../../core/client/index.js";
-import { answerNearest } from "../../../core/client/nearest.js";
 import { answerInWords } from "../../../core/client/sentences.js";
 import { DAY, HOUR, MINUTE } from "../../../core/time.js";
 import { NEWEST, servedApi, worldArchive } from "../../src/data/api/support.js";
@@ -62,7 +61,7 @@ test.each([
   expect(answer.status).toBe(status);
   expect(answerInWords(answer)).toMatch(words);
   expect([answer.rate, answer.pay, answer.get].map((value) => value !== null)).toEqual(Array(3).fill(status === "ok"));
-  expect(await answerNearest(archiveOrigin(archive, now), what, question, now)).toEqual(answer);
+  expect(await answerRate(archiveOrigin(archive, now), what, question, now)).toEqual(answer);
 });
 
 test("an amount is in the base, and the answer keeps every digit", async () => {
