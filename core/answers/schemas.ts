@@ -2,13 +2,30 @@ import { z } from "zod";
 import { VALUE_SOURCES } from "../methods/cross.js";
 import { DOLLAR_LEGS } from "../methods/dollar-leg.js";
 import { GRADES } from "../methods/grade.js";
+import type { Column, ColumnType } from "../tables/schema.js";
 import { UNFIT_REASONS } from "./fitness.js";
 
 // The files that the client reads. Code that runs in a browser takes only the types from here.
 
-const instant = z.iso.datetime();
+export const instant = z.iso.datetime();
 const price = z.number().nullable();
 const source = z.enum(VALUE_SOURCES).optional();
+
+const CELLS: Record<ColumnType, z.ZodType> = {
+  time: instant,
+  date: z.iso.date(),
+  text: z.string(),
+  number: z.number(),
+  integer: z.int32(),
+  boolean: z.boolean(),
+  prices: z.array(z.number()),
+};
+
+/** The schema of a table's cell in JSON. */
+export function cellSchema({ type, values, nullable, description, unit }: Column): z.ZodType {
+  const cell = values ? z.enum(values) : CELLS[type];
+  return (nullable ? cell.nullable() : cell).describe(unit ? `${description} (${unit})` : description);
+}
 
 /** What every JSON file of the API has. */
 export const PREAMBLE = z.object({

@@ -1,29 +1,12 @@
 import { z } from "zod";
-import { PREAMBLE, RATE_DETAIL } from "../../../core/answers/schemas.js";
+import { cellSchema, instant, PREAMBLE, RATE_DETAIL } from "../../../core/answers/schemas.js";
 import { TABLES } from "../../../core/archive/stored-tables.js";
 import { SERIES_KINDS } from "../../../core/currencies/publishers.js";
 import { pick } from "../../../core/pick.js";
 import { RATES } from "../../../core/rates/derived-tables.js";
-import type { Column, ColumnType, TableSchema } from "../../../core/tables/schema.js";
+import type { TableSchema } from "../../../core/tables/schema.js";
 
 // The JSON files that the package's client does not read. json.ts writes them.
-
-const instant = z.iso.datetime();
-
-const CELLS: Record<ColumnType, z.ZodType> = {
-  time: instant,
-  date: z.iso.date(),
-  text: z.string(),
-  number: z.number(),
-  integer: z.int32(),
-  boolean: z.boolean(),
-  prices: z.array(z.number()),
-};
-
-function cellSchema({ type, values, nullable, description, unit }: Column): z.ZodType {
-  const cell = values ? z.enum(values) : CELLS[type];
-  return (nullable ? cell.nullable() : cell).describe(unit ? `${description} (${unit})` : description);
-}
 
 /** A table's row, as `export --format json` gives it. */
 export function rowSchema({ columns }: Pick<TableSchema, "columns">): z.ZodObject<Record<string, z.ZodType>> {
