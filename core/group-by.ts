@@ -10,6 +10,11 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** Sorted items without those that compare equal to the one before. */
+export function withoutRepeats<Item>(sorted: readonly Item[], compare: (a: Item, b: Item) => number): Item[] {
+  return sorted.filter((item, i) => i === 0 || compare(sorted[i - 1]!, item) !== 0);
+}
+
 /** Splits items into runs of neighbours. An item joins the run before it where it `follows` that run's last item. */
 export function runsOf<Item>(items: Iterable<Item>, follows: (item: Item, last: Item) => boolean): Item[][] {
   const runs: Item[][] = [];

@@ -11,12 +11,9 @@ import { referenceOf, sharedFlags } from "../rates/reference-rows.js";
 
 type Provenance = Partial<Pick<RateRow, "dollar_leg" | "origin">>;
 
-/** How sure a point is. All are null where it has no mid. */
-export type Sureness = Pick<DailyRow, "range_low" | "range_high" | "grade" | "premium_clear">;
-
 /** One slot, or one day. A day's `mid` is its fixing and its `spread` the mean; it has no bid or ask. */
 export type RatePoint = Pick<RateRow, "time" | "bid" | "ask" | "mid" | "spread" | "official" | "premium" | "flags"> &
-  Sureness &
+  Pick<DailyRow, "range_low" | "range_high" | "grade" | "premium_clear"> &
   Provenance;
 
 /** One size in one slot. */

@@ -1,4 +1,5 @@
 import { messageOf, UserError } from "../errors.js";
+import { withoutRepeats } from "../group-by.js";
 import { shapeOf } from "../tables/row-shape.js";
 import type { AnyRow } from "../tables/schema.js";
 import { isDay } from "../time.js";
@@ -135,6 +136,6 @@ export class DayFolders {
       .map((file) => this.readFile(day, file, only))
       .map((rows) => (slot === undefined ? rows : rows.filter((row) => row.time === slot)));
     const rows = ([] as AnyRow[]).concat(...parts).sort(compare);
-    return [parts.length > 1 ? rows.filter((row, i) => i === 0 || compare(rows[i - 1]!, row) !== 0) : rows];
+    return [parts.length > 1 ? withoutRepeats(rows, compare) : rows];
   }
 }

@@ -10,8 +10,6 @@ export const CORRECTIONS_FORMAT = 2;
 export const FORMAT_VERSION = 3;
 export const FORMAT_FILE = "format.json";
 export const formatFileText = (version: number): string => `{ "format": ${version} }\n`;
-/** What a new archive starts with. */
-export const FORMAT_TEXT = formatFileText(1);
 
 /** Refuses an archive that a later release wrote. Returns its version, or 0 where it has recorded none yet. */
 export function checkFormat(root: string): number {
@@ -31,7 +29,7 @@ export function checkFormat(root: string): number {
         "reads. Upgrade parallel-fx.",
     );
   }
-  throw new UserError(`${path}: expected ${FORMAT_TEXT.trim()}, with a format from 1 to ${FORMAT_VERSION}`);
+  throw new UserError(`${path}: expected ${formatFileText(1).trim()}, with a format from 1 to ${FORMAT_VERSION}`);
 }
 
 export const knowsAdvertisers = (row: AnyRow): boolean => (row.bid_advertisers ?? row.ask_advertisers ?? null) !== null;

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync } from "node:fs";
-import { groupBy } from "../group-by.js";
+import { groupBy, withoutRepeats } from "../group-by.js";
 import { toCsv } from "../tables/csv.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
 import { dayOf } from "../time.js";
@@ -69,8 +69,7 @@ function unmergedSeries(archive: Archive, now: number): LedgerFile[][] {
 /** Series are read whole, so years of daily fetches must not stay a file each. Every version of a day is kept. */
 function mergeSeries(archive: Archive, writer: Writer, files: readonly LedgerFile[]): void {
   const compare = compareBy([...SCHEMAS.series.key, "fetched_at"]);
-  const all = archive.ledgers.read(files).sort(compare);
-  const rows = all.filter((row, i) => i === 0 || compare(all[i - 1]!, row) !== 0);
+  const rows = withoutRepeats(archive.ledgers.read(files).sort(compare), compare);
   const merged = encodeLedger("series", rows, files.at(-1)!);
   const back = decodeLedger(merged.file, readFileSync(writer.addFile(merged)));
   if (toCsv(SCHEMAS.series, back) !== toCsv(SCHEMAS.series, rows)) {

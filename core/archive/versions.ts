@@ -1,3 +1,4 @@
+import { withoutRepeats } from "../group-by.js";
 import { METHODS_PERIOD } from "../methods/depth.js";
 import { type AnyRow, compareBy } from "../tables/schema.js";
 import { type Correction, extentTest } from "./corrections.js";
@@ -23,7 +24,7 @@ export function differ(table: StoredTable, a: AnyRow, b: AnyRow, columns: object
 export function newestVersions(table: StoredTable, rows: readonly AnyRow[]): AnyRow[] {
   const compare = compareBy(SCHEMAS[table].key);
   const sorted = rows.toSorted((a, b) => compare(a, b) || Number(b.fetched_at ?? 0) - Number(a.fetched_at ?? 0));
-  return sorted.filter((row, i) => i === 0 || compare(sorted[i - 1]!, row) !== 0);
+  return withoutRepeats(sorted, compare);
 }
 
 /** A withdrawal takes the versions fetched before it, so the publisher's own correction shows when it comes. */

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { groupBy } from "../group-by.js";
+import { groupBy, withoutRepeats } from "../group-by.js";
 import { toCsv } from "../tables/csv.js";
 import { type AnyRow, compareBy, keyOf } from "../tables/schema.js";
 import { dayOf } from "../time.js";
@@ -60,7 +60,7 @@ export class Writer {
         .sort(([a], [b]) => a - b)
         .flatMap(([slot, given]) => {
           const sorted = given.filter((row) => stored.size === 0 || !stored.has(identity(table, row))).sort(compare);
-          const fresh = sorted.filter((row, i) => i === 0 || compare(sorted[i - 1]!, row) !== 0);
+          const fresh = withoutRepeats(sorted, compare);
           if (fresh.length === 0) return [];
           if (table === "methods") for (const row of fresh) stored.add(identity(table, row));
           this.needFormat(formatFor(table, fresh));

@@ -52,9 +52,7 @@ export function assetUrl({ repository, version }: DataVersion, name: string): st
 }
 
 function newestFirst(versions: readonly DataVersion[]): DataVersion[] {
-  return versions.toSorted((a, b) =>
-    a.through === b.through ? b.revision - a.revision : a.through < b.through ? 1 : -1,
-  );
+  return versions.toSorted((a, b) => b.through.localeCompare(a.through) || b.revision - a.revision);
 }
 
 export function parseVersions(text: string, place: string): DataVersion[] {
