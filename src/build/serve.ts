@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
 import sirv from "sirv";
 import { codeOf, UserError } from "../../core/errors.js";
+import { HASHED_FILE } from "../components/common/offline/store.js";
 
 export const DEFAULT_PORT = 3000;
 const PORTS_TRIED = 50;
@@ -42,6 +43,8 @@ function handler(dir: string, base: string): RequestListener {
     setHeaders: (response, path) => {
       const type = TYPES[path.split(".").at(-1)!];
       if (type) response.setHeader("content-type", type);
+      // A page has up to a hundred scripts. Their names hold a hash, so the browser need not ask for them again.
+      if (HASHED_FILE.test(path.slice(1))) response.setHeader("cache-control", "max-age=600");
     },
   });
   const notFound = (response: ServerResponse): void => {

@@ -16,6 +16,7 @@ beforeAll(async () => {
     "data.html",
     "es/index.html",
     "api/v1/latest.csv",
+    "_import/page.0123abcd.js",
     ".git/config",
     "../secret",
   ];
@@ -41,6 +42,12 @@ test.each([
 ])("GET %s", async (path, status, body) => {
   const response = await fetch(url + path);
   expect([response.status, await response.text()]).toEqual([status, body]);
+});
+
+test("the browser may keep only the files whose names hold a hash", async () => {
+  const caching = async (path) => (await fetch(url + path)).headers.get("cache-control");
+  const paths = ["_import/page.0123abcd.js", "data", "api/v1/latest.csv"];
+  expect(await Promise.all(paths.map(caching))).toEqual(["max-age=600", "no-cache", "no-cache"]);
 });
 
 test("a folder without its slash, and the bare host, redirect", async () => {
