@@ -1,12 +1,12 @@
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
 import { parseSettings } from "../../core/settings.js";
-import { launchBrowser, visit } from "../support/browser.js";
+import { launchBrowser, TabPool } from "../support/browser.js";
 import { buildSite, serveSite } from "../support/site.js";
 import { derived, market, NOW } from "./market.js";
 
 // One build and one browser serve all the suites in browser/.
 const site = {};
-const opened = [];
+let tabs = null;
 
 beforeAll(async () => {
   const archive = await market(["BOB", "EGP", "EUR", "GBP", "NGN", "RUB", "SDG", "TRY", "VES", "XOF"]);
@@ -16,18 +16,12 @@ beforeAll(async () => {
   });
   const [{ url }, browser] = await Promise.all([serveSite(dir), launchBrowser()]);
   Object.assign(site, { archive, dir, url, browser, spot: derived(archive, "spot"), p2p: derived(archive, "p2p") });
-  site.open = async (path, options) => {
-    opened.push(await visit(browser, new URL(path, url).href, { now: NOW, ...options }));
-    return opened.at(-1);
-  };
+  tabs = new TabPool(browser);
+  site.open = (path, options) => tabs.visit(new URL(path, url).href, { now: NOW, ...options });
 });
 
 // No test may leave a console error or a request to another host.
-afterEach(async () => {
-  const visits = opened.splice(0);
-  await Promise.all(visits.map(({ page }) => page.context().close()));
-  expect(visits.flatMap(({ problems }) => problems)).toEqual([]);
-});
+afterEach(async () => expect(await tabs.release()).toEqual([]));
 
 afterAll(() => site.browser?.close());
 

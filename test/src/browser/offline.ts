@@ -1,44 +1,50 @@
 import { once } from "node:events";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { afterEach, expect, test } from "vitest";
 import { DAY } from "../../../core/time.js";
 import { withVersion } from "../../../src/build/offline.js";
-import { serveSite } from "../../../src/build/serve.js";
 import { settled, visit } from "../../support/browser.js";
-import { tempDir } from "../../support/cli.js";
 import { NOW } from "../market.js";
 
 const BOLIVIA = "es/countries/bolivia";
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+};
 
-/** A copy of the site behind the ten-minute cache of Pages. Another site of the same origin lives under other/. */
-async function pagesHost(built, base) {
-  const dir = join(tempDir(), "site");
-  cpSync(built, dir, { recursive: true });
-  const files = await serveSite({ dir, base, port: 0 });
-  const host = { dir, online: true };
+/** The built site behind the ten-minute cache of Pages. Another site of the same origin lives under other/. */
+async function pagesHost(dir, base) {
+  const host = { online: true };
+  /** What a deploy has changed or added, by path. */
+  const deployed = new Map();
+  const read = (path) => deployed.get(path) ?? readFileSync(join(dir, path));
   const server = createServer(async (request, response) => {
     await host.stalled?.(request, response);
     if (!host.online) return request.socket.destroy();
     if (request.url.includes("/other/")) return response.setHeader("content-type", "text/html").end("Another site");
-    const answer = await fetch(new URL(request.url, files.url));
-    const headers = { "content-type": answer.headers.get("content-type"), "cache-control": "max-age=600" };
-    if (!response.headersSent) response.writeHead(answer.status, headers);
-    response.end(Buffer.from(await answer.arrayBuffer()));
+    const asked = new URL(request.url, host.url).pathname.slice(base.length).replace(/(^|\/)$/, "$1index");
+    const path = extname(asked) ? asked : `${asked}.html`;
+    if (!deployed.has(path) && !existsSync(join(dir, path))) return response.writeHead(404).end();
+    const headers = { "content-type": TYPES[extname(path)] ?? "application/json", "cache-control": "max-age=600" };
+    if (!response.headersSent) response.writeHead(200, headers);
+    response.end(read(path));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   host.url = `http://127.0.0.1:${server.address().port}${base}`;
-  host.close = () => [server.close().closeAllConnections(), files.close()][1];
+  host.close = () => server.close().closeAllConnections();
   /** A new build of one page, with a mark in its heading and a script of a new name. */
   host.deploy = (mark) => {
-    const file = join(dir, `${BOLIVIA}.html`);
-    const old = readFileSync(file, "utf8").replace(/<meta name="page-version".*?(?=<\/head>)/, "");
+    const file = `${BOLIVIA}.html`;
+    const old = String(read(file)).replace(/<meta name="page-version".*?(?=<\/head>)/, "");
     const script = /_observablehq\/client\.\w+\.js/.exec(old)[0];
     const renamed = `_observablehq/client.${String(mark).repeat(8)}.js`;
-    cpSync(join(dir, script), join(dir, renamed));
+    deployed.set(renamed, read(script));
     const html = old.replaceAll(script, renamed).replace(/<h1[^>]*>/, `<h1 data-deploy="${mark}">`);
-    writeFileSync(file, withVersion({ path: BOLIVIA, lang: "es", html }));
+    deployed.set(file, withVersion({ path: BOLIVIA, lang: "es", html }));
   };
   return host;
 }
@@ -155,7 +161,7 @@ export default function (site) {
   });
 
   test("with no worker, a page from the HTTP cache gives way to the server's", async () => {
-    await start("/sub/", { cached: true });
+    await start("/sub/", { installs: false });
     await page.goto("about:blank");
     host.deploy(2);
     expect(await (await page.goto(host.url + BOLIVIA, { waitUntil: "commit" })).status()).toBe(200);

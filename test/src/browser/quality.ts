@@ -127,7 +127,7 @@ export default function (site) {
   test.each(["fr/countries/turkey", "ar/countries/venezuela", "countries/russia"])(
     "%s gives its rate in 30 kB, and all of itself in 300",
     async (path) => {
-      const responses = loaded(await site.open(path));
+      const responses = loaded(await site.open(path, { uncached: true }));
       const sizes = await Promise.all(
         responses.map(async (response) => [response.request().resourceType(), gzipSync(await response.body()).length]),
       );
