@@ -1,4 +1,4 @@
-/** The map's value for a key, which `make` gives the first time. A map that would pass `limit` drops its oldest key. */
+/** Memoizes `make` in a map, by key. When the map grows past `limit` entries, its oldest entry is dropped. */
 export function cached<Key, Value>(
   map: Map<Key, Value>,
   key: Key,

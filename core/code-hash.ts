@@ -26,8 +26,8 @@ function libraryVersions(manifest: string, wanted: (name: string) => boolean, se
 const hashes = new Map<string, string>();
 
 /**
- * Changes when the behaviour of some modules may have: with their code, the code that they use, and the versions of the
- * libraries that it names. Comments, types and layout do not count. Stored results carry this hash in their keys.
+ * A hash of some modules, for the keys of cached results. It covers their code, all the code that they import, and the
+ * installed versions of the libraries among those imports. Comments, types and formatting do not affect it.
  */
 export function codeHash(modules: readonly string[], root: string = packagePath()): string {
   const key = [root, ...modules].join();
@@ -48,7 +48,7 @@ export function codeHash(modules: readonly string[], root: string = packagePath(
   const code = outputFiles.map(({ text }) => text).join("\0");
   const isNamed = (name: string): boolean => code.includes(`"${name}"`) || code.includes(`"${name}/`);
   const libraries = new Set(libraryVersions(join(root, "package.json"), isNamed));
-  // Node's zlib counts by its output, which changes far less often than its version.
+  // Hashing the deflated text detects a change in zlib's output, which is far rarer than a new version of Node.
   const deflated = deflateRawSync([code, ...[...libraries].sort()].join("\0"));
   hashes.set(key, createHash("sha256").update(deflated).digest("hex"));
   return hashes.get(key)!;

@@ -1,7 +1,7 @@
 /** A failure that the user can act on. It is printed without a stack trace, and the command exits 1. */
 export class UserError extends Error {}
 
-/** A command called the wrong way. The command exits 2. */
+/** A command was called with wrong arguments or settings. It exits 2. */
 export class UsageError extends UserError {}
 
 export function messageOf(error: unknown): string {

@@ -13,7 +13,7 @@ export function checkoutOf(path: string): string | null {
 export class Git {
   constructor(readonly folder: string) {}
 
-  /** The output, without its last newline. Throws git's own words where it fails. */
+  /** Returns git's output, without the final newline. Throws with git's error message if it fails. */
   run(args: readonly string[], options: { input?: string; env?: NodeJS.ProcessEnv } = {}): string {
     const { status, stdout, stderr, error } = spawnSync("git", args, {
       cwd: this.folder,

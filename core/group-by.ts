@@ -1,4 +1,4 @@
-/** `Map.groupBy`, which Node 20 lacks. Groups and their items keep their first order. */
+/** `Map.groupBy`, which Node 20 lacks. Groups and items stay in order of first appearance. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
@@ -15,7 +15,7 @@ export function withoutRepeats<Item>(sorted: readonly Item[], compare: (a: Item,
   return sorted.filter((item, i) => i === 0 || compare(sorted[i - 1]!, item) !== 0);
 }
 
-/** Splits items into runs of neighbours. An item joins the run before it where it `follows` that run's last item. */
+/** Splits items into consecutive runs. An item extends the current run if `follows(item, last item of the run)`. */
 export function runsOf<Item>(items: Iterable<Item>, follows: (item: Item, last: Item) => boolean): Item[][] {
   const runs: Item[][] = [];
   for (const item of items) {

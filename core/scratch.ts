@@ -6,10 +6,10 @@ import { codeOf } from "./errors.js";
 import { MINUTE } from "./time.js";
 
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
-/** Scratch whose process cannot be asked after is abandoned once it has been idle this long. */
+/** When we cannot tell whether its process is alive, a temporary file counts as abandoned after this long unchanged. */
 const LAPSE = 10 * MINUTE;
 
-/** When a process started, which tells it from a later one with its number. Null where the system does not say. */
+/** A process's start time, which tells it from a later process that reuses its pid. Null where there is no /proc. */
 function startOf(pid: number): string | null {
   try {
     const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1)!.split(" ");
@@ -33,12 +33,12 @@ function isInUse(path: string, name: string): boolean {
   return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < LAPSE;
 }
 
-/** A new name for a scratch file or folder. It names this process, so that others can tell when it is abandoned. */
+/** A unique name for a temporary file or folder. It names this process, so others can tell when it is abandoned. */
 export function scratchName(): string {
   return [HOST, process.pid, startOf(process.pid), randomBytes(4).toString("hex")].join("-");
 }
 
-/** Of a folder's entries named `prefix` and a scratch name, removes those that a killed process left. Returns the rest. */
+/** Removes the entries of a folder that start with `prefix` and whose process has died. Returns those still in use. */
 export function clearAbandoned(folder: string, prefix: string = ""): string[] {
   const names = readdirSync(folder).filter((name) => name.startsWith(prefix));
   const inUse = names.filter((name) => isInUse(join(folder, name), name.slice(prefix.length)));
@@ -49,8 +49,8 @@ export function clearAbandoned(folder: string, prefix: string = ""): string[] {
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**
- * Gives `work` a new path in a folder, and removes whatever it leaves there: after success, failure or Ctrl-C alike.
- * What a killed process left under the same prefix is removed first.
+ * Calls `work` with a temporary path in a folder, and removes that path afterwards, also on failure or Ctrl-C. Paths
+ * with the same prefix that a killed process left behind are removed first.
  */
 export async function withScratch<Result>(
   folder: string,

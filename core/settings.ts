@@ -13,7 +13,7 @@ const SETTINGS_FILE = "parallel-fx.config.json";
 const unknownValue = (kind: string, value: unknown, choices: Iterable<string>): string =>
   `unknown ${kind} "${value}".${didYouMean(String(value), choices)}`;
 
-/** An object that refuses a key it does not know, and suggests the nearest. */
+/** A Zod object that refuses an unknown key, and suggests the nearest known one. */
 function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) =>
@@ -30,12 +30,12 @@ const webUrl = z.url({ protocol: /^https?$/ });
 
 const webhook = section({
   format: z.enum(["json", "ntfy", "slack", "discord"]),
-  /** The variable that holds the address, which is a secret. */
+  /** The environment variable that holds the webhook's URL, which is a secret. */
   env: z
     .string()
     .regex(/^[A-Z][A-Z0-9_]*$/, "expected the name of an environment variable, and not the address itself")
     .default("PARALLEL_FX_WEBHOOK"),
-  /** Unset: all. */
+  /** Unset: all currencies. The same goes for `kinds`. */
   currencies: z.array(currency).min(1).optional(),
   kinds: z.array(z.enum(SIGNAL_KINDS)).min(1).optional(),
   /** The site's address, for a link in each message. */
@@ -54,13 +54,13 @@ const schema = section({
   venues: z.array(venue).min(1).default(["binance", "okx"]),
   /** Requests a second to each P2P board. Unset: the pace that its adapter declares. */
   rate: z.number().positive().optional(),
-  /** Asks Binance's amount filter for every size, in place of working out from its pages which ads accept one. */
+  /** Sends Binance one filtered request for each size, instead of filtering its pages of ads ourselves. */
   requestEachSize: z.boolean().default(false),
   /** False switches off a publisher of other series. */
   series: section(Object.fromEntries(PUBLISHER_KEYS.map((key) => [key, z.boolean().default(true)]))).prefault({}),
   health: section({
     maxAgeHours: z.number().positive().default(6),
-    /** Unset: the last 24 hours are judged against the week before. */
+    /** The least share of slots that must be collected. Unset: the last 24 hours are compared with the week before. */
     minSlotShare: share.optional(),
     minCurrencyShare: share.default(0.8),
   }).prefault({}),
@@ -68,7 +68,7 @@ const schema = section({
     .array(webhook)
     .refine((all) => new Set(all.map(({ env }) => env)).size === all.length, "each webhook needs its own env")
     .default([]),
-  /** For all but the pages and their previews. The default leaves room for those within 900 MB. */
+  /** The site's size limit, without pages and link previews. The default leaves room for those within 900 MB. */
   maxSiteMegabytes: z.number().positive().default(830),
   publisher: section({
     name: z.string().min(1).optional(),

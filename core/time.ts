@@ -12,7 +12,7 @@ export function slotOf(time: number): number {
   return Math.floor(time / SLOT) * SLOT;
 }
 
-/** Rows mostly share their day with the one before, and formatting a date is slow. */
+/** `dayOf` remembers its last result, because formatting a date is slow and consecutive rows mostly share a day. */
 let lastDay = { index: 0, text: "1970-01-01" };
 
 export function dayOf(time: number): string {
@@ -36,7 +36,7 @@ export function daysBetween(first: string, last: string): string[] {
   return days;
 }
 
-/** `Date.parse` accepts 30 February; this does not. */
+/** Whether text is a real `YYYY-MM-DD` date. `Date.parse` alone would accept 30 February. */
 export function isDay(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(dayStart(text)) && dayOf(dayStart(text)) === text;
 }

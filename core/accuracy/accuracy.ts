@@ -27,10 +27,10 @@ export const ACCURACY = {
 
 export type AccuracyRow = RowOf<typeof ACCURACY>;
 
-/** What checks a rate, the nearest market first. The gap from an official rate is a premium, and checks nothing. */
+/** The kinds of source that can check our rate, closest market first. Official rates cannot: that gap is a premium. */
 const CHECKS: readonly ComparedKind[] = ["exchange", "crypto", "board", "securities", "cash", "other"];
 
-/** A check of fewer days gives way to a longer one against a more distant market. */
+/** A comparison over fewer days than this ranks below all that have enough days, even against a more distant market. */
 const ENOUGH_DAYS = 7;
 
 /** The `accuracy` table over the days of `input.daily`, in key order. */
@@ -46,7 +46,7 @@ export function accuracyRows(input: AccuracyInput): AccuracyRow[] {
     .sort(compareBy(ACCURACY.key));
 }
 
-/** The row that says most about a currency's rate, chosen without a look at the gaps. Undefined where none checks it. */
+/** A currency's most informative comparison, if it has one. It is chosen by kind and length, never by its gap. */
 export function bestCheck(rows: readonly AccuracyRow[], code: string, board?: string): AccuracyRow | undefined {
   const rank = ({ kind, days }: AccuracyRow): number => CHECKS.indexOf(kind) + (days < ENOUGH_DAYS ? CHECKS.length : 0);
   return rows

@@ -8,21 +8,22 @@ import { RATE_DIGITS } from "../methods/rate.js";
 import { MAX_QUOTE_AGE } from "../methods/vwap-quotes.js";
 import { fixingOfDay } from "../rates/other-series.js";
 
-/** The dollar rate that one local exchange implies, fixed by the rule of our own daily rate. */
+/** The dollar rate that one local exchange implies on one day, computed by the rule of our own daily fixing. */
 export interface ExchangeDay {
   date: string;
   currency: string;
   exchange: string;
   /** Local currency per dollar. */
   mid: number;
-  /** Local currency per USDT or per bitcoin. It shows a dead market, which the moving dollar hides in `mid`. */
+  /** Local currency per USDT or bitcoin. A stuck market shows here, while `mid` still moves with the dollar price. */
   price: number;
   origin: Origin;
 }
 
 /**
- * One day of the graph's local markets. Each exchange's own quotes are used, since the graph's rate blends several.
- * They become dollars at the graph's rate of the same slot. A USDT counts as a dollar on par, or without that rate.
+ * One day's fixing of each local exchange in the VWAP-24H graph. It uses each exchange's own tickers, since the graph's
+ * rate blends several exchanges. Prices are converted to dollars at the graph's rate of the same slot. One USDT counts
+ * as one dollar on the par leg, or when the graph has no rate for it.
  */
 export function exchangeDays(
   archive: Archive,

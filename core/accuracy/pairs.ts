@@ -20,12 +20,12 @@ type Fixed = Pick<
 export interface AccuracyInput {
   /** The days to compare, of every board. Only the reference rows count, which have no size. */
   daily: readonly Fixed[];
-  /** Whole, or from some weeks before `daily`: a stuck stretch is known by its length. */
+  /** Must start weeks before `daily`, because a series counts as stuck only after many unchanged days. */
   series: readonly Pick<Row<"series">, "date" | "currency" | "series" | "kind" | "bid" | "ask" | "mid">[];
   exchanges: readonly ExchangeDay[];
 }
 
-/** One currency of one board against one other source, on the days that both have. Never without a day. */
+/** One board's rate for a currency against one other source, on the days that both have. `days` is never empty. */
 export interface Comparison {
   currency: string;
   venue: string;
@@ -39,7 +39,7 @@ interface Other {
   kind: ComparedKind;
   /** Local currency per dollar, by date. */
   values: ReadonlyMap<string, number | null>;
-  /** The dates of each stretch in which it did not move. */
+  /** The runs of days on which the source's value did not change. */
   still: readonly (readonly { date: string }[])[];
 }
 
@@ -55,7 +55,7 @@ function othersOf({ daily, series, exchanges }: Partial<AccuracyInput>): Other[]
       against,
       kind,
       values: mids(days),
-      // An official rate is whatever its bank says, however long it stands.
+      // An official rate is never stuck: its bank may leave it unchanged for any time.
       still: kind === "official" ? [] : standstills(days),
     })),
     ...groups(exchanges, (row) => row.exchange).map(([{ exchange }, days]) => ({
@@ -73,7 +73,7 @@ function othersOf({ daily, series, exchanges }: Partial<AccuracyInput>): Other[]
   ];
 }
 
-/** The days after the first of each stretch that no peg explains. */
+/** The days on which a source was stuck: all but the first of each unchanged run that a peg does not explain. */
 function stuckDays({ still, values }: Other, official: ReadonlyMap<string, number | null>): Set<string> {
   const stuck = still.filter((days) => {
     const officials = days.flatMap(({ date }) => official.get(date) ?? []);
@@ -92,7 +92,7 @@ function sharedDays(ours: readonly Fixed[], other: Other): Comparison["days"] {
   });
 }
 
-/** Sets each board's settled fixings beside every series, local exchange and other board of the same currency. */
+/** Compares each board's final fixings with every series, local exchange and other board of its currency. */
 export function comparisons(input: AccuracyInput): Comparison[] {
   const settled = input.daily.filter(
     (row) => row.size_usd === null && row.fixing !== null && !hasFlag(row.flags, "provisional"),

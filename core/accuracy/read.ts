@@ -14,7 +14,7 @@ export interface AccuracyQuery extends Omit<Selection, "venues"> {
   now: number;
 }
 
-/** What `accuracyRows` compares, read from an archive. `note` sees every row that goes into it. */
+/** Reads the input of `accuracyRows` from an archive. `note` is called with the rows behind it, to count them. */
 export function readAccuracyInput(
   archive: Archive,
   { currencies, from, to, dollarLeg, now }: AccuracyQuery,
@@ -29,11 +29,11 @@ export function readAccuracyInput(
   }
   const series = archive.series({
     currencies: new Set(daily.map((row) => row.currency)),
-    // Far enough back to tell whether the first day is stuck.
+    // Far enough back to tell whether a series is stuck on the first day.
     from: daily[0] && addDays(daily[0].date, -2 * STUCK_DAYS),
     to: dayOf(now),
   });
-  // Of the others, only a simulated row has anything to tell.
+  // Of the other sources' rows, only simulated ones are counted, since only they call for a note.
   note([...series, ...exchanges].filter((row) => row.origin === "replay").map(({ origin }) => ({ origin })));
   return { daily, series, exchanges };
 }

@@ -11,8 +11,8 @@ import { type Comparison, comparisons } from "./pairs.js";
 import { readAccuracyInput } from "./read.js";
 
 /**
- * The currencies whose ads lay even half the limit from the same market elsewhere, on one day. This derives no rate,
- * so on most days the watch costs one day's files, and makes a sparse checkout fetch no more.
+ * The currencies whose ads lay over half of ASTRAY_GAP from a crypto series or a local exchange on one day. This cheap
+ * filter derives no rates, so on most days the check reads one day's files, and a sparse checkout fetches no others.
  */
 function suspects(archive: Archive, date: string): string[] {
   const crypto = archive.series({ from: date, to: date }).filter(({ kind }) => kind === "crypto");
@@ -34,9 +34,9 @@ function isAstray({ kind, days }: Comparison): boolean {
   return running && last.every(({ grade, gap }) => grade === "firm" && Math.abs(gap) > ASTRAY_GAP);
 }
 
-/** In plain words, each firm rate that lay over 5% from a crypto series or a local exchange on their last three days. */
+/** Warns of each firm rate that lay over 5% from a crypto series or a local exchange on their last 3 shared days. */
 export function accuracyWarnings(archive: Archive, now: number): string[] {
-  // Publishers lag, so the three days may end today or up to two days ago. All such runs hold this day.
+  // Publishers lag, so the three days may end today or up to two days ago. Every such span includes this day.
   const shared = addDays(dayOf(now), 1 - ASTRAY_DAYS);
   const currencies = suspects(archive, shared);
   if (currencies.length === 0) return [];

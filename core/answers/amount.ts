@@ -8,14 +8,14 @@ import { isDeep, isSound } from "../methods/rate.js";
 import { isFresh } from "./fitness.js";
 import { rangeBeside, type SizeQuote, type SureRate, shownSize } from "./headline.js";
 
-/** An amount has no price beyond this many times the largest size. */
+/** An amount gets no price if it is more than this many times the largest size. */
 const FURTHEST = 2;
-/** Another board is named where it is better by this share. */
+/** Another board is suggested if its price is better by at least this fraction. */
 const BETTER_BY = 0.005;
-/** A price with a warning is taken to be open by at least this share each way, which leaves it three digits. */
+/** A price with a warning counts as uncertain by at least this fraction each way, which rounds it to three digits. */
 const WARNED_MARGIN = 0.01;
 
-/** The flags that speak against one size's prices. `crossed` is judged from the prices that are given. */
+/** The flags that make one size's prices less certain. `crossed` is decided separately, from the final prices. */
 const SIZE_WARNINGS: readonly Flag[] = ["thin", "concentrated", "outlier", "frozen"];
 
 /** A board's sizes in one slot or, with no `time`, on one day. */
@@ -24,70 +24,70 @@ export interface BoardSizes {
   time?: number;
   /** Smallest first. */
   rows: readonly SizeQuote[];
-  /** Where it was recorded. */
+  /** Each side's largest order, if the slot recorded it. */
   depth?: readonly Pick<Row<"depth">, "side" | "largest_order">[];
 }
 
 export interface Order {
   amount: number;
-  /** `usd` is the base, which need not be the dollar. */
+  /** The currency of `amount`. `usd` means the base currency, even when that is not the dollar. */
   unit: "usd" | "local";
 }
 
 export interface AmountQuestion extends Order {
-  /** The board to price on, and its reference. */
+  /** The board to price on. `reference` is that board's reference rate. */
   board: BoardSizes;
   reference: Valued | null;
-  /** The currency's boards. Those that are stale at `present` are passed over. */
+  /** All the currency's boards, to look for a better price. Those that are stale at `present` are ignored. */
   boards?: readonly BoardSizes[];
   present?: number;
-  /** What the base counts as, and the official rate against it. Default: the dollar, and the reference's. */
+  /** The base currency's value in dollars, and the official rate against it. Default: the dollar, and `reference`'s. */
   base?: DollarValue;
   official?: number | null;
-  /** Take the headline, whatever the amount. */
+  /** Use the headline size's prices, whatever the amount. */
   atHeadline?: boolean;
 }
 
 /**
- * Why a side has no price. `no_ad`: none was seen for the size. `too_large`: the amount is over the largest that was
- * seen on offer. `no_size`: it is over twice the largest size. `junk`: the ads for the size are not serious offers.
+ * Why a side has no price. `no_ad`: no ad accepted the size. `too_large`: the amount is over the largest order on
+ * offer. `no_size`: the amount is over twice the largest size. `junk`: the ads for the size are not serious offers.
  */
 export type Lack = "no_ad" | "too_large" | "no_size" | "junk";
 
 export interface SidePrice {
-  /** For one unit of the base, and for the order, in the currency that the order is not in. Null with a `lack`. */
+  /** `price` is for one unit of the base, and `total` is the whole order in the other currency. Null with a `lack`. */
   price: number | null;
   total: number | null;
   lack: Lack | null;
   /** The largest amount that was seen on offer, in dollars. */
   largest: number | null;
-  /** It is priced, though the amount is over that, since the largest order was not recorded. */
+  /** The amount is over `largest` but still has a price, because the board's largest order was not recorded. */
   over_largest: boolean;
   better: { venue: string; total: number } | null;
-  /** The total, less the order at the official rate. */
+  /** `total` minus the order's total at the official rate. */
   over_official: number | null;
 }
 
 export interface PricedAmount extends Sides<SidePrice> {
-  /** What the order comes to in dollars, which chose the size. */
+  /** The order's value in dollars, which decides the size. */
   dollars: number;
-  /** The size whose prices these are. Null where the currency counts at its official rate against the base. */
+  /** The size that gave these prices. Null if the official rate stands in for the board in a cross rate. */
   size_usd: number | null;
-  /** That size is the headline, since the amount is below the smallest. */
+  /** The headline size was used, because the caller asked for it or the amount is below the smallest size. */
   at_headline: boolean;
   warnings: Flag[];
-  /** For one unit of the base. Its range decides the digits, and its grade whether they are approximate. */
+  /** The rate for one unit of the base. Its range sets the digits to show, and its grade whether to say "about". */
   precision: SureRate | null;
-  /** The order at the official rate, where the premium is clear. */
+  /** The order's total at the official rate. Null unless the premium is clear. */
   official: number | null;
 }
 
-/** What an order comes to at a price, in the currency that it is not in. */
+/** An order's total at a price, in the other currency. */
 export function totalOf({ amount, unit }: Order, price: number): number {
   return significant(unit === "usd" ? amount * price : amount / price);
 }
 
-/** A rate's range as a range of an order's total. */
+/** Converts a rate's range into the range of an order's total. */
 export function rangeOfTotal(order: Order, { mid, range_low, range_high }: RangedRate): RangedRate {
   const ends = [range_low, range_high].map((end) => totalOf(order, end));
   return { mid: totalOf(order, mid), range_low: Math.min(...ends), range_high: Math.max(...ends) };
@@ -118,7 +118,7 @@ function quoteFor(
   const depth = board.depth?.find((row) => row.side === side);
   const filled = board.rows.findLast((row) => row[side] !== null)?.size_usd;
   const largest = Math.max(filled ?? 0, depth?.largest_order ?? 0) || null;
-  // Without a recorded largest order, an ad that takes the size may take more.
+  // Only a recorded largest order is a hard limit: an ad that accepts a size may also accept more.
   const isLimit = typeof depth?.largest_order === "number";
   const price = seriousPrice(size, side, mid);
   const lacking = (lack: Lack) => ({ price: null, lack, largest });
@@ -128,7 +128,7 @@ function quoteFor(
   return { price, lack: null, largest };
 }
 
-/** The best price on another board that is fresh and deep at its size, if it beats `own` or there is none. */
+/** The best price among the other boards that are fresh and deep at this size, if it beats `own` or `own` is null. */
 function betterQuote(
   { board, boards = [], present }: AmountQuestion,
   dollars: number,
@@ -147,7 +147,7 @@ function betterQuote(
     .sort((a, b) => sign * (a.price - b.price))[0];
 }
 
-/** A size's prices are no surer than the board's rate, nor than their own spread and warnings allow. */
+/** How certain a size's prices are: never more than the board's rate, nor than their own spread and warnings allow. */
 function precisionOf(prices: readonly number[], board: SureRate | null, warnings: readonly Flag[]): SureRate | null {
   if (prices.length === 0) return board;
   const [low, high] = [Math.min(...prices), Math.max(...prices)];
@@ -155,7 +155,7 @@ function precisionOf(prices: readonly number[], board: SureRate | null, warnings
   const margin = Math.max(
     (high - low) / 2 / mid,
     board ? (board.range_high - board.range_low) / 2 / board.mid : 0,
-    // How far reversed prices are open is their spread.
+    // `crossed` adds no margin, since the spread above already measures how uncertain crossed prices are.
     warnings.some((flag) => flag !== "crossed") ? WARNED_MARGIN : 0,
   );
   const range = { mid, range_low: mid * (1 - margin), range_high: mid * (1 + margin) };
@@ -174,7 +174,7 @@ export function priceAmount(question: AmountQuestion): PricedAmount {
   const at_headline = question.atHeadline === true || dollars < board.rows[0]!.size_usd;
   const sought = at_headline ? 0 : dollars;
   const size = sizeFor(board, sought);
-  // Against another currency, a board with no clear premium would only add noise to the official rate.
+  // In a cross rate, a board with no clear premium would only add noise, so the official rate is used instead.
   const own = reference && base.source !== "dollar" ? dollarValue(reference) : null;
   const pegged = own?.source === "official" ? own : null;
   const inBase = (price: number, side: Side): number => crossOf(officialValue(price), base)[side];

@@ -5,17 +5,17 @@ import { moveThreshold } from "../methods/slot-signals.js";
 import type { DailyRow } from "../rates/derived-tables.js";
 import { addDays } from "../time.js";
 
-/** A day's move is worth listing from this `unusualness`: 1% at the least, and more on a restless board. */
+/** The least `unusualness` at which a day's move is listed: a move of 1%, or more on a volatile board. */
 export const NOTABLE = 1 / 3;
 
-/** A day's move as a share of the change that would be a signal on its board. One that is not clear has none. */
+/** A day's move as a fraction of the move that would raise a signal on its board. It is 0 if the move is not clear. */
 export function unusualness(move: Move | null, usualDay: number | null): number {
   return move?.clear ? Math.abs(move.change) / moveThreshold(usualDay) : 0;
 }
 
 /**
- * The difference between a board's newest daily premium and that of some days before. It is clear where the two ranges
- * do not overlap, and either premium is clear. `fixings` are its reference rows up to `lastDay`, oldest first.
+ * The change in a board's daily premium over the last `days` days. It is clear if the two premiums' ranges do not
+ * overlap and either premium is clear. `fixings` are the board's reference rows up to `lastDay`, oldest first.
  */
 export function premiumMove(fixings: readonly DailyRow[], lastDay: string, days: number): Move | null {
   const known = fixings.filter(({ premium }) => premium !== null);

@@ -4,21 +4,21 @@ const WEEK = 7 * DAY;
 /** The least share of slots for which "every half hour" is true enough: 46 of 48. */
 const NEARLY_ALL = 0.95;
 
-/** How often the ads were read. `count` is the readings a day for `daily`, and else all those of the week. */
+/** How often the ads were read. `count` is readings a day for `daily`, and otherwise all the readings of the week. */
 export interface Cadence {
   kind: "halfHourly" | "daily" | "counted";
   count: number;
 }
 
-/** One currency's record: its first slot ever, and its recent slots, each once. */
+/** When one currency was read: its first slot ever, and its distinct recent slots. */
 export interface Readings {
   first: number;
   slots: readonly number[];
 }
 
 /**
- * How often the typical currency was read in the week up to the slot `latest`, so that a pass that reached only a few
- * does not count. A record under a day old, or with under two readings a day, shows no rhythm and is only counted.
+ * How often the median currency was read in the week up to the slot `latest`, so a pass that reached only a few
+ * currencies does not count. With under a day of data, or under two readings a day, the result is only a count.
  */
 export function cadenceOf(currencies: readonly Readings[], latest: number): Cadence | null {
   const start = latest - WEEK + SLOT;

@@ -4,10 +4,10 @@ import type { DailyRow } from "../rates/derived-tables.js";
 import type { BoardSizes } from "./amount.js";
 import type { SizeQuote } from "./headline.js";
 
-/** A day has every flag of any of its slots, so those of a firm fixing are not about its prices. */
+/** A daily row as a size's quote. It carries the flags of all its slots, so those of a firm fixing are dropped. */
 function quoteOf(row: DailyRow): SizeQuote[] {
   const { size_usd, fixing: mid, flags, grade } = row;
-  // A site that an earlier version built has no lone sides.
+  // A site built by an earlier version has no `lone_bid` or `lone_ask`.
   const [bid, ask] = [row.bid ?? row.lone_bid ?? null, row.ask ?? row.lone_ask ?? null];
   if (size_usd === null) return [];
   return [{ size_usd, bid, ask, mid, spread: mid && spreadOf(bid!, ask!), flags: grade === "firm" ? null : flags }];

@@ -14,7 +14,7 @@ export function nearestToHeadline<Item extends { size_usd: number }>(sizes: read
   return sizes.toSorted((a, b) => distance(a) - distance(b) || a.size_usd - b.size_usd)[0];
 }
 
-/** The size whose prices stand for a board's slot or day: the deep one nearest to $500, or else the usable one. */
+/** The size that represents a board's slot or day: the deep size nearest to $500, or else the nearest usable one. */
 export function headline<Row extends SizeQuote>(sizes: readonly Row[]): Row | undefined {
   const usable = sizes.filter(isSound);
   return nearestToHeadline(usable.filter(isDeep)) ?? nearestToHeadline(usable);
@@ -30,7 +30,7 @@ export function shownSize<Row extends SizeQuote>(sizes: readonly Row[]): Row {
   );
 }
 
-/** What you pay and what you get. Where the two are so far apart that one must be junk, neither is a price. */
+/** The ask and bid that a page shows. Both are null if the size has two sides but is unusable, such as `wide`. */
 export function headlineSides(sizes: readonly SizeQuote[]): Pick<Rate, "ask" | "bid"> {
   const row = shownSize(sizes);
   return row.mid === null || isSound(row) ? row : { ask: null, bid: null };
@@ -38,7 +38,7 @@ export function headlineSides(sizes: readonly SizeQuote[]): Pick<Rate, "ask" | "
 
 /** A board's rate with its range widened to hold the headline's prices, for wherever the two are shown together. */
 export function rangeBeside<Graded extends SureRate>(sizes: readonly SizeQuote[], rate: Graded): Graded {
-  // A poor rate is given as its range alone.
+  // A poor rate is shown as a range with no headline prices, so its range stays as it is.
   const size = rate.grade === "poor" ? undefined : headline(sizes);
   const ends = [rate.range_low, rate.range_high, ...(size ? [size.bid!, size.ask!] : [])];
   return { ...rate, range_low: Math.min(...ends), range_high: Math.max(...ends) };

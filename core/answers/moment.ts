@@ -11,15 +11,15 @@ import type { SizeRow } from "./points.js";
 import type { DayExtremes } from "./records.js";
 import type { Snapshot } from "./snapshot.js";
 
-/** What a site has of a currency's past. Published clients read it, so its members may only grow. */
+/** The index of a currency's past rates on a site. Published clients read it, so never remove or change a field. */
 export interface MomentIndex {
-  /** The months with a compact reference, those that also have prices by amount, and those that have lost both. */
+  /** `months` have a compact reference file, `priced` also have prices by amount, and `leftOut` have neither. */
   months: string[];
   priced: string[];
   leftOut: string[];
   /** The newest published version of the data. */
   release: { through: string; url: string } | null;
-  /** By venue. */
+  /** Each day's lowest and highest rate, by venue. */
   extremes: Record<string, DayExtremes[]>;
 }
 
@@ -27,13 +27,13 @@ export function momentIndexPath(currency: string): string {
   return `series/${currency}/moments.json`;
 }
 
-/** One currency's past, in an archive or on a site. */
+/** Access to one currency's past rates, in an archive or on a site. */
 export interface PastRates extends Partial<Pick<MomentIndex, "leftOut" | "release">> {
   /** The days or the months that may have slots. */
   periods: readonly string[];
-  /** Each board's are oldest first. */
+  /** The reference rates of a period. Each board's points are oldest first. */
   points(period: string): Promise<readonly BoardPoint[]>;
-  /** A board's rows of every size in a slot, and perhaps in others. Null where only the reference is left. */
+  /** A board's rows of every size in a slot; other slots' rows may come too. Null if only the reference was kept. */
   sizes(venue: string, time: number): Promise<readonly SizeRow[] | null>;
 }
 
@@ -47,13 +47,13 @@ export interface Moment {
   boards: PastBoard[];
   /** The site has left out that month's half hours, so there may have been a rate. */
   leftOut: boolean;
-  /** The address of a release with what the site lacks of this moment. */
+  /** The URL of a data release that has what the site has dropped for this time. */
   release: string | null;
 }
 
 export const monthOf = (time: number): string => dayOf(time).slice(0, 7);
 
-/** A site's files as a past. `read` gives a month's compact reference, and a board's rows in its Arrow file. */
+/** `PastRates` from a site. `read` loads a month's compact reference file, and a board's rows from its Arrow file. */
 export function sitePast(
   index: MomentIndex,
   read: { points: PastRates["points"]; rows(venue: string, month: string): Promise<readonly SizeRow[]> },
@@ -66,7 +66,7 @@ export function sitePast(
   };
 }
 
-/** The nearest slot that has a rate, earlier or later. It may take a look at every period. */
+/** The nearest slot that has a rate, earlier or later. In the worst case it reads every period. */
 export async function nearestRate(past: PastRates, at: number, now: number): Promise<number | null> {
   const leastDistance = (period: string): number => {
     const start = Date.parse(period);
@@ -84,7 +84,7 @@ export async function nearestRate(past: PastRates, at: number, now: number): Pro
 async function boardAt(past: PastRates, currency: string, point: BoardPoint): Promise<PastBoard> {
   const { venue, time } = point;
   const sizes = (await past.sizes(venue, time))?.filter((row) => row.time === time);
-  // A site's files hold neither the second of the observation nor the dollar leg's prices, and no answer needs those.
+  // A site's files lack `observed_at` and the dollar leg's prices. No answer needs them, so the slot's time stands in.
   const rows = (sizes ?? [{ ...point, size_usd: 0 }]).map((row) => {
     const premium = premiumOf(row.mid, row.official, row.flags);
     return { ...row, currency, venue, premium, observed_at: time } as RateRow;
@@ -93,7 +93,7 @@ async function boardAt(past: PastRates, currency: string, point: BoardPoint): Pr
   return { rows, graded, move: null, byAmount: sizes !== undefined };
 }
 
-/** Where a currency stood at a time, by the rules for its latest rate. A time after `now` has no rate. */
+/** A currency's rates at a past time, chosen by the same rules as its latest rate. A time after `now` has no rate. */
 export async function momentAt(past: PastRates, currency: string, at: number, now: number): Promise<Moment> {
   const days = [dayOf(at - THRESHOLDS.staleAge), dayOf(at)];
   const holds = (period: string): boolean => slotOf(at) <= now && days.some((day) => day.startsWith(period));

@@ -10,7 +10,7 @@ import { slotsOf } from "../rates/slots.js";
 import { DAY, dayStart, HOUR } from "../time.js";
 import { hasAds, isFresh } from "./fitness.js";
 
-/** How far from 24 hours earlier the slot behind a day's change may lie, so that one missed pass does not hide it. */
+/** A 24-hour change may start from a slot this far from the exact time, so that one missed pass does not hide it. */
 const CHANGE_TOLERANCE = HOUR;
 
 function movedSizes(slot: readonly RateRow[] = []): Map<number, MovedSize> {
@@ -29,7 +29,7 @@ export function moveBetweenSlots(rates: readonly RateRow[], from: number, to: nu
   return moveOverSizes(movedSizes(at(from)), movedSizes(at(to)));
 }
 
-/** One board's move over the 24 hours up to its slot at `time`. Null too where that is stale beside `newest`. */
+/** One board's move over the 24 hours up to its slot at `time`. Also null if that slot is stale at `newest`. */
 export function moveOnDay(rates: readonly RateRow[], time: number, newest: number): Move | null {
   if (!isFresh(time, newest)) return null;
   const distance = (slot: number): number => Math.abs(slot - (time - DAY));
@@ -44,7 +44,10 @@ export function moveOnDay(rates: readonly RateRow[], time: number, newest: numbe
 /** A day's fixing, of one size or, with a null size, of the reference. */
 export type Fixing = Pick<DailyRow, "size_usd" | "range_low" | "range_high" | "flags"> & { mid: number | null };
 
-/** A size with no mid near the reference's hour is fixed in a wider window, which may lie in another unit. */
+/**
+ * A day's usable fixings, by size. A size far from the reference is dropped: if it had no mid near 16:00, its fixing
+ * comes from a wider window, which may lie in another unit.
+ */
 function usableFixings(day: readonly Fixing[]): Map<number, MovedSize> {
   const reference = day.find(({ size_usd }) => size_usd === null)?.mid;
   const sizes = new Map<number, MovedSize>();
@@ -56,7 +59,7 @@ function usableFixings(day: readonly Fixing[]): Map<number, MovedSize> {
   return sizes;
 }
 
-/** The move between two days in one unit, over the usable sizes that both have. */
+/** The move between two days that have the same unit, over the usable sizes that both have. */
 export function moveBetweenDays(earlier: readonly Fixing[], later: readonly Fixing[]): Move | null {
   return moveOverSizes(usableFixings(earlier), usableFixings(later));
 }
@@ -76,7 +79,7 @@ export function moveBetweenFixings(daily: readonly DailyRow[], from: string, to:
   return moveBetweenDays(on(from), on(to));
 }
 
-/** The slot and the moment of the newest ad among some rates. A book that was read and was empty is no observation. */
+/** The slot and observation time of the newest rate that has an ad. An empty book does not count. */
 export function lastObserved(rates: Iterable<RateRow>): Pick<RateRow, "time" | "observed_at"> | null {
   let last: RateRow | undefined;
   for (const row of rates) {

@@ -11,10 +11,10 @@ export type SeriesDay = Pick<
   "date" | "series" | "kind" | "bid" | "ask" | "mid" | "publisher" | "license" | "origin"
 >;
 
-/** A rate that people trade at comes before an official one. */
+/** The order in which kinds of series are shown: market rates before the official one. */
 const KIND_ORDER = [...SERIES_KINDS.filter((kind) => kind !== "official"), "official"];
 
-/** One currency's series, the one to show first, each as its days that have a mid. One that has stopped follows its kind. */
+/** One currency's series in display order, each as its days with a mid. Discontinued ones come last in their kind. */
 export function rankedSeries<Day extends SeriesDay>(rows: readonly Day[]): (Day & { mid: number })[][] {
   const priced = rows.filter((row): row is Day & { mid: number } => row.mid !== null);
   const current = addDays(priced.at(-1)?.date ?? "1970-01-01", -STUCK_DAYS);
@@ -24,7 +24,7 @@ export function rankedSeries<Day extends SeriesDay>(rows: readonly Day[]): (Day 
   );
 }
 
-/** The figure to give where we have no rate: the latest up to a day. For a `past` day it must be fresh on that day. */
+/** Another publisher's latest figure up to `day`, for when we have no rate. If `past`, it must be fresh that day. */
 export function otherFigure(
   rows: readonly SeriesDay[],
   day: string,

@@ -11,8 +11,8 @@ type Listed = Pick<RateList, "time" | "details" | "previous_official_bases">;
 const dayBefore = (time: string): string => addDays(time.slice(0, 10), -1);
 
 /**
- * Adds the previous fixings to the dollar's latest list. Each is of the rate's own board, since a step from one board to
- * another is no move. `dailyOn` gives a currency's daily rows, with at least those of that day.
+ * Adds the previous day's fixings to the latest USD list. Each comes from the rate's own board, since a difference
+ * between two boards is not a move. `dailyOn` returns a currency's daily rows, including at least those of that day.
  */
 export function withPrevious<List extends Listed>(
   dollars: List,
@@ -34,7 +34,7 @@ export function withPrevious<List extends Listed>(
   return { ...dollars, details: Object.fromEntries(details), previous_official_bases };
 }
 
-/** What a currency counted as on a day, or null unless that was the same kind of value as it counts as today. */
+/** A currency's value in a cross rate on `date`. Null unless its `source` (parallel or official) was as today's. */
 function valueOn(dollars: Listed, date: string, currency: string, source: ValueSource): DollarValue | null {
   if (source === "dollar") return ONE_DOLLAR;
   const { previous } = dollars.details[currency] ?? {};

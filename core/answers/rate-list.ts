@@ -7,10 +7,10 @@ import { previousCross } from "./previous.js";
 import type { RateDetail, RateList } from "./schemas.js";
 import type { Snapshot } from "./snapshot.js";
 
-/** The bases that the site has a file for. Both float, so the official rate can stand in where no board has a fit one. */
+/** The bases besides USD that the site has a file for. Both float, so an official rate can replace an unfit board. */
 export const LISTED_BASES: readonly string[] = ["EUR", "GBP"];
 
-/** The official rates of the listed bases, but for suspect ones. */
+/** The official rates of the listed bases, without suspect ones. */
 export function trustedBases(
   officials: readonly { currency: string; rate: number; suspect: boolean }[],
 ): Record<string, number> {
@@ -31,7 +31,7 @@ export function leadingRate(snapshot: Omit<Snapshot, "move">): LeadingRate {
   return { currency: snapshot.rows[0]!.currency, ...contenderOf(snapshot), rate: snapshot.graded };
 }
 
-/** The members of a list that hold its rates. */
+/** The fields of a rate list that hold rates, as opposed to its licence and notices. */
 export type ListedRates = Pick<
   RateList,
   "base" | "time" | "rates" | "details" | "official_bases" | "previous_official_bases"
@@ -67,7 +67,7 @@ function listed(entries: readonly [string, RateDetail][]): Pick<RateList, "rates
   };
 }
 
-/** The dollar's list. `newest` is the newest slot with any ad, or the hour of the fixings. */
+/** The rate list on the base USD. `newest` is the newest slot with any ad or, for a day, the hour of the fixing. */
 export function dollarList(
   leaders: readonly LeadingRate[],
   newest: number | null,
@@ -88,7 +88,7 @@ function boardValue(detail: RateDetail | undefined): DollarValue | null {
   return dollarValue({ ...detail, time: timeOf(detail) } as Parameters<typeof dollarValue>[0]);
 }
 
-/** What a currency counts as in a cross rate, from the dollar's list. It may be stale or poor. */
+/** A currency's value per dollar as the base of a cross rate, from the USD list. It may be stale or poor. */
 export function baseValue(dollars: ListedRates, currency: string): DollarValue | null {
   if (currency === "USD") return ONE_DOLLAR;
   const official = dollars.official_bases?.[currency];
@@ -102,25 +102,25 @@ function trustedOfficial(dollars: ListedRates, currency: string): number | null 
   return dollars.official_bases?.[currency] ?? (doubtsOfficial(flags) ? null : official);
 }
 
-/** The dollar's list on any other base. Where nothing gives the base a value, every currency is `missing`. */
+/** Converts the USD rate list to another base currency. If the base has no value, every currency is `missing`. */
 export function onBase<List extends ListedRates>(dollars: List, base: string): List {
   if (base === dollars.base) return dollars;
   const value = baseValue(dollars, base);
   const officialBase = trustedOfficial(dollars, base);
-  // Like any other currency, a base is judged by its own board even where its official rate stands for it.
+  // A base that `official_bases` lacks is unfit whenever its own board is, even where its official rate is used.
   const baseReason = dollars.official_bases?.[base] === undefined ? dollars.details[base]?.reason : undefined;
   const dollar: RateDetail = { ...NO_DETAIL, time: dollars.time, grade: "firm" };
   const entries = Object.entries({ ...dollars.details, USD: dollar })
     .filter(([currency]) => currency !== base)
     .map(([currency, own]): [string, RateDetail] => {
       const quote = currency === "USD" ? ONE_DOLLAR : boardValue(own);
-      // A poor range is too wide to tell whether a currency has a parallel market, so its own board judges it.
+      // A poor board cannot show whether there is a parallel market, so it is unfit even if the official rate is used.
       const reason = whyUnfit(fitnessOf(own), timeOf(dollars)) ?? whyUnfit(value, timeOf(dollars)) ?? baseReason;
       const { venue, premium_clear, flags, dollar_leg } = own;
       const officialQuote = trustedOfficial(dollars, currency);
       const official =
         officialQuote && officialBase && crossOf(officialValue(officialQuote), officialValue(officialBase)).mid;
-      // A cross is as old as the older of its two slots.
+      // A cross rate is as old as the older of its two slots.
       const time = own.time && formatTime(Math.min(timeOf(own)!, value?.time ?? Number.POSITIVE_INFINITY));
       const cross = quote && value && crossOf(quote, value);
       const detail: RateDetail = {

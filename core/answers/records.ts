@@ -5,9 +5,9 @@ import { DAY } from "../time.js";
 import { LASTING_DIGITS } from "./lasting.js";
 import type { RatePoint } from "./points.js";
 
-/** A rate is no record unless it passes those of this many days. */
+/** A rate is a record only if it is the highest or lowest in at least this many days. */
 const FEWEST_DAYS = 7;
-/** More days in a row than this with no rate are a long gap, which could hide a peak. */
+/** A run of more days than this with no rate ends the search, since it could hide a peak. */
 const LONGEST_GAP = 3;
 
 type TimedRate = Pick<RatePoint, "time" | "mid" | "grade">;
@@ -18,8 +18,8 @@ export type DayExtremes = [day: number, low: number, high: number];
 export interface RateRecord {
   way: "highest" | "lowest";
   /**
-   * What ends the look back. `rate`: the day `since` had one that went as far. Otherwise `since` is the first day of our
-   * record (`start`), the first after a long `gap`, or the first that is wholly in today's `unit`.
+   * Why the record reaches back no further. `rate`: the day `since` had a rate as high, or as low. Otherwise `since` is
+   * the first day of our data (`start`), the first after a long `gap`, or the first that is wholly in today's `unit`.
    */
   limit: "rate" | "start" | "gap" | "unit";
   /** The start of a UTC day. */
@@ -56,8 +56,8 @@ function lookBack(way: RateRecord["way"], now: DayExtremes, earlier: readonly Da
 }
 
 /**
- * Whether a board's rate passes every one of its earlier half hours for a week or more, and how far back. `slots` hold
- * at least those of the rate's own day. Whatever comes after the rate, there or in `days`, is passed over.
+ * The record that a board's rate sets, if it is above or below all its half-hourly rates of a week or more. `slots`
+ * must include the rate's own day. Anything later than the rate, in `slots` or in `days`, is ignored.
  */
 export function recordOf(
   rate: TimedRate,

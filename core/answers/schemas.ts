@@ -5,7 +5,7 @@ import { GRADES } from "../methods/grade.js";
 import type { Column, ColumnType } from "../tables/schema.js";
 import { UNFIT_REASONS } from "./fitness.js";
 
-// The files that the client reads. Code that runs in a browser takes only the types from here.
+// Zod schemas of the API files that the client reads. Browser code imports only the types, so it bundles no Zod.
 
 export const instant = z.iso.datetime();
 const price = z.number().nullable();

@@ -24,7 +24,7 @@ export const SIGNAL_LIST = PREAMBLE.extend({
 
 export type SignalList = z.infer<typeof SIGNAL_LIST>;
 
-/** A signal as JSON has it. */
+/** A signal as it appears in `signals.json` and in alerts. */
 export function listedSignal(signal: Signal): ListedSignal {
   const row = pick(signal, Object.keys(SIGNALS.columns) as (keyof Signal)[]);
   const [time, peak_time] = [formatTime(signal.time), formatTime(signal.peak_time)];

@@ -1,7 +1,7 @@
 import { SIGNAL_RULES } from "../methods/signal-rules.js";
 import type { Signal } from "./signals.js";
 
-/** What it takes to put a signal into words. */
+/** The fields of a signal that its sentence needs. */
 export type SignalFacts = Pick<Signal, "kind" | "detail" | "grade" | "from" | "to" | "change">;
 
 type FormatNumber = (value: number, options: Intl.NumberFormatOptions) => string;
@@ -12,7 +12,7 @@ const percent = (digits: number): Intl.NumberFormatOptions => ({
   maximumFractionDigits: digits,
 });
 
-/** A signal's numbers with the digits that they support. `size` is the change with no sign, and `rough` asks for "about". */
+/** Formats a signal's numbers. `size` is the unsigned change, and `rough` means that the text should say "about". */
 export function signalFigures(
   { kind, grade, from, to, change }: SignalFacts,
   format: FormatNumber,

@@ -43,10 +43,10 @@ export const SIGNALS = {
 
 export type Signal = RowOf<typeof SIGNALS>;
 
-/** A slot that signals. */
+/** A slot in which a signal rule fired. Hits of one kind under 24 hours apart are merged into one signal. */
 export type Hit = Finding & Sighting & { currency: string; venue: string | null };
 
-/** A day's hits follow from the board days of this many days before it, and its own. */
+/** How many earlier days `hitsOn` needs, to know what is usual for a board. */
 export const HABIT_DAYS = SIGNAL_RULES.usual.days + 1;
 
 function premiumHit(days: readonly BoardDay[], { start, opening }: BoardDay): (Finding & Sighting)[] {
@@ -57,7 +57,7 @@ function premiumHit(days: readonly BoardDay[], { start, opening }: BoardDay): (F
   return found ? [{ ...found, ...opening, origin: simulated ? "replay" : opening.origin }] : [];
 }
 
-/** Each board's days up to that at `start`, for the boards that were read on it. */
+/** The recent days of each board that was read on the day at `start`, ending with that day. */
 function boardsOn(all: readonly BoardDay[], start: number): BoardDay[][] {
   const known = all.filter((day) => start - HABIT_DAYS * DAY <= day.start && day.start <= start);
   return [...groupBy(known, ({ currency, venue }) => currency + venue).values()].filter(
@@ -66,8 +66,8 @@ function boardsOn(all: readonly BoardDay[], start: number): BoardDay[][] {
 }
 
 /**
- * The hits of the day at `start`, oldest first. `all` come oldest first, and hold that day's board days and those of the
- * HABIT_DAYS before. `steps` are the issuers' rates that became known on it, each after the one before.
+ * The hits of the day at `start`, oldest first. `all` holds the boards' days for that day and the HABIT_DAYS before it,
+ * oldest first. `steps` pairs each central bank rate that became known that day with the rate before it: [from, to].
  */
 export function hitsOn(
   start: number,
@@ -94,7 +94,7 @@ export function hitsOn(
 /** How many days before a day `stirringOn` needs. */
 export const STIRRING_DAYS = SIGNAL_RULES.premium.held + 1;
 
-/** The currencies whose boards could have a hit on the day at `start`, whatever is usual for them. */
+/** A cheap filter: the currencies that could have a hit on the day at `start`, whatever is usual for their boards. */
 export function stirringOn(start: number, all: readonly BoardDay[]): string[] {
   return boardsOn(all, start).flatMap((days) => {
     const [eve, earlier] = [1, STIRRING_DAYS].map(
@@ -106,7 +106,7 @@ export function stirringOn(start: number, all: readonly BoardDay[]): string[] {
   });
 }
 
-/** The signals of some hits, in key order. `newest` is the archive's newest slot. */
+/** Merges hits into signals, in key order. `newest` is the archive's newest slot. */
 export function signalsOf(hits: readonly Hit[], newest: number): Signal[] {
   const named = episodesOf(hits, newest).map((episode) => {
     const { time, currency, kind, detail, origin } = episode;

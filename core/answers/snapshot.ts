@@ -12,7 +12,7 @@ export interface Snapshot {
   rows: readonly RateRow[];
   /** The reference mid with its sides, range, grade and premium. Null where no size is usable. */
   graded: BoardReference | null;
-  /** Over the 24 hours before. Null for a stale rate, and across a change of unit. */
+  /** The move over the previous 24 hours. Null for a stale rate, and across a change of unit. */
   move: Move | null;
 }
 
@@ -22,7 +22,7 @@ export function snapshotOf(rates: readonly RateRow[], time: number): Snapshot {
   return { rows, graded: referenceOf(rows), move: moveOnDay(rates, time, time) };
 }
 
-/** A board's history is that of its reference, whose size is null, unless it has no usable size to make one from. */
+/** The size that a board's chart first shows. Null means the reference, which is shown unless no size is usable. */
 export function openingSize({ rows, graded }: Snapshot): number | null {
   return graded ? null : shownSize(rows).size_usd;
 }

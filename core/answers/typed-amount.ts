@@ -2,13 +2,13 @@ import { latinDigits } from "../currencies/fold.js";
 
 export interface TypedAmount {
   amount: number;
-  /** What else it could mean, as `150.000` can. */
+  /** The other reading of an ambiguous amount: `150.000` may be 150 or 150,000. */
   otherwise: number | null;
 }
 
 const LONGEST = 32;
 
-/** Groups are of three digits, or of two before the last, as in India. */
+/** Parses a number with the given separators. Groups have three digits or, as in India, two before the last group. */
 function read(text: string, decimal: string, group: string): number | null {
   const gap = `[${group} '’]`;
   const whole = `\\d*|[1-9]\\d{0,2}(?:${gap}\\d{3})+|[1-9]\\d?(?:${gap}\\d{2})+${gap}\\d{3}`;
@@ -28,8 +28,8 @@ function signsOf(currency: string): string[] {
 }
 
 /**
- * Reads an amount of a currency as people type it, with or without that currency's sign. The locale's convention comes
- * first. The other applies to what would otherwise mean nothing, because a phone's keypad often has only one of the marks.
+ * Parses an amount as people type it, with or without the currency's sign. The locale's decimal mark is tried first.
+ * The other mark is the fallback, because a phone's keypad often has only one of them.
  */
 export function readAmount(typed: string, locale: string, currency: string): TypedAmount | null {
   if (typed.length > LONGEST) return null;

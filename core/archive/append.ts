@@ -10,7 +10,7 @@ import { type Writer, write } from "./writer.js";
 /** For each table, the rows that were new or revised, and the rows that the archive already had. */
 export type Appended = Record<BatchTable, { added: number; existing: number }>;
 
-/** What was last fetched for these rows' keys, even if it was withdrawn or replaced since: it must not come back. */
+/** Each key's last fetched version, even if withdrawn or replaced, so that refetching it does not bring it back. */
 function lastFetched(archive: Archive, table: "official" | "series", rows: readonly AnyRow[]): Map<string, AnyRow> {
   const dates = [...new Set(rows.map(({ date }) => date as string))].sort();
   const currencies = new Set(rows.map(({ currency }) => currency as string));
@@ -24,7 +24,10 @@ function lastFetched(archive: Archive, table: "official" | "series", rows: reado
   return new Map(versions.map((row) => [keyOf(SCHEMAS[table], row), row]));
 }
 
-/** An official rate's first fetch goes in its day's folder, where every release of this program finds it. */
+/**
+ * Stages fetched rows, and returns how many are new or revised. The first fetch of an official rate goes in its day's
+ * folder, where older versions of this program look for it. Revisions, and all series, go in a ledger.
+ */
 function addFetched(archive: Archive, writer: Writer, table: "official" | "series", given: readonly AnyRow[]): number {
   const rows = newestVersions(table, given);
   const last = lastFetched(archive, table, rows);
@@ -40,10 +43,10 @@ function addFetched(archive: Archive, writer: Writer, table: "official" | "serie
 }
 
 /**
- * Adds rows as new files, in open and sealed days alike. A row that is already stored wins, except that an official
- * rate or a day of a series is revised by a later fetch that differs. Nothing lands until every batch has been written
- * out, so a failure stores nothing. Batches may come from a generator, to bound memory, and must not repeat each
- * other's rows.
+ * Adds rows as new files, whether or not their day is sealed. A row that is already stored wins, except that a later
+ * fetch with a different value revises an official rate or a series. Nothing is moved into place until every batch has
+ * been written, so a failure stores nothing. Batches may come from a generator, to bound memory, and must not repeat
+ * each other's rows.
  */
 export function append(archive: Archive, batches: Iterable<Batch>): Promise<Appended> {
   return write(archive, (writer) => {

@@ -36,8 +36,8 @@ interface View {
 }
 
 /**
- * Reads an archive as it is to be published: the days' folders, with the ledgers' revisions and corrections applied.
- * Nothing else applies them. What a wrong clock stored in the future is left out. A missing folder is an empty archive.
+ * Reads an archive as it is published: the days' folders, with the ledgers' revisions and corrections applied. No other
+ * code applies them. Rows that a wrong clock dated in the future are left out. A missing folder is an empty archive.
  */
 export class Archive extends DayFolders {
   readonly ledgers: Ledgers;
@@ -61,7 +61,7 @@ export class Archive extends DayFolders {
     return new Archive(this.root, this.disk, { ...this.view, withWithdrawn: true });
   }
 
-  /** This archive as it is by another clock than this machine's. */
+  /** This archive with another clock, which decides which rows lie in the future. */
   at(clock: Clock): Archive {
     return new Archive(this.root, this.disk, { ...this.view, clock });
   }
@@ -86,7 +86,7 @@ export class Archive extends DayFolders {
     return [...dates].filter((date) => date <= last).sort();
   }
 
-  /** One day of a table, in key order, each key once. A single slot has `rebased` as stored, to stay a quick read. */
+  /** One day of a table, in key order, each key once. For speed, a single slot's `rebased` is not recomputed. */
   read<Name extends TableName>(table: Name, day: string, filter: ReadFilter = {}): Row<Name>[] {
     const rows = this.withCorrections(table, day, filter);
     const horizon = this.horizon();
@@ -100,7 +100,7 @@ export class Archive extends DayFolders {
     return withoutWithdrawn([row], this.standing(own)).length === 0;
   }
 
-  /** A day's quotes as `read` gives them, in parts of whole slots where the day is sealed and uncorrected. */
+  /** The quotes that `read` gives, in batches of whole slots if the day is sealed and has no corrections. */
   quoteParts(day: string, filter: ReadFilter = {}): Iterable<Row<"quotes">[]> {
     const corrected = this.standing("quotes").some((correction) => touches(correction, day, ANCHOR_MAX_AGE));
     const isWhole = !corrected && day < dayOf(this.horizon());
@@ -136,7 +136,7 @@ export class Archive extends DayFolders {
     return this.ledgers.corrections().sort(compareBy(SCHEMAS.corrections.key)) as Correction[];
   }
 
-  /** Changes whenever what `read` gives for these days may have, and on sealing. It reads no observations. */
+  /** A hash that changes when `read` may give other rows for these days, and on sealing. It reads no observations. */
   fingerprint(days: readonly string[]): string {
     const quotes = this.standing("quotes");
     const inputs = (day: string): string[] => [
@@ -149,12 +149,12 @@ export class Archive extends DayFolders {
     return sha256(days.flatMap((day) => inputs(day).map((name) => `${day}/${name}\n`)).join(""));
   }
 
-  /** The same for a day's official rates alone. Empty where it has none. */
+  /** As `fingerprint`, for one day's official rates alone. Empty if the day has none. */
   officialFingerprint(day: string): string {
     return [...this.files(day, "official").map(({ name }) => name), ...this.officialChanges(day)].join();
   }
 
-  /** The same for `series`. */
+  /** As `fingerprint`, for the result of `series`. */
   seriesFingerprint(): string {
     const ids = this.standing("series").map(({ id }) => id);
     return sha256([listing(this.ledgerFiles("series", "0000", "9999")), this.view.asOf, ...ids].join());
@@ -167,7 +167,7 @@ export class Archive extends DayFolders {
     );
   }
 
-  /** The last instant that is not in the future. */
+  /** The current time plus the allowed clock skew. Rows after it count as being in the future. */
   private horizon(): number {
     return (this.view.clock ?? Date.now)() + CLOCK_SKEW;
   }
@@ -191,14 +191,14 @@ export class Archive extends DayFolders {
     );
   }
 
-  /** The files that bear on some days. A correction's count only once it is recorded, and until it is undone. */
+  /** The ledger files about a range of days. A correction's files count only while the correction is in force. */
   private ledgerFiles(table: CorrectableTable | BookTable, from: string, to: string): LedgerFile[] {
     const { asOf = "9999" } = this.view;
     const standing = this.standing(isBookTable(table) ? "quotes" : table);
     const inSpan = standing.filter((each) => each.table === table && dayOf(each.from) <= to && from <= dayOf(each.to));
     for (const { action, id } of inSpan) if (action === "replace") this.ledgers.assertHasRows(table, id);
     const causes = new Set(["import", ...standing.map(({ id }) => id)]);
-    // A sealed file of series holds a month of fetches, of which some may be early enough.
+    // A merged file of series holds a whole month's fetches, so some of its rows may be from before `asOf`.
     const opened = ({ written }: LedgerFile): string => (table === "series" ? written.slice(0, 7) : written);
     const files = this.ledgers
       .files(table)
@@ -223,7 +223,7 @@ export class Archive extends DayFolders {
     return newestVersions("official", withoutWithdrawn(versions, this.standing("official")));
   }
 
-  /** Each correction applies to what those before it left. One that brings a book's depth replaces its methods whole. */
+  /** One day's rows with corrections applied in order. One that has a book's depth replaces all its methods too. */
   private corrected(table: BookTable, day: string, filter: ReadFilter): AnyRow[] {
     let rows: AnyRow[] = this.stored(table, day, filter);
     for (const correction of this.standing("quotes").filter((each) => touches(each, day))) {

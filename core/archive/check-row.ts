@@ -21,7 +21,10 @@ const FITS: Record<ColumnType, (cell: Cell) => boolean> = {
     Array.isArray(cell) && cell.length <= QUOTE_DEPTH && cell.every((price) => price > 0 && Number.isFinite(price)),
 };
 
-/** The one stored text that may start like a formula. It never starts with an apostrophe, which guards it in a CSV. */
+/**
+ * Whether a column holds text copied from an upstream. Only that text may start like a spreadsheet formula. It may not
+ * start with an apostrophe, since a CSV file uses one to escape formulas.
+ */
 export const isUpstreamText = (table: StoredTable, column: string): boolean =>
   table === "methods" && column === "method";
 

@@ -5,7 +5,7 @@ import { sha256 } from "./layout.js";
 import type { Row } from "./stored-tables.js";
 
 export type Correction = Row<"corrections">;
-/** The rows that a correction is about. */
+/** The rows that a correction covers: a table, a span of time, and optionally currencies and venues. */
 export type Extent = Pick<Correction, "table" | "from" | "to" | "currencies" | "venues">;
 
 const MAX_REASON_LENGTH = 1000;
@@ -20,17 +20,17 @@ export function reasonOf(text: string): string {
   return reason;
 }
 
-/** It starts with a letter, so that no spreadsheet takes it for a number. */
+/** A correction's id. It starts with a letter, so that no spreadsheet reads it as a number. */
 export function correctionId(...parts: readonly unknown[]): string {
   return `c${sha256(JSON.stringify(parts)).slice(0, 7)}`;
 }
 
-/** The time of a new correction. It follows the others, but not one that a wrong clock dated over a day ahead. */
+/** The time of a new correction: after all the others, except any that a wrong clock dated over a day ahead. */
 export function timeAfter(corrections: readonly Correction[], now: number): number {
   return Math.max(now, (corrections.findLast(({ recorded_at }) => recorded_at < now + DAY)?.recorded_at ?? 0) + 1);
 }
 
-/** Corrections apply in order of time, so one that is dated in the future would cancel a new one on the same rows. */
+/** Throws if a correction dated in the future would override `added`, since corrections apply in order of time. */
 export function assertApplicable(added: Correction, corrections: readonly Correction[]): void {
   const sharesCurrency = ({ currencies }: Extent): boolean =>
     !currencies || !added.currencies || currencies.split(" ").some((code) => added.currencies!.includes(code));
@@ -53,12 +53,12 @@ export function standingCorrections(corrections: readonly Correction[]): Correct
   return corrections.filter(({ id, action }) => action !== "undo" && !undone.has(id));
 }
 
-/** The corrections that a release through a day applies: those in force that reach into it. */
+/** The corrections that a release ending on `through` applies: those in force that cover rows up to that day. */
 export function correctionsThrough(corrections: readonly Correction[], through: string): Correction[] {
   return standingCorrections(corrections).filter(({ from }) => dayOf(from) <= through);
 }
 
-/** How the corrections in force differ from those, by id, that a version applied. */
+/** The corrections made and undone since a data version, which applied those with the ids in `applied`. */
 export function correctionsSince(
   applied: readonly string[] | undefined,
   inForce: readonly Correction[],
@@ -74,7 +74,7 @@ export function timeOfRow(row: AnyRow): number {
   return (row.time as number | undefined) ?? Math.max(0, dayStart(row.date as string));
 }
 
-/** What `venues` names a row by: its board, its series, or its official source and provider. Each is one word. */
+/** The names that match a row in a correction's `venues`: its board, series, or official source and provider. */
 export function venuesOfRow(row: AnyRow): string[] {
   const names = row.source ? [row.source, row.provider] : [row.venue ?? row.series];
   return names.map((name) => venueWord(name as string));
@@ -93,7 +93,7 @@ export function extentTest({ from, to, currencies, venues }: Extent): (row: AnyR
     (!names || venuesOfRow(row).some((name) => names.includes(name)));
 }
 
-/** Whether an extent, drawn out by `reach` milliseconds, touches a day. */
+/** Whether an extent overlaps a day, once its end is extended by `reach` milliseconds. */
 export function touches({ from, to }: Extent, day: string, reach: number = 0): boolean {
   const start = timeOfRow({ date: day });
   return from < start + DAY && start <= to + reach;

@@ -68,7 +68,7 @@ export class DayFolders {
     return ([] as Row<Name>[]).concat(...this.storedParts(table, day, filter));
   }
 
-  /** The same rows in parts of whole slots, so that a reader need not hold them all. */
+  /** The rows of `stored`, in batches of whole slots, so that a reader need not hold them all in memory. */
   storedParts<Name extends TableName>(table: Name, day: string, filter: ReadFilter = {}): Iterable<Row<Name>[]> {
     for (;;) {
       const names = this.names(day);
@@ -99,7 +99,7 @@ export class DayFolders {
     return this.disk.bytes(dayFolder(day), name);
   }
 
-  /** The rows of one file as it holds them, after checking it against the checksum in its name. */
+  /** One file's rows in their stored order, after checking the file against the checksum in its name. */
   readFile(day: string, file: DataFile, currencies?: ReadonlySet<string>): AnyRow[] {
     return this.disk.decode(dayFolder(day), file, (bytes) => {
       if (file.slot === undefined) return decodeSealed(file.table, bytes, currencies);

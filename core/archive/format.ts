@@ -4,14 +4,14 @@ import { codeOf, UserError } from "../errors.js";
 import type { AnyRow, TableSchema } from "../tables/schema.js";
 import { PLAIN_QUOTES, SCHEMAS, type StoredTable } from "./stored-tables.js";
 
-/** An archive has the oldest format that can hold it. Format 2 adds corrections, which an older reader would pass over. */
+/** An archive declares the oldest format that can hold it. Format 2 adds corrections, which older readers ignore. */
 export const CORRECTIONS_FORMAT = 2;
 /** The newest format. It adds depth, payment methods, the log of alerts, and each quote's count of advertisers. */
 export const FORMAT_VERSION = 3;
 export const FORMAT_FILE = "format.json";
 export const formatFileText = (version: number): string => `{ "format": ${version} }\n`;
 
-/** Refuses an archive that a later release wrote. Returns its version, or 0 where it has recorded none yet. */
+/** An archive's format, or 0 if it has no format file yet. Throws for a format newer than this program reads. */
 export function checkFormat(root: string): number {
   const path = join(root, FORMAT_FILE);
   let format: unknown;
@@ -34,7 +34,7 @@ export function checkFormat(root: string): number {
 
 export const knowsAdvertisers = (row: AnyRow): boolean => (row.bid_advertisers ?? row.ask_advertisers ?? null) !== null;
 
-/** The columns with which a file holds these rows. */
+/** The schema for a file of these rows. Quotes with no counts of advertisers keep the columns of format 1. */
 export function fileSchema(table: StoredTable, rows: readonly AnyRow[]): TableSchema {
   return table === "quotes" && !rows.some(knowsAdvertisers) ? PLAIN_QUOTES : SCHEMAS[table];
 }

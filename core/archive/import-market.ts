@@ -15,7 +15,7 @@ function byBook(rowsOf: (table: MarketTable) => readonly AnyRow[]): ByBook {
   return { depth: depth!, methods: methods! };
 }
 
-/** One day's depth and payment methods from a file. Each book's rows go where its quotes go. */
+/** One day's imported depth and payment methods. A book's rows are added, replaced or refused with its quotes. */
 export class ImportedMarket {
   private readonly given: ByBook;
   private readonly shown: ByBook;
@@ -28,7 +28,7 @@ export class ImportedMarket {
     this.shown = byBook((table) => (first ? archive.read(table, dayOf(first.time), { currencies }) : []));
   }
 
-  /** Whether the file gives a quote's book otherwise than the archive. Rows that it would only add count if `adding`. */
+  /** Whether the file and the archive differ on a quote's book. Depth that the archive lacks counts if `adding`. */
   differs(quote: AnyRow, adding: boolean): boolean {
     return MARKET_TABLES.some((table) => {
       const [old, given = []] = [this.shown, this.given].map((rows) => rows[table].get(bookKey(quote)));
@@ -38,8 +38,8 @@ export class ImportedMarket {
   }
 
   /**
-   * The rows for the days' folders, and for the correction that has the `superseding` quotes. A book with `refused`
-   * quotes gives none, since the stored quotes are of another observation.
+   * For each table, the rows to add to the days' folders, and the rows for the correction that holds the `superseding`
+   * quotes. A book with `refused` quotes gives no rows, since its stored quotes come from another observation.
    */
   split(superseding: readonly AnyRow[], refused: readonly AnyRow[]): [MarketTable, AnyRow[], AnyRow[]][] {
     const [corrected, left] = [new Set(superseding.map(bookKey)), new Set(refused.map(bookKey))];

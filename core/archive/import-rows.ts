@@ -12,20 +12,20 @@ import { differ, newestVersions } from "./versions.js";
 import { Writer, write } from "./writer.js";
 
 export interface Imported {
-  /** Rows that are now published, and were not. */
+  /** Rows that the import published for the first time, or again after a withdrawal. */
   added: number;
   /** Rows that the archive had, and keeps. */
   existing: number;
-  /** Those of the existing rows that the file gives otherwise. */
+  /** The existing rows for which the file has other values. */
   differing: number;
   replaced: number;
-  /** Rows that stay withdrawn, because the file gives them all just as they were. */
+  /** Rows that stay withdrawn, because the file repeats all of them unchanged. */
   withdrawn: number;
   /** The id of the correction that the import made, if it made one. */
   correction: string | null;
 }
 
-/** By key, what an archive gives on the days and for the currencies of some rows, which are in key order. */
+/** The archive's rows, by key, for the days and currencies of `rows`, which are in key order. */
 function counterparts(archive: Archive, table: CorrectableTable, rows: readonly AnyRow[]): Map<string, AnyRow> {
   const days = [...new Set(rows.map((row) => spanOf(row)[0]))];
   const currencies = new Set(rows.map(({ currency }) => currency as string));
@@ -43,16 +43,16 @@ interface ImportOptions {
   marketOn?: (day: string) => MarketRows;
 }
 
-/** A stored quote that lacks only the file's count of advertisers is the same observation. */
+/** As `differ`, except that a stored quote with no counts of advertisers matches a row that only adds those counts. */
 function differsBeyondGaps(table: CorrectableTable, old: AnyRow, row: AnyRow): boolean {
   const unnamed = table === "quotes" && fileSchema(table, [old]) === PLAIN_QUOTES;
   return differ(table, old, row, unnamed ? PLAIN_QUOTES.columns : undefined);
 }
 
 /**
- * Stores a file's rows. A stored row wins, unless `replace` gives a reason to supersede it. Rows that were withdrawn
- * give way to a file that changes any of them, with no reason needed. Either is recorded as one correction, which
- * takes effect whole or not at all. Batches must not repeat each other's rows.
+ * Stores a file's rows. A stored row wins, unless `replace` gives a reason to supersede it. Withdrawn rows are
+ * superseded with no reason needed, if the file changes any of them. Either case is recorded as one atomic correction.
+ * Batches must not repeat each other's rows.
  */
 export function importRows<Table extends CorrectableTable>(
   archive: Archive,
@@ -108,7 +108,7 @@ export function importRows<Table extends CorrectableTable>(
         writer.addToDays(name, added);
         correcting.addToLedger(name, replacing, dayOf(recorded_at), id);
       }
-      // A key that so far only a correction holds goes into its day as well, by which readers find it.
+      // A quote that only a correction holds is also stored in its day's folder, which is how readers find the day.
       if (table === "quotes") writer.addToDays(table, covers.length > 0 ? rows : fresh);
       else writer.addToLedger(table, fresh, dayOf(recorded_at), "import");
       correcting.addToLedger(table, superseding, dayOf(recorded_at), id);

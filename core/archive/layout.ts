@@ -15,7 +15,7 @@ import { TABLES, type TableName } from "./stored-tables.js";
 
 export const MANIFEST = "SHA256SUMS";
 
-/** The tables that record our asking, and not an answer. */
+/** The tables that log our own requests, as opposed to market data. */
 export const LOGS: readonly string[] = ["passes", "backfills", "alerts"];
 
 export interface DataFile {

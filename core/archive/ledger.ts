@@ -12,8 +12,8 @@ import { decodeSealed, encodeSealed } from "./sealed-file.js";
 import { parseSlotFile } from "./slot-file.js";
 import { CORRECTABLE_TABLES } from "./stored-tables.js";
 
-// A ledger holds the rows that a day's folder cannot: those that follow a stored row of the same key, and those that
-// reach back decades. Files are filed by when they were written, so a long history makes one folder.
+// A ledger holds the rows that a day's folder cannot: later versions of a stored row, and series that reach back
+// decades. Its files are grouped by the month in which they were written, so importing a long history makes one folder.
 //
 //   data/official/2026-12/2026-12-23_2026-12-20_2026-12-22_fetch-1a2b3c4d5e6f7a8b.csv
 //                         written    first day  last day   cause checksum
@@ -37,7 +37,7 @@ export interface LedgerFile {
   to: string;
   /** `fetch`, `import`, or the id of the correction that it belongs to. */
   cause: string;
-  /** It has a receipt, and is not there. */
+  /** The file has a receipt but is missing. */
   lost?: true;
   /** It has no receipt yet, because an older parallel-fx wrote it or its writer was killed. */
   lacksReceipt?: true;
@@ -62,7 +62,7 @@ export function spanOf(row: AnyRow): [string, string] {
 /** A file with more rows is Arrow, which is smaller and quicker to read. */
 const CSV_ROWS = 500;
 
-// No stored cell starts like a formula, but a reason may. It is stored behind an apostrophe, and read back without.
+// A correction's reason may start like a spreadsheet formula, so it is escaped with an apostrophe on disk.
 const guarded = (reason: string): string => (FORMULA.test(reason) || reason.startsWith("'") ? `'${reason}` : reason);
 
 export function encodeLedger(
@@ -85,14 +85,14 @@ export function decodeLedger({ table, name }: LedgerFile, bytes: Buffer, currenc
   return currencies ? rows.filter((row) => currencies.has(row.currency as string)) : rows;
 }
 
-/** Whether `merged` can be what sealing made of a month's fetches of series, `part` among them. */
+/** Whether `merged` could be the file that sealing made from a month's fetches of series, including `part`. */
 function mayHold(merged: LedgerFile, part: LedgerFile): boolean {
   const isSibling = [merged, part].every(({ table, cause }) => table === "series" && cause === "fetch");
   const spans = merged.written >= part.written && merged.from <= part.from && merged.to >= part.to;
   return isSibling && spans && merged.folder === part.folder;
 }
 
-/** How long a listing is trusted, in milliseconds. Reading decades a day at a time would otherwise be all listing. */
+/** Milliseconds for which a folder listing is cached, so that reading decades does not list it again for each day. */
 const LISTING_LIFE = 50;
 /** How many files' official rates are kept in memory. */
 const KEPT_FILES = 256;
@@ -129,7 +129,7 @@ export class Ledgers {
   /** Throws where no file holds a replacement's rows. It needs no receipt, so it serves an archive that has none yet. */
   assertHasRows(table: LedgerTable, id: string): void {
     const isIn = (files: readonly LedgerFile[]): boolean => files.some(({ cause }) => cause === id);
-    // The kept listing may be older than the correction.
+    // The cached listing may be older than the correction.
     if (isIn(this.files(table)) || isIn(this.list(table))) return;
     throw new DamagedFile(join(this.disk.root, table), `the file with the rows of correction ${id} is missing`);
   }

@@ -20,8 +20,8 @@ function withdraw(work: string, own: string): void {
 }
 
 /**
- * Runs `write` as the archive's only writer, with a scratch folder on the same disk. Each writer makes its claim and
- * then looks for others, so of two that overlap at least one sees the other and stands back.
+ * Runs `write` as the archive's only writer, with a scratch folder on the same disk. Each writer creates its folder and
+ * then looks for other writers' folders, so if two overlap, at least one sees the other, backs off and retries.
  */
 export async function withLock<Result>(
   root: string,
@@ -36,7 +36,7 @@ export async function withLock<Result>(
       mkdirSync(join(work, own), { recursive: true });
       holders = clearAbandoned(work).filter((claim) => claim !== own);
     } catch (error) {
-      // A writer that was leaving removed the work folder under us.
+      // Another writer removed the work folder as it finished, so try again.
       if (codeOf(error) !== "ENOENT" || performance.now() > giveUp) throw error;
     }
     try {

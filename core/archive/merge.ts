@@ -12,9 +12,9 @@ function* storedDays(archive: Archive): Generator<Batch> {
 }
 
 /**
- * Adds to an archive what another folder holds, such as the files that a push did not deliver. Days merge by the row,
- * which keeps each key once whatever either side has sealed; the archive's own row wins a tie. A ledger's files never
- * conflict, so they are copied, and the format follows them. Running it again adds nothing.
+ * Adds another archive's rows to this one, such as those that a failed push did not deliver. Days are merged row by
+ * row, so each key stays once whatever either side has sealed, and `into` wins a tie. Ledger files never conflict, so
+ * they are copied, and the format version is raised to match. Running it again adds nothing.
  */
 export async function mergeArchive(into: Archive, fromFolder: string): Promise<void> {
   const from = new Archive(fromFolder).withFuture();

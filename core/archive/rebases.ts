@@ -8,25 +8,26 @@ type Quote = Row<"quotes">;
 
 const boardOf = ({ currency, venue }: Quote): string => currency + venue;
 
-/** The anchor that one slot's rows hand on. */
+/** The anchor rate that one slot's quotes give to the next slot. */
 export function anchorOfSlot(rows: readonly Quote[]): number | null {
   return slotAnchor(rows.map((row) => ({ bid: row.bid_prices, ask: row.ask_prices })));
 }
 
-/** Whether a slot's unit differs from that of the slots that stand before it on its board. */
+/** Whether a slot is `rebased`, judged against the earlier slots of its board that remain after corrections. */
 function isRebased(slot: readonly Quote[], board: readonly Quote[]): boolean {
   const { time, reference: anchor, rebased } = slot[0]!;
   const before = board.filter((row) => row.time < time && time - row.time <= ANCHOR_MAX_AGE);
   const earlier = [...groupBy(before, (row) => row.time).values()].map(anchorOfSlot).findLast(Boolean);
   const isFar = (value: number | null): boolean => !!earlier && !!value && factorApart(value, earlier) > REBASE_FACTOR;
-  // An anchor that junk handed on is far off too, but then the slot's own prices are not.
+  // An anchor taken from a slot of junk ads is also far off, but then this slot's own prices are not.
   return isFar(anchor) && (rebased || isFar(anchorOfSlot(slot)));
 }
 
 /**
- * `rebased` compares a slot with the one before, so a correction can outdate it: the first sound slot after junk is
- * marked for nothing, and a real rebase is lost with a withdrawn slot. This decides it anew for the marked slots that
- * follow a correction, and for each board's first. `standing` gives the rows of this day and the one before, in order.
+ * Recomputes `rebased` after corrections. The flag compares a slot with the one before, so withdrawing junk can leave a
+ * false flag on the next slot, and withdrawing a flagged slot can lose a real rebase. The slots checked are the flagged
+ * ones that follow a correction's start, and each board's first after its end. `standing` returns the corrected rows of
+ * this day and the day before, in order.
  */
 export function withRebasesRedone(
   rows: Quote[],

@@ -21,7 +21,7 @@ export function receiptOf({ folder, name }: Place): Place {
   return { folder: `${RECEIPTS}/${folder.replace("/", "-")}`, name: name + ENDING };
 }
 
-/** Where the files are that have a receipt, for one table. */
+/** The location of each of a table's ledger files that has a receipt. */
 export function receipted(disk: Disk, table: string): Place[] {
   return disk
     .folders((top) => top === RECEIPTS)
@@ -31,7 +31,7 @@ export function receipted(disk: Disk, table: string): Place[] {
     );
 }
 
-/** The receipt goes first, so that the file never counts as lost. */
+/** Removes a ledger file. The receipt is removed first, so that the file never counts as lost. */
 export function removeWithReceipt(disk: Disk, file: Place): void {
   for (const { folder, name } of [receiptOf(file), file]) {
     disk.fetch([folder]);

@@ -2,7 +2,7 @@ import type { AnyRow } from "../tables/schema.js";
 import { type Extent, timeOfRow, venuesOfRow } from "./corrections.js";
 import type { CorrectableTable } from "./stored-tables.js";
 
-/** How many rows a correction is about, and where they lie. */
+/** Counts the rows that a correction covers, and collects their span of time, currencies and venues. */
 export class RowSummary {
   rows = 0;
   from = Number.POSITIVE_INFINITY;

@@ -33,7 +33,7 @@ function assertSameRows(table: TableName, rows: AnyRow[], path: string): void {
   }
 }
 
-/** Old files go only after the new ones and the manifest are in place, so every row is on disk at every moment. */
+/** Seals one day. Old files are deleted after the new ones and the manifest are in place, so a crash loses no row. */
 function sealDay(archive: Archive, day: string, scratch: string): SealedDay {
   const staging = new Staging(scratch);
   const before = archive.files(day);
@@ -58,7 +58,7 @@ function sealDay(archive: Archive, day: string, scratch: string): SealedDay {
   return sealed;
 }
 
-/** For each month that has ended, its fetches of series where they are still several files. */
+/** The files of fetched series, grouped by month, for each ended month that still has more than one. */
 function unmergedSeries(archive: Archive, now: number): LedgerFile[][] {
   const closed = archive.ledgers
     .files("series")
@@ -66,7 +66,7 @@ function unmergedSeries(archive: Archive, now: number): LedgerFile[][] {
   return [...groupBy(closed, ({ folder }) => folder).values()].filter((files) => files.length > 1);
 }
 
-/** Series are read whole, so years of daily fetches must not stay a file each. Every version of a day is kept. */
+/** Merges a month's fetches of series into one file, since series are read whole. Every version of a row is kept. */
 function mergeSeries(archive: Archive, writer: Writer, files: readonly LedgerFile[]): void {
   const compare = compareBy([...SCHEMAS.series.key, "fetched_at"]);
   const rows = withoutRepeats(archive.ledgers.read(files).sort(compare), compare);

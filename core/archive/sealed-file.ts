@@ -32,10 +32,10 @@ export function encodeSealed(table: StoredTable, rows: readonly AnyRow[], level?
   return toArrowFile(fileSchema(table, rows), groups, { metadata, level });
 }
 
-/** Rows in parts this small die young, which costs the garbage collector little. It would copy a whole day's twice. */
+/** Batches this small are freed by V8's young-generation collector. A whole day's rows would be copied twice first. */
 const PART_ROWS = 500;
 
-/** A file's rows. Quotes come in parts of whole slots, oldest first, each made when it is asked for. */
+/** A sealed file's rows, in batches. Quotes come lazily, in batches of whole slots, oldest first. */
 export function sealedParts(
   table: StoredTable,
   bytes: Uint8Array,

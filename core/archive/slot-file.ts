@@ -5,7 +5,7 @@ import { parseTime } from "../time.js";
 import { firstFault, isUpstreamText } from "./check-row.js";
 import { PLAIN_QUOTES, SCHEMAS, type StoredTable } from "./stored-tables.js";
 
-// Text that does not parse is handed on as it is, so that the schema check can quote it.
+// Text that does not parse is returned unchanged, so that the schema check can quote it in its error.
 const toNumber = (text: string): Cell => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
 
 const PARSERS: Record<ColumnType, (text: string) => Cell> = {
@@ -21,7 +21,7 @@ const PARSERS: Record<ColumnType, (text: string) => Cell> = {
 /** `toCsv` puts an apostrophe before text that starts like a formula. */
 const unguarded = (text: string): Cell => text.replace(/^'/, "");
 
-/** Reads a slot's CSV, which `toCsv` wrote, or only some currencies' lines. Throws at the first that breaks the schema. */
+/** Parses an archive's CSV file, or only some currencies' lines. Throws at the first line that breaks the schema. */
 export function parseSlotFile(table: StoredTable, text: string, currencies?: ReadonlySet<string>): AnyRow[] {
   const schema = table === "quotes" && text.startsWith(csvHeader(PLAIN_QUOTES)) ? PLAIN_QUOTES : SCHEMAS[table];
   const [header, width] = [csvHeader(schema), Object.keys(schema.columns).length];

@@ -23,7 +23,7 @@ export class SparseFolders {
     for (const entry of git.lines(["ls-files", "-t", "-z", "--", prefix || "."])) {
       if (!entry.startsWith(`S ${prefix}`)) continue;
       const path = entry.slice(2 + prefix.length);
-      // Naming any folder of the archive brings the files at its top.
+      // Adding any subfolder, even one that does not exist, makes git check out the files at the archive's top.
       if (path === FORMAT_FILE) git.run(["sparse-checkout", "add", `${prefix}0000`]);
       const [, folder, name] = /^([^/]+\/[^/]+)\/([^/]+)$/.exec(path) ?? [];
       if (folder && name) this.absent.set(folder, [...(this.absent.get(folder) ?? []), name]);
@@ -56,8 +56,8 @@ export class SparseFolders {
   }
 
   /**
-   * Undoes each `checkOut` whose folders all pass a test, in the work tree and in git's store. They are fetched again
-   * if they are read again. Only for a process that has written nothing in them.
+   * Undoes each `checkOut` whose folders all pass `isDone`, in the work tree and in git's object store. The folders are
+   * fetched again if they are read again. Call it only if this process has written nothing in them.
    */
   letGo(isDone: (folder: string) => boolean): void {
     const done = this.added.filter(({ folders }) => [...folders.keys()].every(isDone));
@@ -80,7 +80,7 @@ export class SparseFolders {
     return names.flatMap((name) => (name.endsWith(".promisor") ? join(folder, name.split(".")[0]!) : []));
   }
 
-  /** Git may have repacked meanwhile, and a pack with commits or trees must stay. */
+  /** Whether a pack holds only blobs. Git may have repacked meanwhile, and a pack with commits or trees must stay. */
   private holdsOnlyFiles(pack: string): boolean {
     if (!existsSync(`${pack}.idx`)) return false;
     const types = this.git.lines(["verify-pack", "--verbose", `${pack}.idx`]).map((line) => line.split(" ")[1]);

@@ -33,7 +33,7 @@ export const PLAIN_QUOTES = {
     currency,
     venue,
     size_usd: { type: "integer", positive: true, unit: "USD", description: "Order size" },
-    // The anchor. The amount follows from it and the size, and it packs a tenth smaller than nine amounts would.
+    // The anchor rate. The local amount is derived from it and the size, which is 10% smaller than storing amounts.
     reference: {
       type: "number",
       nullable: true,
@@ -292,7 +292,7 @@ const corrections = {
   key: ["recorded_at", "id"],
 } as const satisfies TableSchema;
 
-/** The tables of a day's folder. In the order of writing: quotes land after what they depend on, and the log after what it reports. */
+/** The tables of a day's folder, in writing order: quotes after what they depend on, a log after what it reports. */
 export const TABLES = {
   levels,
   official,
@@ -316,7 +316,7 @@ export type StoredTable = keyof typeof SCHEMAS;
 
 export type Row<Name extends StoredTable> = RowOf<(typeof SCHEMAS)[Name]>;
 
-/** What a book says of its market, beyond its quotes. */
+/** The depth and payment methods that are recorded beside a book's quotes. */
 export type MarketRows = { depth: Row<"depth">[]; methods: Row<"methods">[] };
 
 export const BATCH_TABLES = ["series", ...TABLE_NAMES] as const;

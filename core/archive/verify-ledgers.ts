@@ -7,7 +7,7 @@ import { CORRECTIONS_FORMAT, checkFormat, FORMAT_FILE } from "./format.js";
 import { isLedgerTable, LEDGER_TABLES, type LedgerFile, parseLedgerName, spanOf } from "./ledger.js";
 import { SCHEMAS } from "./stored-tables.js";
 
-/** Takes a path from the top of the archive. */
+/** Reports a fault. The path is relative to the archive's root. */
 type Report = (path: string, reason: string) => void;
 
 function faultOf(archive: Archive, file: LedgerFile, rows: readonly AnyRow[], now: number): string | null {
@@ -20,7 +20,7 @@ function faultOf(archive: Archive, file: LedgerFile, rows: readonly AnyRow[], no
     const time = (row.fetched_at ?? row.observed_at ?? row.recorded_at ?? row.time) as number;
     const [first, last] = spanOf(row);
     const key = `${keyOf(SCHEMAS[table], row)}|${time}`;
-    // A correction holds whatever its date, and nothing could take that date back.
+    // A correction and its rows are exempt: they apply whatever their date, and no command can remove that date.
     const isAhead = time > now + CLOCK_SKEW && table !== "corrections" && ["fetch", "import"].includes(cause);
     if (isAhead && !archive.isWithdrawn(table, row)) return `row ${index + 1} has a time in the future`;
     if (first < from || last > to) return `row ${index + 1} belongs in another file`;
@@ -65,7 +65,7 @@ export function verifyLedgers(archive: Archive, now: number, from: string, repor
       report(path, error instanceof DamagedFile ? error.reason : messageOf(error));
     }
   }
-  // This needs no receipt, so it also holds in an archive that has none yet.
+  // Counting a replacement's rows detects a lost file even in an archive that has no receipts yet.
   for (const [path, { table, id, rows }] of replacements) {
     const found = rowCounts.get(`${table}${id}`) ?? 0;
     if (found < (rows as number))

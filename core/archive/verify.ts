@@ -27,7 +27,7 @@ function describeKey(table: TableName, row: AnyRow): string {
   return TABLES[table].key.map(cell).join(" ");
 }
 
-/** The first row that is in the future and would be published then, or that is filed under the wrong day or slot. */
+/** Describes the first row that is dated in the future and not withdrawn, or is filed under the wrong day or slot. */
 function misplaced(archive: Archive, day: string, file: DataFile, rows: readonly AnyRow[], now: number): string | null {
   const times = Object.entries<Column>(TABLES[file.table].columns)
     .filter(([name, { type }]) => type === "time" && name !== "retry_at")
@@ -82,7 +82,7 @@ function checkKeys(table: TableName, files: readonly { file: DataFile; rows: Any
   all.sort((a, b) => compare(a.row, b.row));
   for (const [first, ...copies] of runsOf(all, (a, b) => compare(a.row, b.row) === 0)) {
     for (const { file, row } of copies) {
-      // A seal that was cut short leaves true copies beside the sealed file, and the next seal removes them.
+      // An interrupted seal leaves identical copies beside the sealed file, which the next seal removes.
       const same = csvLines(TABLES[table], [first!.row]) === csvLines(TABLES[table], [row]);
       if ((same && !first!.file.slot && first!.file !== file) || reported.has(file)) continue;
       reported.add(file);

@@ -32,13 +32,13 @@ export interface WithdrawalRequest {
 
 export interface WithdrawalPlan {
   extent: Extent;
-  /** The rows that are published today, and would not be. */
+  /** The published rows that the withdrawal would remove. */
   affected: RowSummary;
-  /** Later quotes whose amounts were set from those rows. They stay, as true observations at those amounts. */
+  /** Later quotes whose anchor came from the withdrawn rows. They stay, being true observations at their amounts. */
   following: RowSummary;
 }
 
-/** Slots that have not begun are left out, so that a withdrawal never swallows what is collected later. */
+/** A request's extent. It omits slots that have not begun, so a withdrawal never hides what is collected later. */
 function extentOf({ table, from, to, currencies, venues }: WithdrawalRequest, now: number): Extent {
   const [first, last] =
     table === "quotes"
@@ -85,8 +85,8 @@ export function planWithdrawal(archive: Archive, request: WithdrawalRequest, now
 }
 
 /**
- * The plans for the rows of a request that were stored in the future. Each unbroken run of slots or days gets its own,
- * because one withdrawal from now until then would also swallow all that is collected in between.
+ * Plans the withdrawal of the requested rows that are dated in the future. Each unbroken run of slots or days gets its
+ * own plan, because a single withdrawal from now until then would also hide everything collected in between.
  */
 export function plansAhead(archive: Archive, request: WithdrawalRequest, now: number): WithdrawalPlan[] {
   const all = archive.withFuture();
@@ -134,7 +134,7 @@ export async function undoCorrection(archive: Archive, id: string, now: number, 
     if (undo) throw new UserError(`${id} was already undone on ${dayOf(undo.recorded_at)}, by ${undo.id}.`);
     return found;
   };
-  // Asked before the lock as well, so that a mistyped folder is not created.
+  // Also checked before taking the lock, which would create a mistyped archive folder.
   target();
   return write(archive, (writer) => {
     const recorded_at = timeAfter(archive.corrections(), now);

@@ -22,20 +22,20 @@ import {
 } from "./stored-tables.js";
 import { methodsKey } from "./versions.js";
 
-/** How much of a row's date decides its file. Books are read by the day, official rates by the year, series whole. */
+/** The length of the date prefix that splits ledger files: books by day, official rates by year, series never. */
 const filedBy = (table: string): number =>
   (isBookTable(table) ? "YYYY-MM-DD" : table === "official" ? "YYYY" : "").length;
 
 /**
- * What a day's folder holds only once. A slot's levels are one book: two snapshots of it must never mix, whatever their
- * prices. So are a board's payment methods in each period.
+ * The key by which a day's folder refuses duplicates. All of a slot's levels share one key, so that two snapshots of
+ * the order book never mix. So do a board's payment methods in each period.
  */
 function identity(table: TableName, row: AnyRow): string {
   if (table === "methods") return methodsKey(row);
   return table === "levels" ? String(row.time) : keyOf(TABLES[table], row);
 }
 
-/** Stages new files, which land in the order in which they were added. */
+/** Stages new files. `commit` moves them into the archive in the order in which they were added. */
 export class Writer {
   private readonly staging: Staging;
   /** The oldest format that can hold what is staged. */
@@ -79,7 +79,7 @@ export class Writer {
     }
   }
 
-  /** Add a correction after its rows: they count for nothing until it lands. */
+  /** Stages a correction. Call it after staging the correction's rows, which readers ignore until it is in place. */
   record(correction: Correction): Correction {
     assertApplicable(correction, this.archive.corrections());
     assertStorable("corrections", [{ ...correction, reason: `'${correction.reason}` }]);
@@ -104,12 +104,12 @@ export class Writer {
     this.staging.add(join(this.archive.root, folder, name), "");
   }
 
-  /** Has the archive move up to a format, unless it is there already. */
+  /** Makes `commit` raise the archive's format version to at least this one. */
   needFormat(format: number): void {
     this.format = Math.max(this.format, format);
   }
 
-  /** The format moves up first, so that older code never opens an archive that it would misread. */
+  /** The format version is raised first, so that older code never opens an archive that it would misread. */
   commit(): void {
     if (checkFormat(this.archive.root) < this.format) {
       const first = new Staging(this.scratch);
@@ -121,7 +121,7 @@ export class Writer {
   }
 }
 
-/** Runs `work` as the archive's only writer. Nothing lands unless it ends, and then all that it staged does. */
+/** Runs `work` as the archive's only writer. What it staged is committed if it returns, and dropped if it throws. */
 export function write<Result>(archive: Archive, work: (writer: Writer, scratch: string) => Result): Promise<Result> {
   return withLock(archive.root, (scratch) => {
     Ledgers.changed();

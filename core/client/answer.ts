@@ -30,8 +30,8 @@ export interface RateQuestion {
 
 export interface RateAnswer {
   /**
-   * The latest rate is stale when it is over 3 hours old, also where the whole site is. It is `unfilled` where a side
-   * has no price for the amount.
+   * `stale`: the latest rate is over 3 hours old, even if that is because the whole site has stopped. `unfilled`: a
+   * side has no price for the amount.
    */
   status: "ok" | "unfilled" | UnfitReason;
   currency: string;
@@ -41,7 +41,7 @@ export interface RateAnswer {
   rate: number | null;
   pay: number | null;
   get: number | null;
-  /** Of those prices, which may be less sure than the rate in `detail`. */
+  /** The grade of `pay` and `get`, which may be worse than that of the rate in `detail`. */
   grade: RateDetail["grade"];
   time: string | null;
   /** Null for a day's fixing. */
@@ -49,7 +49,7 @@ export interface RateAnswer {
   date: string | null;
   provisional: boolean;
   simulated: boolean;
-  /** For one unit of the base, whatever the status. */
+  /** The currency's entry in the rate list, for one unit of the base, whatever the status. */
   detail: RateDetail;
   /** The order size behind `pay` and `get`. */
   size_usd: number | null;
@@ -57,7 +57,7 @@ export interface RateAnswer {
   better: Record<"pay" | "get", SidePrice["better"]>;
   /** How the amount was priced, whatever the status. Null with no rate. */
   pricing: PricedAmount | null;
-  /** What else a typed amount could have meant. */
+  /** The other reading of an ambiguous amount, such as `150.000`. */
   amount_otherwise: number | null;
   /** Where we have no rate for the currency, another publisher's figure for one dollar. */
   other: ReturnType<typeof otherFigure>;
@@ -65,9 +65,9 @@ export interface RateAnswer {
   at: string | null;
   /** Where `at` has no rate, the nearest slot that has one, earlier or later. */
   nearest: string | null;
-  /** What the site has given up of that month: its prices by amount, or its half hours altogether. */
+  /** What the site has dropped of that month to save space: its prices by amount, or all its half-hourly rates. */
   left_out: "amounts" | "slots" | null;
-  /** The address of a release that has them. */
+  /** The URL of a data release that has what was left out. */
   release: string | null;
   /** With `nearest`, the day in the question. `date` may then be an earlier one. */
   date_asked?: string;
@@ -125,7 +125,7 @@ export async function answerRate(
   if (asked === base) throw new UsageError(`${base} is the base. Choose another currency, or another base.`);
   const { amount, otherwise } = amountMeant(question.amount ?? 1, base);
   const date = nearest ? await nearestDay(origin, date_asked!, asked, base) : date_asked;
-  // A former code means today's currency, unless the past is asked for or the code has a rate of its own.
+  // A former code such as VEF means its successor, unless the question is about the past or the code has its own rate.
   const successor = (!date && at === null && SUCCESSORS[asked]) || asked;
   const past = at === null ? null : await pastList(origin, [asked, base], at, now);
   const list = past ? past.list : await origin.list(date, [...new Set([asked, successor, base])]);
@@ -149,7 +149,7 @@ export async function answerRate(
         official: detail.official,
       })
     : null;
-  // The list judges a rate against its own newest slot, which is old too where a site has stopped.
+  // The list measures staleness from its own newest slot, so a site that has stopped needs a check against the clock.
   const unfit = whyUnfit(fitness, date ? undefined : present) ?? detail.reason;
   const lacksAmounts = past !== null && detail.grade !== null && !past.byAmount;
   const isUnpriced = lacksAmounts && question.amount !== undefined;

@@ -11,7 +11,7 @@ const TEXT_COLUMNS = [
   "origin",
 ];
 
-/** The rows of one of the API's CSV files. It is read here because the client may need no library. */
+/** Parses one of the API's CSV files. It is hand-written so that the client needs no CSV library. */
 export function csvRows<Item>(csv: string): Item[] {
   const lines: string[][] = [[]];
   for (const [, quoted, bare, end] of csv.matchAll(/(?:"([^"]*(?:""[^"]*)*)"|([^,\n]*))([,\n])/gy)) {

@@ -16,7 +16,7 @@ import { dayOf } from "../time.js";
 import { dayList, officialBases } from "./day-list.js";
 import type { RateOrigin } from "./origin.js";
 
-/** A rate is sought in this many of the archive's last days, so that a long archive is as quick as a short one. */
+/** The search for the latest rate covers only this many last days, so a long archive is as fast as a short one. */
 const DAYS_SOUGHT = 30;
 
 /** The last slot with any ad in some days, which come newest first. */
@@ -34,7 +34,7 @@ export function archiveOrigin(archive: Archive, now: number): RateOrigin {
   const days = archive.days("quotes").slice(-DAYS_SOUGHT).reverse();
   const derived = new Map<string, RateRow[]>();
 
-  /** A currency's rates on a day or, with no date, those of the days on which a board of it may be fresh. */
+  /** A currency's rates on a day or, with no date, on the days that cover the 3 hours up to its last ad. */
   function ratesOf(date: string | undefined, currency: string): RateRow[] {
     return cached(derived, date + currency, () => {
       const last = date || currency === "USD" ? null : lastAd(archive, days, currency);

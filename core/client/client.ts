@@ -14,7 +14,7 @@ import { csvRows } from "./api-csv.js";
 import { publishedPast } from "./site-past.js";
 
 const TIMEOUT = 30 * SECOND;
-/** The way from the API's folder to the site's. */
+/** The site's root, relative to the API's folder. */
 const SITE = "../../";
 
 /** What the client reads of a currency's `latest.json`. */
@@ -23,7 +23,7 @@ interface LatestFile {
 }
 
 export interface ClientOptions {
-  /** In place of the global one: for a proxy, a cache or another timeout than 30 seconds. */
+  /** Replaces the global `fetch`, for a proxy, a cache or a timeout other than 30 seconds. */
   fetch?: (url: URL, init: RequestInit) => Promise<Response>;
   now?: Clock;
 }
@@ -31,7 +31,7 @@ export interface ClientOptions {
 export interface RateClient {
   /** One currency, by its code or its country's name. A missing, stale or poor rate is a `status`, not an error. */
   rate(what: string, question?: RateQuestion): Promise<RateAnswer>;
-  /** Every currency on any base, as the site has them: check `time`. Null for a day with no data. */
+  /** Every currency on any base. The list is as old as the site, so check its `time`. Null for a day with no data. */
   rates(question?: { base?: string }): Promise<RateList>;
   rates(question: { base?: string; date: string }): Promise<DayList | null>;
   /** One currency's daily fixings for a dollar, with both ends included. Null where no board was asked for it. */
@@ -77,7 +77,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     throw new UserError(`${new URL(path, root)} is not a file of the parallel-fx API.`);
   }
 
-  /** `member` is one that the file must have. */
+  /** Fetches a JSON file, or null for a 404. A file that lacks `member` is refused as not being ours. */
   async function find<File>(path: string, member: keyof File): Promise<File | null> {
     const text = await findText(path);
     if (text === null) return null;
@@ -105,7 +105,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
   async function list(date: string | undefined): Promise<RateList | null> {
     if (date === undefined) return read<RateList>("rates.json", "details");
     const day = await find<DayList>(`days/${date}.json`, "details");
-    // A wrong address lacks the index too, and must not pass for a day with no data.
+    // This throws for a wrong site URL, which must not be mistaken for a day with no data.
     if (!day) await days();
     return day;
   }
@@ -136,7 +136,7 @@ export function createClient(site: string | URL, options: ClientOptions = {}): R
     for (const day of [from, to]) checkDate(day);
     if (from && to && from > to) throw new UsageError(`The range starts on ${from}, after its end on ${to}.`);
     const currency = await currencyMeant(what, { names });
-    // A wrong address, or a site built before it had these files, must not pass for a currency with no board.
+    // A wrong site URL, or a site too old to have these files, must throw and not look like a currency with no board.
     const path = `${currency}/history.json`;
     const file = await find<CurrencyHistory>(path, "details");
     if (!file) return (await list(undefined))!.details[currency] ? read<CurrencyHistory>(path, "details") : null;

@@ -8,13 +8,13 @@ import type { DailyRow } from "../rates/derived-tables.js";
 import { CheckedOfficials } from "../rates/suspect-officials.js";
 import { DAY, dayStart, HOUR } from "../time.js";
 
-/** Gives a day's official rates of the listed bases. Ask for days in order. */
+/** Returns a lookup of the listed bases' official rates by day. Call it with days in order. */
 export function officialBases(archive: Archive): (day: string) => Record<string, number> {
   const officials = new CheckedOfficials(archive, new Set(LISTED_BASES));
   return (day) => trustedBases([...officials.on(day).values()]);
 }
 
-/** The dollar's list from one day's daily rows. */
+/** A day's USD rate list, from its daily rows. */
 export function dayList(
   date: string,
   daily: readonly DailyRow[],

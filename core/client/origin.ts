@@ -6,9 +6,9 @@ import type { NameIndex } from "../answers/schemas.js";
 
 export type OriginList = ListedRates & { simulated: boolean; provisional?: boolean };
 
-/** A published site, or an archive. */
+/** Where answers get their data: a published site, or an archive. */
 export interface RateOrigin {
-  /** The dollar's list, with at least these currencies where there are such. Null for a day that has none. */
+  /** The USD rate list, latest or of a day, with at least the `currencies` that it has. Null for an empty day. */
   list(date: string | undefined, currencies: readonly string[]): Promise<OriginList | null>;
   /** The last day before `before` that may have a fixing of a currency or, with none given, of any currency. */
   lastDay(before: string, currency?: string): Promise<string | null>;

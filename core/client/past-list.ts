@@ -9,13 +9,13 @@ export interface PastList extends Omit<Moment, "boards"> {
   list: OriginList | null;
   /** The currency's boards that have prices by amount. */
   boards: BoardSizes[];
-  /** Where there is no rate, the nearest slot that has one of the currency or, if it is the base that lacks, of that. */
+  /** If there is no rate, the nearest slot that has one, for whichever of the currency and the base lacks it. */
   nearest: number | null;
   /** False where there is no rate, or the site has only its reference. */
   byAmount: boolean;
 }
 
-/** The dollar's list of a currency and a base, as it stood at `at`. */
+/** The USD rate list as it stood at `at`, with only a currency and a base. */
 export async function pastList(
   origin: RateOrigin,
   [currency, base]: readonly [string, string],

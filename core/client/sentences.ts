@@ -20,7 +20,7 @@ function ageInWords(age: number): string {
   return new Intl.NumberFormat("en", { style: "unit", unit, unitDisplay: "long" }).format(Math.floor(age / length));
 }
 
-/** Where a rate is from. */
+/** A rate's time and board and, for a cross rate, which rate was used for each currency. */
 function provenance({ currency, base, date, provisional, age_seconds, detail, at }: RateAnswer): string {
   const when = date
     ? `fixing of ${date}${provisional ? " (provisional)" : ""}`
@@ -77,7 +77,7 @@ function lackLine({ size_usd }: PricedAmount, side: Side, { lack, largest }: Sid
   return `${lack === "no_ad" ? `No ad that we saw ${verb} ${size}` : `We know of no ad that ${verb} that much`}.${most}`;
 }
 
-/** What qualifies an amount's prices, and what they compare with. `money` writes a total. */
+/** An amount's caveats, and its comparisons with other boards and the official rate. `money` formats a total. */
 function remarks(
   { status, currency, date }: RateAnswer,
   pricing: PricedAmount,
@@ -111,7 +111,7 @@ function linesOf(answer: RateAnswer): string[] {
   const { status, currency, base, amount, date, detail, pricing } = answer;
   if (answer.left_out === "slots") return ["No rate: the site no longer has that month's half hours."];
   if (status === "missing") return missingLines(answer);
-  // A poor board leaves it open whether the official rate, which stands for it in a cross, is the price.
+  // The cross rate uses the official rate, but a poor board cannot confirm that this is the market price.
   if (status === "poor" && detail.reason === "poor" && detail.grade !== "poor") {
     return [`Poor rate: offers lie too far apart to give one for ${currency} against ${base}.`];
   }
@@ -161,7 +161,7 @@ export function answerInWords(answer: RateAnswer): string {
   const { amount, amount_otherwise: other, date, date_asked = date } = answer;
   const moved = date === date_asked ? [] : [`There is no fixing on ${date_asked}. The last earlier one is of ${date}.`];
   const reading = other === null ? [] : [`The amount was read as ${amount}. If you meant ${other}, write that.`];
-  // Part of the text is a site's, and must not steer a terminal.
+  // Some of the text comes from a site, so control characters are removed before it reaches a terminal.
   const lines = [...moved, ...linesOf(answer), ...pointers(answer), ...reading].map((line) =>
     line.replace(/\p{C}/gu, ""),
   );

@@ -2,14 +2,14 @@ import { type LastingDay, lastingPath, unpackLasting } from "../answers/lasting.
 import { type MomentIndex, type PastRates, sitePast } from "../answers/moment.js";
 import { complete, type SizeRow } from "../answers/points.js";
 
-// A past moment's files are compressed, so two small libraries are loaded when one is asked for.
+// The files of past rates are compressed, so their two small decoding libraries are imported only when needed.
 
 /** Fetches a path from the site's root and decodes it. */
 type Read = <File>(path: string, decode: (bytes: Uint8Array) => File) => Promise<File>;
 
 const NO_PAST: MomentIndex = { months: [], priced: [], leftOut: [], release: null, extremes: {} };
 
-/** A currency's past on a published site. One that no board was asked for has no index. */
+/** A currency's past rates on a published site. `index` is null for a currency that was never collected. */
 export function publishedPast(currency: string, index: MomentIndex | null, read: Read): PastRates {
   return sitePast(index ?? NO_PAST, {
     async points(month) {

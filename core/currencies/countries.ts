@@ -16,7 +16,7 @@ interface Region {
   /** ISO 3166-1 alpha-2. */
   code: string;
   place: PanelCountry;
-  /** The country's own lasting currency first, then in CLDR's order, which has a successor before what it replaces. */
+  /** The country's own current currency first, then CLDR's order, in which a successor precedes what it replaces. */
   tenders: [currency: string, Tenure][];
 }
 

@@ -1,6 +1,6 @@
 import { RECORDS } from "./records.js";
 
-/** The currencies that every pass asks for. A board's own list is joined to it: that may depend on the caller's region. */
+/** The currencies that every pass requests. It adds a board's own list, which may depend on the caller's region. */
 export const CURRENCIES: readonly string[] = Object.keys(RECORDS).filter((code) => RECORDS[code]!.asked !== false);
 
 /** Frankfurter's key for the central bank that issues each currency, where it carries one. */
@@ -9,8 +9,8 @@ export const ISSUERS: Readonly<Record<string, string>> = Object.fromEntries(
 );
 
 /**
- * The central banks whose terms are known to allow less than the data's licence does, each with its key and its country's
- * ISO code, with which a national currency's code begins.
+ * The central banks whose terms are known to be stricter than the data's licence, each with its Frankfurter key and its
+ * country's ISO code. A national currency's code begins with its country's.
  */
 export const RESTRICTED_ISSUERS: readonly { issuer: string; region: string }[] = Object.entries(RECORDS).flatMap(
   ([code, { issuer, restricted }]) => (issuer && restricted ? [{ issuer, region: code.slice(0, 2) }] : []),

@@ -6,7 +6,7 @@ export function latinDigits(text: string): string {
 /** Letters that are typed for one another, on Arabic and Persian keyboards. */
 const SAME_LETTERS: Record<string, string> = { ة: "ه", ى: "ي", ی: "ي", ک: "ك" };
 
-/** Text as a search compares it: without accents, case, punctuation or the Arabic article. */
+/** Normalises ("folds") text for search: it drops accents, case, punctuation and the Arabic article. */
 export function foldName(text: string): string {
   return latinDigits(text)
     .normalize("NFD")

@@ -8,7 +8,7 @@ import { foldName } from "./fold.js";
 
 const load = createRequire(import.meta.url);
 
-/** UAE, DRC, RDC. A language without capitals has none. */
+/** A long name's initials, such as UAE, DRC or RDC. A script without capitals gives none. */
 function initials(name: string): string[] {
   const capitals = name.match(/(?<=^| )\p{Lu}/gu) ?? [];
   return capitals.length >= 3 && !/[(,]/.test(name) ? [capitals.join("")] : [];
@@ -62,7 +62,7 @@ export function currencyNames(day: string): Record<string, string[]> {
   const { ofCurrency, ofCountry } = nameLister(LOCALES);
   const entries = [...knownCurrencies()].sort().flatMap((currency) => {
     const regions = regionsUsing(currency, day).map(({ code }) => code);
-    // The panels give the dollar no country, but it is a base.
+    // `regionsUsing` gives the dollar no country, but people may name it as a base by these.
     if (currency === "USD") regions.push("US", "EC", "SV");
     return regions.length > 0
       ? [[currency, [...new Set([...ofCurrency(currency), ...regions.flatMap(ofCountry)])]]]

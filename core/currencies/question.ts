@@ -20,7 +20,7 @@ const DOLLAR = wordsOf(
   "blue digital crypto cripto دولار دولارات أمريكي دلار",
 );
 
-/** From a word as it is typed to the form that a name has: plurals, and the words that French and Arabic join to it. */
+/** Rules that reduce a typed word to its form in a name, by removing plurals, and French and Arabic prefixes. */
 const FORMS: readonly [RegExp, string][] = [
   [/s$/, ""],
   [/es$/, ""],
@@ -33,7 +33,7 @@ const FORMS: readonly [RegExp, string][] = [
   [/^[بلdl](?=...)/, ""],
 ];
 
-/** Folded text without its filler and the dollar's name. Where they are all that it has, they stay. */
+/** Folded text without filler words and the dollar's names. If nothing else is left, those words are kept. */
 export function subjectOf(text: string): string {
   const said = text.split(" ").filter((word) => !FILLER.has(word) && !/^\d+$/.test(word));
   return said.filter((word) => !DOLLAR.has(word)).join(" ") || said.join(" ") || text;
@@ -44,14 +44,14 @@ export function namesOnlyDollar(typed: string): boolean {
   return DOLLAR.has(subjectOf(foldName(typed)).split(" ")[0]!);
 }
 
-/** A question without its last word, where that may be filler that is still being typed: "dolar bolivia ho". */
+/** A question without its last word, if that may be half-typed filler, as in "dolar bolivia ho". Otherwise empty. */
 export function withoutUnfinished(typed: string): string {
   const words = foldName(typed).split(" ");
   const last = words.pop()!;
   return [...FILLER, ...DOLLAR].some((word) => word.startsWith(last)) ? words.join(" ") : "";
 }
 
-/** What a question is about, in the words of `names`. */
+/** The subject of a question: the words that may name a currency, reduced to the forms that `names` use. */
 export function readQuestion(typed: string, names: readonly string[]): string {
   const known = ` ${[...names, ...FILLER, ...DOLLAR].join(" ")} `;
   const words = foldName(typed)

@@ -8,7 +8,7 @@ export interface CurrencyRecord {
   issuer?: string;
   /** That bank's terms are known to allow less than the data's licence does, such as no commercial reuse. */
   restricted?: true;
-  /** False where a pass asks for it only if a board lists it. */
+  /** False if a pass requests this currency only when a board lists it. */
   asked?: false;
 }
 

@@ -47,7 +47,7 @@ export function* readAccuracy(archive: Archive, filter: RowFilter, tally: Tally)
   yield accuracyRows(input).filter((row) => isWanted([row.venue], filter.venues));
 }
 
-/** A table whose every batch is made from one batch of another. */
+/** A reader that maps each batch of another reader through `make`. */
 export function madeFrom<Item>(
   read: (...args: Parameters<TableReader>) => Iterable<Item[]>,
   make: (rows: Item[]) => AnyRow[],

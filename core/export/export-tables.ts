@@ -36,7 +36,7 @@ function published<Schema extends TableSchema, Name extends keyof Schema["column
 
 const { time, currency, venue, size_usd, bid_prices, ask_prices, observed_at, origin } = TABLES.quotes.columns;
 
-/** A list is text in every format, so that all four hold the same values. */
+/** A list of prices is exported as text in every format, so that all formats hold the same values. */
 const joined = { type: "text", nullable: true } as const;
 
 const quotes = {

@@ -24,7 +24,7 @@ function whyEmpty(archive: Archive, { table }: Query): string {
   return `No row matches. The archive has ${table} from ${days[0]} to ${days.at(-1)}.`;
 }
 
-/** What the rows do not say by themselves, or say only in a column that is easily missed. */
+/** The notes to print with an export: facts that its rows do not show, or show only in an easily missed column. */
 export function notesOn(archive: Archive, query: Query, tally: Tally): string[] {
   const summed = query.table !== "rates" && query.table !== REGISTRY[query.table].source;
   const of = `of ${count(tally.inputs)} ${summed ? "rates behind these rows" : "rows"}`;

@@ -13,7 +13,7 @@ export type Chunks = Iterable<Chunk> | AsyncIterable<Chunk>;
 
 /** Writes no faster than the stream is read, and leaves it open. */
 export async function writeToStream(stream: Writable, chunks: Chunks): Promise<void> {
-  // The turn lets a closed pipe be noticed before the next day is derived.
+  // Yielding to the event loop lets a closed pipe be noticed before the next day is derived.
   for await (const chunk of chunks) await (stream.write(chunk) ? nextTurn() : once(stream, "drain"));
 }
 
@@ -22,7 +22,7 @@ function pour(chunks: Chunks, file: Writable, gzip: boolean): Promise<void> {
   return gzip ? pipeline(source, createGzip(), file) : pipeline(source, file);
 }
 
-/** The file appears whole or not at all, and a failure leaves an earlier one as it was. A `.gz` name is gzipped. */
+/** Writes a file atomically, so a failure leaves an earlier file as it was. A name that ends in `.gz` is gzipped. */
 export async function writeToFile(path: string, chunks: Chunks): Promise<void> {
   const gzip = /\.gz$/i.test(path);
   const found = statSync(path, { throwIfNoEntry: false });

@@ -8,13 +8,13 @@ export interface RowFilter extends Range {
   currencies?: readonly string[];
   venues?: readonly string[];
   dollarLeg: DollarLeg;
-  /** Decides only what is provisional, and which dates have come. */
+  /** The current time. It decides only which rows are provisional, and which dates of a series are in the future. */
   now: number;
   /** A day of half-hourly rows may come in several batches, which is faster. */
   inParts?: boolean;
 }
 
-/** What a reader of the rows should be told. For a table that sums up rates, all but `rows` count those rates. */
+/** Counts an export's rows, for its notes. In a table that summarises rates, all but `rows` count those rates. */
 export class Tally {
   rows = 0;
   inputs = 0;

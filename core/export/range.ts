@@ -19,7 +19,7 @@ function instantOf(bound: Bound, name: string): number {
   throw new UsageError(`${name} "${bound}" is not a day such as 2026-01-20 or a time such as 2026-01-20T16:00:00Z.`);
 }
 
-/** A day is included whole, at either end. */
+/** Parses the two ends of a range. A day at either end is included whole. */
 export function rangeOf(from?: Bound, to?: Bound): Range {
   const wholeDay = typeof to === "string" && isDay(to) ? DAY - 1 : 0;
   const start = from === undefined ? Number.NEGATIVE_INFINITY : instantOf(from, "from");

@@ -25,7 +25,7 @@ function checkChoice(option: string, value: string, choices: readonly string[]):
   if (!choices.includes(value)) throw new UsageError(`${option} must be one of ${choices.join(", ")}, not "${value}".`);
 }
 
-/** Checks what a program that has no types may get wrong. */
+/** Opens an archive for the public API. It checks the arguments, since JavaScript callers have no type checks. */
 export function openArchive(folder: string, dollarLeg: DollarLeg): Archive {
   checkChoice("dollarLeg", dollarLeg, DOLLAR_LEGS);
   if (!existsSync(folder)) throw new UserError(`There is no archive at ${folder}.`);

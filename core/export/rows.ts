@@ -10,8 +10,8 @@ export interface Query extends RowFilter {
 }
 
 /**
- * A table's rows in key order, a day or a month at a time and never none. A row may have more fields than the table has
- * columns. A table of days or of months holds every one that the range touches, whole.
+ * A table's rows in key order, in non-empty batches of a day or a month. A row may have more fields than the table has
+ * columns. A daily or monthly table includes the whole of every day or month that the range touches.
  */
 export function* queryDays(archive: Archive, query: Query, tally: Tally = new Tally()): Generator<AnyRow[]> {
   for (const rows of REGISTRY[query.table].read(archive, query, tally)) {

@@ -7,7 +7,7 @@ import { dayOf } from "../time.js";
 import { isWanted, type RowFilter, rowsInRange, type TableReader, type Tally } from "./query.js";
 import { daysOf } from "./range.js";
 
-/** A day table as the archive has it, of the wanted currencies and with the rows that `matches` keeps. */
+/** A reader of a stored table, for the wanted currencies and the rows that `matches` accepts. */
 export function readStored<Name extends TableName>(
   table: Name,
   matches: (row: Row<Name>, filter: RowFilter) => boolean = () => true,
@@ -26,7 +26,7 @@ export function readStored<Name extends TableName>(
   };
 }
 
-/** Other people's series. They have no venue, and a day that has not come is left out. */
+/** Other publishers' series, which have no venue. Rows dated in the future are left out. */
 export function* readSeries(archive: Archive, filter: RowFilter, tally: Tally): Generator<Row<"series">[]> {
   const currencies = filter.currencies && new Set(filter.currencies);
   const rows = archive.series({ currencies, ...daysOf({ from: filter.from, to: Math.min(filter.to, filter.now) }) });
@@ -34,7 +34,7 @@ export function* readSeries(archive: Archive, filter: RowFilter, tally: Tally): 
   yield rows;
 }
 
-/** The corrections that bear on the wanted rows, whenever they were recorded. */
+/** The corrections that cover the wanted rows, whenever they were recorded. */
 export function* readCorrections(archive: Archive, filter: RowFilter): Generator<Row<"corrections">[]> {
   const { from, to } = daysOf(filter);
   const covers = (names: string | null, wanted?: readonly string[]): boolean =>

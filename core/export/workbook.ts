@@ -12,10 +12,10 @@ import { notesOn } from "./notes.js";
 import { P2P_LEG_WARNING } from "./p2p-tables.js";
 import { type Query, queryDays, type Tally } from "./rows.js";
 
-/** What a workbook says of itself. */
+/** The citation, licence and notes for a workbook's sheet of metadata. */
 export interface WorkbookCredit extends Cited {
   publisher: Publisher;
-  /** More that its reader should know. */
+  /** Extra notes for that sheet. */
   notes?: readonly string[];
 }
 
@@ -40,14 +40,14 @@ function aboutSheet(schema: TableSchema, { publisher, notes = [], ...cited }: Wo
 }
 
 /**
- * An Excel workbook of a table, with a sheet for its codebook, licence and citation. Workbooks in a row that share a
- * schema and a credit cost little more than their rows.
+ * An Excel workbook of a table, with a sheet for its codebook, licence and citation. Consecutive workbooks that share a
+ * schema and a credit are much faster to make than the first.
  */
 export function workbook(schema: TableSchema, rows: readonly AnyRow[], credit: WorkbookCredit): Promise<Uint8Array> {
   return toXlsx(schema, [rows], () => aboutSheet(schema, credit));
 }
 
-/** An export as a workbook. It travels without the command's notes, so it holds them. */
+/** An export as a workbook. It includes the notes that the command prints, since the file is passed on without them. */
 export function queryWorkbook(archive: Archive, query: Query, publisher: Publisher, tally: Tally): Promise<Uint8Array> {
   const schema: TableSchema = EXPORT_TABLES[query.table];
   let through: string | undefined;

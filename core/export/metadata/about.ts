@@ -55,12 +55,12 @@ const SOURCES = new Map<string, Upstream>([
   ["import", { title: "Official rates imported from files" }],
 ]);
 
-/** Upstreams by the names that rows give them, in a fixed order. */
+/** The upstream sources for the names that rows use, sorted by those names. */
 export function sourcesOf(names: Iterable<string>): Upstream[] {
   return [...new Set(names)].sort().map((name) => SOURCES.get(name) ?? { title: name });
 }
 
-/** JSON as our files hold it. A member that is undefined is left out. */
+/** JSON as we write it to files: indented, with a final newline. */
 export function toJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }

@@ -18,7 +18,7 @@ export interface CatalogueOptions {
   currencies: readonly string[];
   /** A month for which that currency has an Arrow file. Default: the last month of `coverage`. */
   month?: string;
-  /** What the Dataset markup offers, by path from the site's root. */
+  /** The downloads that the schema.org markup lists, by path from the site's root. */
   downloads?: readonly string[];
   simulated: boolean;
 }
@@ -30,7 +30,7 @@ export interface ListedVersion {
   through: string;
   /** The ids of the corrections that it applies. */
   corrections?: string[];
-  /** The one that `citation` names. */
+  /** Whether this is the version that `citation` names. */
   cited: boolean;
   files: (VersionFile & { url: string | null })[];
 }
@@ -38,10 +38,10 @@ export interface ListedVersion {
 export interface DataCatalogue {
   versions: ListedVersion[];
   citation: { text: string; bibtex: string };
-  /** Of the site's own files, which are newer than any version. */
+  /** The citation for the site's own files, which are newer than any version. */
   liveCitation: string;
   codebook: TableSchema[];
-  /** For one currency's daily file, for the monthly panel, and for one currency's Arrow files. */
+  /** Example code for one currency's daily file, for the monthly panel, and for one currency's Arrow files. */
   snippets: Snippet[];
   panelSnippets: Snippet[];
   arrowSnippets: Snippet[];
@@ -62,7 +62,7 @@ function listed(version: DataVersion, cited: boolean): ListedVersion {
   };
 }
 
-/** The publisher's own newest version. A fork inherits others, and none may lend its name to a simulated site. */
+/** The version to cite: the publisher's own newest, not one that a fork inherited. A simulated site cites none. */
 export function citedVersion({
   versions,
   publisher,

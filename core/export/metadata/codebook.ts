@@ -49,7 +49,7 @@ export function columnRows({ columns }: TableSchema): { name: string; type: stri
   }));
 }
 
-/** The same in Markdown. */
+/** A table's columns, as a Markdown table. */
 export function columnsTable(table: TableSchema): string {
   const rows = columnRows(table).map(({ name, type, unit, meaning }) => [`\`${name}\``, type, unit, meaning]);
   return markdownTable(["column", "type", "unit", "meaning"], rows);

@@ -66,7 +66,7 @@ function tableSchema({ columns, key }: TableSchema): object {
   return { fields: Object.entries(columns).map(field), missingValues: [""], primaryKey: usable ? key : undefined };
 }
 
-/** A file with no licence of its own would inherit the package's. */
+/** Marks another publisher's file that states no licence. Without an entry, it would inherit the package's licence. */
 const UNSTATED: Licence = { id: "LicenseRef-unstated", name: "No licence is stated; ask the publisher", url: null };
 
 function licenses({ id, name, url }: Licence): object[] {

@@ -13,9 +13,9 @@ export interface DatasetOptions {
   coverage: { from: string; to: string } | null;
   /** For a currency's page. `name` is the country's or the area's. */
   place?: { currency: string; name: string };
-  /** For a page about one part of the data set. `series` is a place that has only other publishers' rows. */
+  /** For a page about one part of the data set. `series` is for a country that has only other publishers' rates. */
   topic?: keyof typeof TOPICS;
-  /** For `series`: whose rows they are. They replace our name and licence. */
+  /** For `series`: the publishers to credit, in place of our own name and licence. */
   others?: readonly { name: string; url?: string; license: string | null }[];
   simulated?: boolean;
 }

@@ -8,7 +8,7 @@ export interface Licence {
   url: string | null;
 }
 
-/** Who publishes the data. What nobody has set is null, and is left out of everything made from this. */
+/** Who publishes the data. A field that is not set is null, and is left out of citations and metadata. */
 export interface Publisher {
   name: string | null;
   url: string | null;

@@ -23,7 +23,7 @@ function termsOf(license: string | null): string {
   return `Licence: ${name}${url ? ` (${url})` : ""}.`;
 }
 
-/** What travels with the rows of one publisher under one licence. `holders` starts it, as in "series.csv holds". */
+/** The notice for one publisher's rows under one licence. `holders` begins it, as in "series.csv holds". */
 export function seriesNotice(holders: string, rows: readonly Row<"series">[]): { text: string; source: Upstream } {
   const { publisher, license } = rows[0]!;
   const known = publisherNamed(publisher);

@@ -7,10 +7,10 @@ export interface Snippet {
   tested: boolean;
 }
 
-/** Stands where a site was built without `--base-url`. */
+/** The placeholder URL for a site that was built without `--base-url`. */
 const UNKNOWN_SITE = "https://YOUR-SITE/";
 
-/** Percent-encoding leaves nothing that would end a string, or expand in it, in any of the languages. */
+/** An API file's URL. Characters that could end a snippet's string, or expand inside it, are percent-encoded. */
 export function apiUrl(baseUrl: string | null, path: string): string {
   return `${baseUrl ?? UNKNOWN_SITE}api/v1/${path}`.replace(
     /["'`$\\\s]/g,

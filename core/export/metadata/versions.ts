@@ -26,7 +26,7 @@ const entry = z.object({
     .nullable(),
   /** The ids of the corrections in force. */
   corrections: z.array(z.string()).optional(),
-  /** By year, a hash of all that the year's files were made from. The first versions have none. */
+  /** By year, a hash of the inputs of that year's files. The earliest versions lack it. */
   years: z.record(z.string(), sha256).optional(),
   files: z.array(z.object({ name: z.string().regex(/^\w[\w.-]*$/), bytes: z.int(), sha256 })),
 });
@@ -63,7 +63,7 @@ export function parseVersions(text: string, place: string): DataVersion[] {
   }
 }
 
-/** A line for each version, so that a commit adds one line. */
+/** The text of the index, with one line for each version, so that a release's commit adds one line. */
 export function formatVersions(versions: readonly DataVersion[]): string {
   const lines = newestFirst(versions).map((version) => JSON.stringify(version));
   return `[\n${lines.join(",\n")}\n]\n`;
