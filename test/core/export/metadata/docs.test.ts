@@ -15,8 +15,22 @@ const docs = readdirSync(join(ROOT, "docs"))
   .map((name) => readFileSync(join(ROOT, "docs", name), "utf8"))
   .join("\n");
 
+const sections = readFileSync(join(ROOT, "docs/tables.md"), "utf8").split(/^## /m);
+const sectionOf = (anchor) => sections.find((text) => text.split("\n")[0].toLowerCase().replace(" ", "-") === anchor);
+const rowsOf = (text) => text.split("\n").filter((line) => line.startsWith("| `"));
+
+/** A section's column rows. A row that links to another section is replaced by that section's rows of its columns. */
+function columnsIn(anchor) {
+  return rowsOf(sectionOf(anchor)).flatMap((row) => {
+    const [, names, target] = /^\| (.+?) \| \| \| .*\(#([\w-]+)\) \|$/.exec(row) ?? [];
+    if (!target) return row;
+    return names.split(", ").map((name) => columnsIn(target).find((found) => found.startsWith(`| ${name} |`)));
+  });
+}
+
 test.each(Object.values(api.TABLES))("the manual has the columns of $name as the schema has them", (table) => {
-  expect(docs).toContain(`## ${table.name}\n\n${table.description}\n\n${columnsTable(table).replace(/ +/g, " ")}\n`);
+  expect(sectionOf(table.name)).toContain(`\n\n${table.description}\n\n| column | type | unit | meaning |\n`);
+  expect(columnsIn(table.name)).toEqual(rowsOf(columnsTable(table).replace(/ +/g, " ")));
 });
 
 test("it has the row flags, the limits, and every command-line flag and export", () => {
