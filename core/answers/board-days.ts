@@ -13,7 +13,7 @@ import { blocksOf, type Conditions, type DayHabits } from "../methods/usual.js";
 import { fixingWindow } from "../rates/daily.js";
 import type { RateRow } from "../rates/derived-tables.js";
 import { referenceOf } from "../rates/reference-rows.js";
-import { slotsOf } from "../rates/slots.js";
+import { boardKey, slotsOf } from "../rates/slots.js";
 import { DAY } from "../time.js";
 import { hasAds } from "./fitness.js";
 import { leadingOrder } from "./leading.js";
@@ -49,15 +49,13 @@ export interface BoardDay extends DayHabits {
 /** The official rate of a currency when the day at `start` ended. */
 export type OfficialAtClose = (currency: string, start: number) => Pick<Row<"official">, "rate" | "origin"> | null;
 
-const boardOf = ({ currency, venue }: { currency: string; venue: string }): string => currency + venue;
-
 /** One reading for each board and slot of some rates, which come in key order. */
 export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth">[]): BoardReading[] {
-  const sides = groupBy(depth, (row) => row.time + boardOf(row));
+  const sides = groupBy(depth, (row) => row.time + boardKey(row));
   return Array.from(slotsOf(rates), (slot): BoardReading => {
     const { time, currency, venue, origin, flags, dollar_leg, dollar_bid, dollar_ask } = slot[0]!;
     const reference = referenceOf(slot);
-    const counted = sides.get(time + currency + venue);
+    const counted = sides.get(time + boardKey(slot[0]!));
     // A board that answers with no ad at all may be turning us away, so that is no count.
     const ads = (side: Side): number | null =>
       counted?.some((row) => row.ads) ? (counted.find((row) => row.side === side)?.ads ?? null) : null;
@@ -151,7 +149,7 @@ export function boardDays(
   const start = Math.floor(readings[0]!.time / DAY) * DAY;
   const both = [...before.filter(({ time }) => time >= start - DAY), ...readings];
   return [...groupBy(both, ({ currency }) => currency).values()].flatMap((own) => {
-    const boards = [...groupBy(own, boardOf).values()];
+    const boards = [...groupBy(own, boardKey).values()];
     return boards
       .filter((board) => board.at(-1)!.time >= start)
       .map((board) => boardDay(board, boards, start, officialAt));

@@ -30,7 +30,12 @@ export class BoardTracker {
   private hasRebased = false;
   private readonly frozen = new Map<number, FrozenWatch>();
 
-  /** The rates of one slot, from its quotes at each size. With no `day`, it only learns from them. */
+  /** Whether the tracker has seen as many mids as `jump` looks back on. */
+  get hasHistory(): boolean {
+    return this.mids.length === JUMP_HISTORY;
+  }
+
+  /** The rates of one slot, from its quotes at each size. With no `day`, the tracker only learns from the quotes. */
   next(quotes: readonly Row<"quotes">[], legOf: LegLookup, day?: DayContext): RateRow[] {
     const sizes = quotes.map((quote) => {
       const usdt = { bid: quoteOf(quote.bid_prices), ask: quoteOf(quote.ask_prices) };
@@ -48,15 +53,17 @@ export class BoardTracker {
     const mid = referenceMid(usable);
     const rebased = quotes.some((quote) => quote.rebased) || this.rebasedInHalt(first.time, mid);
     const jump = this.jumps(first.time, mid, rebased);
-    const official = day?.official.get(first.currency);
+    const frozen = quotes.map((quote) => this.isFrozen(quote));
+    if (!day) return [];
+    const official = day.official.get(first.currency);
     const officialRate = official?.rate ?? null;
-    const parted = !!official && mid !== null && day!.unitSteps.parted(first, { mid, official: official.rate });
-    const ofBook = day?.bookFlags.size ? day.bookFlags.get(bookKey(first)) : undefined;
-    return sizes.map((size) => {
+    const parted = !!official && mid !== null && day.unitSteps.parted(first, { mid, official: official.rate });
+    const ofBook = day.bookFlags.size ? day.bookFlags.get(bookKey(first)) : undefined;
+    return sizes.map((size, i) => {
       const { quote, usdt, leg, rate, ads, raised } = size;
       if (jump) raised.push("jump");
       if (rebased) raised.push("rebased");
-      if (this.isFrozen(quote)) raised.push("frozen");
+      if (frozen[i]) raised.push("frozen");
       if (isUnitMismatch(rate.mid, officialRate) || (parted && rate.mid !== null)) raised.push("unit_mismatch");
       if (official?.suspect) raised.push("official_suspect");
       if (isOutlier(size, usable)) raised.push("outlier");

@@ -10,7 +10,7 @@ import { compareBy } from "../tables/schema.js";
 import { DAY, dayOf, HOUR, SECOND, SLOT } from "../time.js";
 import { DAILY, type DailyRow, type RateRow } from "./derived-tables.js";
 import { sharedFlags } from "./reference-rows.js";
-import { slotsOf } from "./slots.js";
+import { boardKey, slotsOf } from "./slots.js";
 
 export const FIXING_HOUR = 16;
 
@@ -108,12 +108,12 @@ function summarise<Slot extends SlotMid>(
 /** The daily rows of one UTC day's rates, in key order. `now` decides only whether a fixing is still provisional. */
 export function dailyRows(rates: readonly RateRow[], now: number): DailyRow[] {
   const daily: DailyRow[] = [];
-  for (const board of groupBy(rates, (row) => row.currency + row.venue).values()) {
-    const first = board[0]!;
-    const slots = Array.from(slotsOf(board), overSizes);
+  for (const board of groupBy(slotsOf(rates), ([row]) => boardKey(row!)).values()) {
+    const first = board[0]![0]!;
+    const slots = board.map(overSizes);
     const breaks = unitBreaks(slots);
     daily.push(summarise(first, null, slots, ({ sound }) => referenceRate(sound), breaks, now));
-    for (const [size, rows] of groupBy(board, (row) => row.size_usd)) {
+    for (const [size, rows] of groupBy(([] as RateRow[]).concat(...board), (row) => row.size_usd)) {
       daily.push(summarise(first, size, rows, sidedRate, breaks, now));
     }
   }

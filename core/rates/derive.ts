@@ -2,14 +2,13 @@ import type { Archive } from "../archive/archive.js";
 import type { Row } from "../archive/stored-tables.js";
 import { cached } from "../cached.js";
 import type { DollarLeg } from "../methods/dollar-leg.js";
-import { JUMP_HISTORY, JUMP_MAX_AGE } from "../methods/flags.js";
-import { referenceMid } from "../methods/rate.js";
+import { JUMP_MAX_AGE } from "../methods/flags.js";
 import { addDays, DAY } from "../time.js";
 import { BoardTracker, type DayContext } from "./board-tracker.js";
 import { bookFlags } from "./depth-rows.js";
 import type { RateRow } from "./derived-tables.js";
 import { type LegLookup, PAR, p2pLegs, spotLegs } from "./legs.js";
-import { slotsOf } from "./slots.js";
+import { boardKey, slotsOf } from "./slots.js";
 import { type CheckedOfficial, CheckedOfficials } from "./suspect-officials.js";
 import { UnitSteps } from "./unit-steps.js";
 
@@ -40,6 +39,8 @@ export interface DerivedDay<Leg extends DollarLeg> {
   quotes: Row<"quotes">[];
   /** The official rate in force, by currency. */
   official: Map<string, CheckedOfficial>;
+  /** The whole day's rows of `depth`, of every venue. */
+  depth: Row<"depth">[];
   rates: Record<Leg, RateRow[]>;
 }
 
@@ -74,51 +75,46 @@ function readDay(archive: Archive, day: string, selection: Selection, legs: read
   return readParts(archive, day, { ...selection, inParts: false }, legs).next().value!;
 }
 
-/** Every series of one dollar leg. */
-class Deriver {
-  private readonly series = new Map<string, BoardTracker>();
+/** The trackers of each board, one for each dollar leg. */
+class Deriver<Leg extends DollarLeg> {
+  readonly boards = new Map<string, BoardTracker[]>();
 
-  constructor(readonly leg: DollarLeg) {}
+  constructor(readonly legs: readonly Leg[]) {}
 
-  next({ quotes, legOf }: DayInput, day?: DayContext): RateRow[] {
-    const rates: RateRow[] = [];
+  next({ quotes, legOf }: DayInput, day?: DayContext): Record<Leg, RateRow[]> {
+    const rates = this.legs.map((): RateRow[] => []);
     for (const slot of slotsOf(quotes)) {
-      const tracker = cached(this.series, slot[0]!.currency + slot[0]!.venue, () => new BoardTracker());
-      rates.push(...tracker.next(slot, legOf[this.leg], day));
+      const trackers = cached(this.boards, boardKey(slot[0]!), () => this.legs.map(() => new BoardTracker()));
+      for (const [i, leg] of this.legs.entries()) rates[i]!.push(...trackers[i]!.next(slot, legOf[leg], day));
     }
-    return rates;
+    return Object.fromEntries(this.legs.map((leg, i) => [leg, rates[i]])) as Record<Leg, RateRow[]>;
   }
 }
 
 /**
- * The earlier quotes that decide the flags of some days, oldest first, so that a range has the flags of a whole export.
- * The day before settles every series that had enough mids in it; only the others are read further back.
+ * Feeds a deriver the quotes before `first`, so that a range of days has the flags that a whole export would give it.
+ * The day before is enough for a board that had enough mids in it. The other boards start again from a week back: all
+ * of them, or those among the `wanted` quotes.
  */
-function* history(
+function warmUp<Leg extends DollarLeg>(
+  deriver: Deriver<Leg>,
   archive: Archive,
-  days: readonly string[],
+  first: string,
   selection: Selection,
-  legs: readonly DollarLeg[],
-): Generator<DayInput> {
-  const first = days[0]!;
+  wanted?: readonly Row<"quotes">[],
+): void {
+  const { boards, legs } = deriver;
   const eve = readDay(archive, addDays(first, -1), selection, legs);
-  const mids = new Map<string, number>();
-  for (const leg of legs) {
-    for (const slot of slotsOf(new Deriver(leg).next(eve))) {
-      const key = leg + slot[0]!.currency + slot[0]!.venue;
-      if (referenceMid(slot) !== null) mids.set(key, (mids.get(key) ?? 0) + 1);
-    }
+  deriver.next(eve);
+  for (const [board, trackers] of boards) if (!trackers.every(({ hasHistory }) => hasHistory)) boards.delete(board);
+  const settled = new Set(boards.keys());
+  const isUnsettled = (row: Row<"quotes">): boolean => !settled.has(boardKey(row));
+  const waiting = wanted?.filter(isUnsettled).map((row) => row.currency);
+  const currencies = waiting ? [...new Set(waiting)] : selection.currencies;
+  for (let back = waiting?.length === 0 ? 0 : LOOKBACK_DAYS; back > 0; back--) {
+    const input = back > 1 ? readDay(archive, addDays(first, -back), { ...selection, currencies }, legs) : eve;
+    deriver.next({ ...input, quotes: input.quotes.filter(isUnsettled) });
   }
-  const unsettled = ({ currency, venue }: Row<"quotes">): boolean =>
-    legs.some((leg) => (mids.get(leg + currency + venue) ?? 0) < JUMP_HISTORY);
-  // Reading back costs more than deriving one day does, so a lone day first says which currencies need it.
-  const waiting = days.length === 1 ? readDay(archive, first, selection, []).quotes.filter(unsettled) : null;
-  const currencies = waiting ? [...new Set(waiting.map((row) => row.currency))] : selection.currencies;
-  for (let back = waiting?.length === 0 ? 0 : LOOKBACK_DAYS; back > 1; back--) {
-    const input = readDay(archive, addDays(first, -back), { ...selection, currencies }, legs);
-    yield { ...input, quotes: input.quotes.filter(unsettled) };
-  }
-  yield eve;
 }
 
 /** Derives the rates on one or more dollar legs, a day at a time. Every published rate comes from here. */
@@ -127,20 +123,26 @@ export function* deriveDays<Leg extends DollarLeg>(
   selection: Selection,
   legs: readonly Leg[],
 ): Generator<DerivedDay<Leg>> {
-  const { from = "0000", through = "9999", to = through, currencies } = selection;
+  const { from = "0000", through = "9999", to = through } = selection;
+  const currencies = selection.currencies && new Set(selection.currencies);
   const days = archive.days("quotes").filter((day) => from <= day && day <= to && day <= through);
   if (days.length === 0) return;
   archive.prefetch(archive.days().filter((day) => addDays(days[0]!, -LOOKBACK_DAYS) <= day && day <= to));
-  const derivers = legs.map((leg) => new Deriver(leg));
-  for (const input of history(archive, days, selection, legs)) for (const deriver of derivers) deriver.next(input);
-  const officialRates = new CheckedOfficials(archive, currencies && new Set(currencies), through);
+  const deriver = new Deriver(legs);
+  // Reading a week back costs more than deriving one day, so a single day is read first, to tell which boards need it.
+  const single = days.length === 1 ? readDay(archive, days[0]!, selection, legs) : null;
+  warmUp(deriver, archive, days[0]!, selection, single?.quotes);
+  const officialRates = new CheckedOfficials(archive, currencies, through);
   for (const day of days) {
     const official = officialRates.on(day);
-    const depth = archive.read("depth", day, { currencies: currencies && new Set(currencies) });
-    const context = { official, unitSteps: new UnitSteps(archive, day), bookFlags: bookFlags(depth) };
-    for (const input of readParts(archive, day, selection, legs)) {
-      const rates = Object.fromEntries(derivers.map((deriver) => [deriver.leg, deriver.next(input, context)]));
-      yield { day, quotes: input.quotes, official, rates: rates as Record<Leg, RateRow[]> };
+    const depth = archive.read("depth", day, { currencies });
+    const context = {
+      official,
+      unitSteps: new UnitSteps(archive, officialRates.rates, day),
+      bookFlags: bookFlags(depth),
+    };
+    for (const input of single ? [single] : readParts(archive, day, selection, legs)) {
+      yield { day, quotes: input.quotes, official, depth, rates: deriver.next(input, context) };
     }
   }
 }

@@ -6,3 +6,8 @@ export function slotsOf<Item extends { time: number; currency: string; venue: st
 ): Item[][] {
   return runsOf(rows, (a, b) => a.time === b.time && a.currency === b.currency && a.venue === b.venue);
 }
+
+/** Identifies a board, which is one currency on one venue. */
+export function boardKey({ currency, venue }: { currency: string; venue: string }): string {
+  return `${currency}-${venue}`;
+}

@@ -26,7 +26,7 @@ export type CheckedOfficial = Row<"official"> & { suspect: boolean };
 
 /** Official rates, with those marked that leap with nothing to back them. Ask for days in order. */
 export class CheckedOfficials {
-  private readonly rates: OfficialRates;
+  readonly rates: OfficialRates;
   /** Each date's rates by currency, under the date's first instant. */
   private readonly byDate = new Map<number, Map<string, Row<"official">>>();
 

@@ -1,6 +1,5 @@
-import { type BoardDay, type BoardReading, boardDays } from "../../../core/answers/board-days.js";
+import { type BoardDay, type BoardReading, boardDays, readingsOf } from "../../../core/answers/board-days.js";
 import type { Archive } from "../../../core/archive/archive.js";
-import { readReadings } from "../../../core/export/read-signals.js";
 import { type DerivedDay, deriveDays } from "../../../core/rates/derive.js";
 import { FirstOfficials } from "../../../core/rates/first-officials.js";
 import { addDays } from "../../../core/time.js";
@@ -15,13 +14,13 @@ export function boardDayMaker(archive: Archive, keep: KeepReadings): (day: Deriv
   const officials = new FirstOfficials(archive);
   let last: { day: string; readings: BoardReading[] } | undefined;
   const derive = (day: string): BoardReading[] =>
-    [...deriveDays(archive, { from: day, to: day }, ["spot"])].flatMap(({ rates }) =>
-      readReadings(archive, rates.spot),
+    [...deriveDays(archive, { from: day, to: day }, ["spot"])].flatMap(({ rates, depth }) =>
+      readingsOf(rates.spot, depth),
     );
-  return ({ day, rates }) => {
+  return ({ day, rates, depth }) => {
     const eve = addDays(day, -1);
     const before = last?.day === eve ? last.readings : keep(eve, () => derive(eve));
-    last = { day, readings: keep(day, () => readReadings(archive, rates.spot)) };
+    last = { day, readings: keep(day, () => readingsOf(rates.spot, depth)) };
     return boardDays(last.readings, before, (currency, start) => officials.atClose(currency, start));
   };
 }

@@ -11,7 +11,7 @@ import type { DerivedDay } from "../../../core/rates/derive.js";
 import { DAILY, RATES, type RateRow, REFERENCE } from "../../../core/rates/derived-tables.js";
 import { hasAds } from "../../../core/rates/quoting.js";
 import { referenceRows } from "../../../core/rates/reference-rows.js";
-import { slotsOf } from "../../../core/rates/slots.js";
+import { boardKey, slotsOf } from "../../../core/rates/slots.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
 import { type Columns, fromColumns, toColumns } from "../../../core/tables/columns.js";
 import { dayStart, HOUR } from "../../../core/time.js";
@@ -19,10 +19,10 @@ import type { DollarsFile } from "../../shared/chart-data/files.js";
 import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
 import type { Entry } from "./entry.js";
 import { MONTH_RATES } from "./month-table.js";
-import { type BoardSpan, boardKey, impliedRates, mergeSpans, type PeriodSummary, shownSlot } from "./summary.js";
+import { type BoardSpan, impliedRates, mergeSpans, type PeriodSummary, shownSlot } from "./summary.js";
 
 export interface Day extends DerivedDay<ShownLeg> {
-  market: MarketRows;
+  methods: Row<"methods">[];
   benchmarks: Row<"benchmarks">[];
   exchanges: ExchangeDay[];
 }
@@ -146,7 +146,7 @@ export function writeDigest(entry: Entry, day: Day, now: number): void {
     spot: spotDayOf(day),
     depth: depthDays(
       day.day,
-      day.market.depth.filter((row) => row.currency !== "USD"),
+      day.depth.filter((row) => row.currency !== "USD"),
     ),
     dollars: dollarsOf(day.rates.p2p),
   } satisfies Digest);
@@ -169,8 +169,8 @@ export function writeDigest(entry: Entry, day: Day, now: number): void {
 export function detailsOf(day: Day): Map<string, Detail> {
   const rates = byLeg((leg) => groupBy(day.rates[leg], (row) => row.currency));
   const implied = impliedRates(day.benchmarks);
-  const depth = groupBy(day.market.depth, (row) => row.currency);
-  const methods = groupBy(day.market.methods, (row) => row.currency);
+  const depth = groupBy(day.depth, (row) => row.currency);
+  const methods = groupBy(day.methods, (row) => row.currency);
   return new Map(
     [...groupBy(day.quotes, (row) => row.currency)].map(([currency, quotes]) => {
       const shown = new Map(spansOf(quotes).map((span) => [span.venue, shownSlot(span)]));

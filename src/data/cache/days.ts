@@ -6,6 +6,8 @@ import { addDays } from "../../../core/time.js";
 import { LEGS } from "../../shared/chart-data/legs.js";
 import type { Day } from "./day.js";
 
+const UNQUOTED = { quotes: [], official: new Map(), depth: [], rates: { spot: [], p2p: [] } };
+
 /**
  * The given days of the archive, oldest first, on both legs. Days that follow each other are derived in one run,
  * because a run begins by reading the week before it.
@@ -16,11 +18,11 @@ export function* readDays(archive: Archive, days: readonly string[], selection: 
     const derived = deriveDays(archive, { ...selection, from: run[0], to: run.at(-1) }, LEGS);
     for (const day of run) {
       const quoted = archive.files(day, "quotes").length > 0;
-      const rates = quoted ? derived.next().value : { quotes: [], official: new Map(), rates: { spot: [], p2p: [] } };
-      const filter = { currencies: selection.currencies && new Set(selection.currencies) };
-      const market = { depth: archive.read("depth", day, filter), methods: archive.read("methods", day, filter) };
+      const rates = quoted ? derived.next().value : UNQUOTED;
+      const currencies = selection.currencies && new Set(selection.currencies);
+      const methods = archive.read("methods", day, { currencies });
       const benchmarks = archive.read("benchmarks", day);
-      yield { ...rates, day, market, benchmarks, exchanges: exchangeDays(archive, day) };
+      yield { ...rates, day, methods, benchmarks, exchanges: exchangeDays(archive, day) };
     }
   }
 }

@@ -8,6 +8,7 @@ import { groupBy } from "../../../core/group-by.js";
 import type { DepthDay } from "../../../core/rates/daily-depth.js";
 import { DAILY, type DailyRow } from "../../../core/rates/derived-tables.js";
 import { lastDayOf } from "../../../core/rates/monthly.js";
+import { boardKey } from "../../../core/rates/slots.js";
 import { fromColumns } from "../../../core/tables/columns.js";
 import { addDays, dayOf, daysBetween } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
@@ -20,7 +21,7 @@ import type { Entry } from "./entry.js";
 import { DayKeys, type DaySpan } from "./keys.js";
 import { type DailyColumns, slotFiles, writeDailyMonth } from "./month.js";
 import { type Standing, standingOf, WEEK } from "./standing.js";
-import { type BoardSpan, boardKey, mergeSummaries, type PeriodSummary, shownSlot } from "./summary.js";
+import { type BoardSpan, mergeSummaries, type PeriodSummary, shownSlot } from "./summary.js";
 
 /** The site has half-hourly rows for this many calendar months, the newest slot's among them. */
 const SLOT_MONTHS = 12;
@@ -119,7 +120,8 @@ export class CachedHistory {
         writeDailyMonth(draft, name, digests);
         for (const { day, digest } of days) draft.copy(`boards/${day}`, digest!, "boards");
       });
-      if (slots) cache.fill(slots, (draft) => draft.publish(slotFiles(name, digests)));
+      if (slots)
+        cache.fill(slots, (draft) => draft.publish(slotFiles(name, digests, name === monthOf(this.newestDay))));
       if (settled) for (const digest of digests) cache.drop(digest);
       this.months.push({ ...month, summary: daily.load<PeriodSummary>("summary") });
       this.periods.push(
@@ -203,7 +205,7 @@ export class CachedHistory {
     const age = monthNumber(monthOf(this.newestDay)) - monthNumber(name);
     const stored = { from: days[0]!, to: days.at(-1)! };
     const daily = this.entry(`daily-${name}`, stored);
-    const slots = age < SLOT_MONTHS ? this.entry(`slots-${name}`, stored) : null;
+    const slots = age < SLOT_MONTHS ? this.entry(`slots-${name}${age === 0 ? "-newest" : ""}`, stored) : null;
     const whole = daily.exists && (slots?.exists ?? true);
     // Sealing and late official rates still change a month that has just closed, so its digests are kept a while.
     const settled = name < monthOf(this.firstDetail);

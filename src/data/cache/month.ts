@@ -2,6 +2,7 @@ import { lastingPath } from "../../../core/answers/lasting.js";
 import type { DayExtremes } from "../../../core/answers/records.js";
 import { groupBy } from "../../../core/group-by.js";
 import { DAILY, type DailyRow, REFERENCE } from "../../../core/rates/derived-tables.js";
+import { boardKey } from "../../../core/rates/slots.js";
 import { columnsToArrowFile } from "../../../core/tables/arrow.js";
 import { type CodedColumn, type Columns, fromColumns, joinColumns, toColumns } from "../../../core/tables/columns.js";
 import { csvBytes } from "../../../core/tables/csv.js";
@@ -19,10 +20,12 @@ import { LEGS, type ShownLeg } from "../../shared/chart-data/legs.js";
 import { byLeg, type Digest, type LastingBoard, SLOT_COLUMNS, type SlotColumns, type SpotDay } from "./day.js";
 import type { Entry, SiteFile } from "./entry.js";
 import { MONTH_RATES, SIMULATED_NOTICE } from "./month-table.js";
-import { boardKey, impliedRates, mergeSummaries } from "./summary.js";
+import { impliedRates, mergeSummaries } from "./summary.js";
 
 /** Higher levels take a few hundredths off these files, at several times the cost. */
 const ZSTD_LEVEL = 5;
+/** Every rebuild writes the newest month's Arrow files again. This level takes a third of the time, and 13% more room. */
+const NEWEST_ZSTD_LEVEL = 1;
 
 /** Daily rows in key order. */
 export type DailyColumns = Record<ShownLeg, Columns>;
@@ -91,18 +94,17 @@ export function writeDailyMonth(entry: Entry, month: string, days: readonly Entr
   entry.publish([...dailyFiles(month, digests, daily), ...lastingFiles(month, lasting)]);
 }
 
-function arrowOf(schema: TableSchema, days: readonly Columns[]): Uint8Array {
+function arrowOf(schema: TableSchema, days: readonly Columns[], level: number): Uint8Array {
   const columns = joinColumns(days);
   const origins = columns[Object.keys(schema.columns).indexOf("origin")] as CodedColumn;
   const metadata = new Map<string, string>([["description", schema.description]]);
   if (origins.values.includes("replay")) metadata.set("notice", SIMULATED_NOTICE);
-  return columnsToArrowFile(schema, [columns], { metadata, level: ZSTD_LEVEL });
+  return columnsToArrowFile(schema, [columns], { metadata, level });
 }
 
-const referenceMonth = (days: readonly Columns[]): Uint8Array => arrowOf(REFERENCE, days);
-
 /** The part of a month that stays on the site for a year: its half-hourly rows. */
-export function* slotFiles(month: string, entries: readonly Entry[]): Generator<SiteFile> {
+export function* slotFiles(month: string, entries: readonly Entry[], isNewest: boolean): Generator<SiteFile> {
+  const level = isNewest ? NEWEST_ZSTD_LEVEL : ZSTD_LEVEL;
   const days = entries.map((entry) => {
     const { summary, dollars } = entry.load<Digest>("digest");
     return {
@@ -114,8 +116,8 @@ export function* slotFiles(month: string, entries: readonly Entry[]): Generator<
   for (const currency of new Set(days.flatMap((day) => day.currencies))) {
     const own = days.flatMap((day) => day.load(currency) ?? []);
     const [rates, references] = [own.map((day) => day.rates), own.map((day) => day.references)];
-    yield [arrowPath(currency, month), arrowOf(MONTH_RATES, rates)];
-    yield [referencePath(currency, month), referenceMonth(references)];
+    yield [arrowPath(currency, month), arrowOf(MONTH_RATES, rates, level)];
+    yield [referencePath(currency, month), arrowOf(REFERENCE, references, level)];
   }
   for (const venue of new Set(days.flatMap((day) => [...day.dollars.keys()]))) {
     yield [dollarsPath(venue, month), JSON.stringify(days.flatMap((day) => day.dollars.get(venue) ?? []))];

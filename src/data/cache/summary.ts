@@ -1,5 +1,6 @@
 import type { Row } from "../../../core/archive/stored-tables.js";
 import { groupBy } from "../../../core/group-by.js";
+import { boardKey } from "../../../core/rates/slots.js";
 import type { CheckedOfficial } from "../../../core/rates/suspect-officials.js";
 import type { DaySpan } from "./keys.js";
 
@@ -26,10 +27,6 @@ export interface PeriodSummary {
   fixings: Row<"benchmarks">[];
   /** The vwap rows of the last slot that has any. */
   graph: Row<"benchmarks">[];
-}
-
-export function boardKey({ currency, venue }: { currency: string; venue: string }): string {
-  return `${currency}-${venue}`;
 }
 
 /** Joins spans that come oldest first into one for each board. */

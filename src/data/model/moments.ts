@@ -3,11 +3,11 @@ import { type MomentIndex, momentIndexPath } from "../../../core/answers/moment.
 import { type DayExtremes, type RateRecord, recordOf } from "../../../core/answers/records.js";
 import { type DataVersion, releaseUrl } from "../../../core/export/metadata/versions.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
+import { boardKey } from "../../../core/rates/slots.js";
 import type { CountryRates } from "../../shared/model/country.js";
 import type { CachedHistory } from "../cache/history.js";
 import type { MonthExtremes } from "../cache/month.js";
 import type { Output } from "../cache/output.js";
-import { boardKey } from "../cache/summary.js";
 
 type Country = Pick<CountryRates, "place" | "boards" | "months">;
 
