@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { build } from "esbuild";
 import { cached } from "../../core/cached.js";
 import { Output } from "../data/cache/output.js";
 import { type BuiltFacts, LOADED_FILES, type LoadedSite } from "../data/job.js";
+import { withPngs } from "../data/pngs.js";
 import type { SiteModel } from "../shared/model/site.js";
 import { markBuild, move } from "./destination.js";
 import { COUNTRY_PAGE } from "./names.js";
 import { withVersion, writeOfflineFiles } from "./offline.js";
 import { type BuiltPage, builtPages } from "./pages.js";
 import { patch } from "./patch.js";
-import { writeLinkPreviews } from "./previews.js";
+import { drawCards } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
 
 /** The style goes into each page. A linked file would delay the rate by a round trip, behind the scripts. */
@@ -21,7 +21,7 @@ const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet
  * Turns Framework's output, which has each Markdown file once with its tags, into a page for each language and country.
  * Returns how many there are.
  */
-async function writePages(output: Output, model: SiteModel): Promise<number> {
+function writePages(output: Output, model: SiteModel): number {
   const files = new Map<string, string>();
   const read = (path: string): string => cached(files, path, () => readFileSync(join(output.root, path), "utf8"));
   const documentOf = (name: string): string => read(`${name.startsWith("countries/") ? COUNTRY_PAGE : name}.html`);
@@ -34,8 +34,6 @@ async function writePages(output: Output, model: SiteModel): Promise<number> {
       patch(versioned, STYLE_LINKS, (_, file) => `<style>${read(file!)}</style>`),
     );
     pages.push({ path, lang });
-    // The link previews are drawn on other threads meanwhile, and need a turn to hand in each picture.
-    await nextTurn();
   }
   rmSync(join(output.root, `${COUNTRY_PAGE}.html`));
   writeOfflineFiles(output, model.site, pages);
@@ -65,11 +63,11 @@ export async function finishSite(folder: string, { model, ...facts }: LoadedSite
   const loaded = join("src", LOADED_FILES);
   for (const name of readdirSync(loaded)) move(join(loaded, name), join(folder, name));
   const output = new Output(folder);
-  const [pages] = await Promise.all([
-    writePages(output, model),
-    writeLinkPreviews(output, model),
-    minifyModules(folder),
-  ]);
+  const pages = await withPngs(output, async (draw) => {
+    drawCards(model, draw);
+    const [, count] = await Promise.all([minifyModules(folder), writePages(output, model)]);
+    return count;
+  });
   markBuild(folder);
   return { ...facts, pages, bytes: facts.bytes + output.bytes };
 }

@@ -12,8 +12,8 @@ import { MODULES } from "./names.js";
 
 const FRAMEWORK_COMMAND = createRequire(import.meta.url).resolve("@observablehq/framework/dist/bin/observable.js");
 
-/** A build makes millions of short-lived rows. Four times the usual room for new objects takes a tenth off its time. */
-const YOUNG_HEAP = "--max-semi-space-size=64";
+/** A build makes millions of short-lived rows. With this much room for new objects, a day's rows mostly die there. */
+const YOUNG_HEAP = "--max-semi-space-size=128";
 
 /** Framework writes inside its root, and an installed package may be read-only. The copy's config is the package's. */
 function copyProject(folder: string): void {

@@ -28,12 +28,14 @@ import type { ApiSources } from "./model/sources.js";
 import { benchmarksOf } from "./model/spot-benchmarks.js";
 import { unpricedOf } from "./model/unpriced.js";
 import { siteSignals, watchMaker } from "./model/watch.js";
+import type { DrawPng } from "./pngs.js";
 
 /** Builds the model that the pages are made from and, on the way, writes the API and the files that scripts fetch. */
 export async function writeModel(
   job: SiteJob,
   { archive, cache, history }: { archive: Archive; cache: Cache; history: CachedHistory },
   output: Output,
+  drawPng: DrawPng,
 ): Promise<{ model: SiteModel; leftOut: string[] }> {
   const { baseUrl, now } = job;
   const publisher = resolvePublisher(job.settings, { cwd: job.folder });
@@ -70,11 +72,13 @@ export async function writeModel(
       check: bestCheck(accuracy.rows, currency, rates.boards[0]!.venue) ?? null,
       unpriced: unpricedAs(currency),
       dataset: ratesMarkup(site, publisher, rates.place, own),
-      // A link preview needs an absolute address.
+      // A link preview needs an absolute address, and social sites take no SVG.
       preview: baseUrl && currencyPath(currency, "chart.png"),
     };
     writeCurrencyApi(output, site, country, { ...sources, ...week });
-    output.write(currencyPath(currency, "chart.svg"), renderChart(site, country));
+    const svg = renderChart(site, country);
+    output.write(currencyPath(currency, "chart.svg"), svg);
+    if (country.preview) drawPng({ path: country.preview, svg });
     return country;
   });
   const seriesCountries = others.currencies

@@ -6,12 +6,15 @@ import { CachedHistory } from "./cache/history.js";
 import { Output } from "./cache/output.js";
 import { writeModel } from "./contents.js";
 import type { LoadedSite, SiteJob } from "./job.js";
+import { withPngs } from "./pngs.js";
 
 async function attempt(job: SiteJob, cache: Cache, onProgress: (text: string) => void): Promise<LoadedSite> {
   const output = new Output(job.site);
   const archive = new Archive(job.data);
   const history = new CachedHistory(archive, cache, job.now, (month) => onProgress(`Deriving the rates of ${month}…`));
-  const { model, leftOut } = await writeModel(job, { archive, cache, history }, output);
+  const { model, leftOut } = await withPngs(output, (draw) =>
+    writeModel(job, { archive, cache, history }, output, draw),
+  );
   const { latest, simulated } = model.site;
   cache.prune();
   return { model, currencies: model.countries.length, latest, simulated, bytes: output.bytes, leftOut };

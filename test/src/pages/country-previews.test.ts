@@ -1,15 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeLinkPreviews } from "../../../src/build/previews.js";
+import { drawCards } from "../../../src/build/previews.js";
 import { Output } from "../../../src/data/cache/output.js";
+import { withPngs } from "../../../src/data/pngs.js";
 import { archiveOf, quote } from "../../support/rows.js";
 import { siteContents } from "../../support/site.js";
 
 const site = await siteContents((await archiveOf({ quotes: [quote()] })).root, { baseUrl: "https://example.org/" });
 
 async function drawn(model) {
-  await writeLinkPreviews(new Output(site.dir), model);
+  await withPngs(new Output(site.dir), async (draw) => drawCards(model, draw));
   return (path) => readFileSync(join(site.dir, path));
 }
 
@@ -31,4 +32,9 @@ test("the package's font has the Arabic letters", async () => {
     return (await drawn({ ...site.model, countries: [{ ...country, place }] }))("previews/ar/BOB.png");
   };
   expect((await named("مصر")).equals(await named("قطر"))).toBe(false);
+});
+
+test("a picture that cannot be drawn fails the build", async () => {
+  const drawing = withPngs(new Output(site.dir), async (draw) => draw({ path: "broken.png", svg: "<svg" }));
+  await expect(drawing).rejects.toThrow(/SVG/);
 });
