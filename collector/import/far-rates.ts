@@ -26,10 +26,14 @@ const WEEK = OFFICIAL_MAX_AGE_DAYS * DAY;
 const SAMPLES = 5;
 const OFFICIAL = "the archive's official rate";
 
-const WRONG_BASE =
-  "A parallel rate is seldom so far below the official one: check that the file is not per euro or pound (--per).";
+/** What the imported rates are. */
+type Contents = "ads" | "official" | "series";
 
-type Kind = "ads" | "official" | "series";
+/** `wrong_base` is a guess that the file's rates are not per dollar. It is shown only if enough currencies agree. */
+interface Warning {
+  kind: "far" | "wrong_base" | "premium";
+  text: string;
+}
 
 /** A few items, spread evenly from the first to the last. */
 export function spreadOver<Item>(items: readonly Item[]): Item[] {
@@ -52,11 +56,11 @@ function likelyCause(rate: number, expected: number, isOfAds: boolean): string {
   return "the currency is another (--currency), or the wrong column was read (--columns)";
 }
 
-function farFrom({ day, currency, rate }: RateSample, whose: string, expected: number, kind: Kind): string {
-  return (
+function farFrom({ day, currency, rate }: RateSample, whose: string, expected: number, contents: Contents): Warning {
+  const text =
     `${currency} comes out at ${significant(rate, 6)} on ${day}, far from ${whose}, ${significant(expected, 6)}. ` +
-    `Most likely ${likelyCause(rate, expected, kind === "ads")}.`
-  );
+    `Most likely ${likelyCause(rate, expected, contents === "ads")}.`;
+  return { kind: "far", text };
 }
 
 /** Compares an import's rates with the archive's own and the official ones. */
@@ -73,22 +77,21 @@ export class FarRates {
     this.official = new OfficialRates(archive, currencies);
   }
 
-  /** At most one warning for each currency. `kind` is what the rates are. `official` is every official one, by day. */
-  warnings(samples: readonly RateSample[], kind: Kind, official: readonly RateSample[] = []): string[] {
+  /** At most one warning for each currency. `official` is every official rate of the import, and not only a sample. */
+  warnings(samples: readonly RateSample[], contents: Contents, official: readonly RateSample[] = []): string[] {
     const shifted = this.shifted(official);
     const groups = [...groupBy(samples, ({ currency }) => currency)];
-    const found = groups.flatMap(
-      ([currency, group]) =>
-        [...group.map((sample) => this.warning(sample, kind)), shifted.get(currency)].find(Boolean) ?? [],
+    const found = groups.map(([currency, group]) =>
+      [...group.map((sample) => this.warning(sample, contents)), shifted.get(currency)].filter((one) => one != null),
     );
-    // A wrong base shifts every currency of a file. Where few are off, their boards are the likelier cause.
+    // A wrong base shifts every currency of a file. Where under a quarter are off, their boards are the likelier cause.
     const compared = groups.filter(([currency, group]) => group.some(({ day }) => this.own(day, currency)));
-    const others = found.filter((warning) => !warning.endsWith(WRONG_BASE));
-    return (found.length - others.length) * 4 >= compared.length ? found : others;
+    const hasWrongBase = found.filter(([first]) => first?.kind === "wrong_base").length * 4 >= compared.length;
+    return found.flatMap((all) => all.find(({ kind }) => hasWrongBase || kind !== "wrong_base")?.text ?? []);
   }
 
   /** By currency, a warning where most of the rates that the archive has a rate of the same week for differ from it. */
-  private shifted(samples: readonly RateSample[]): Map<string, string> {
+  private shifted(samples: readonly RateSample[]): Map<string, Warning> {
     const stored = this.archive.days("official").map(dayStart);
     const pairs = [...groupBy(samples, ({ day }) => day)].flatMap(([day, group]) => {
       const start = dayStart(day);
@@ -99,7 +102,7 @@ export class FarRates {
         return rate ? [{ sample, rate, apart: factorApart(sample.rate, rate) }] : [];
       });
     });
-    const warnings = new Map<string, string>();
+    const warnings = new Map<string, Warning>();
     for (const [currency, own] of groupBy(pairs, ({ sample }) => sample.currency)) {
       const { sample, rate, apart } = own.sort((a, b) => a.apart - b.apart)[own.length >> 1]!;
       if (apart > FAR_FROM_OFFICIAL) warnings.set(currency, farFrom(sample, OFFICIAL, rate, "official"));
@@ -107,33 +110,33 @@ export class FarRates {
     return warnings;
   }
 
-  private warning(sample: RateSample, kind: Kind): string | null {
+  private warning(sample: RateSample, contents: Contents): Warning | null {
     const { day, currency, rate } = sample;
     const own = this.own(day, currency);
     const official = this.official.on(day).get(currency)?.rate;
     const ownRate = { name: `the archive's own rate of ${own?.day}`, rate: own?.rate };
     const [like, unlike] =
-      kind === "official"
+      contents === "official"
         ? [{ name: OFFICIAL, rate: official }, ownRate]
         : [ownRate, { name: "the official rate", rate: official }];
     if (like.rate)
-      return factorApart(rate, like.rate) > FAR_FROM_OWN ? farFrom(sample, like.name, like.rate, kind) : null;
+      return factorApart(rate, like.rate) > FAR_FROM_OWN ? farFrom(sample, like.name, like.rate, contents) : null;
     if (!unlike.rate) return null;
-    const premium = kind === "official" ? unlike.rate / rate : rate / unlike.rate;
+    const premium = contents === "official" ? unlike.rate / rate : rate / unlike.rate;
     if (premium > BEYOND_ANY_PREMIUM || 1 / premium > FAR_FROM_OWN)
-      return farFrom(sample, unlike.name, unlike.rate, kind);
-    const isSameWeek = kind === "official" && Math.abs(dayStart(own!.day) - dayStart(day)) <= WEEK;
+      return farFrom(sample, unlike.name, unlike.rate, contents);
+    const isSameWeek = contents === "official" && Math.abs(dayStart(own!.day) - dayStart(day)) <= WEEK;
     if (isSameWeek && 1 / premium > FAR_BELOW_OFFICIAL) {
-      return (
+      const text =
         `${currency} comes out at ${significant(rate, 6)} on ${day}, above ${unlike.name}, ${significant(unlike.rate, 6)}. ` +
-        WRONG_BASE
-      );
+        "A parallel rate is seldom so far below the official one: check that the file is not per euro or pound (--per).";
+      return { kind: "wrong_base", text };
     }
     if (premium <= LARGE_PREMIUM) return null;
-    return (
+    const text =
       `${currency}'s parallel rate is ${significant(premium, 2)} times its official rate on ${day}. ` +
-      "A few currencies have such a premium. If this one has none, the two rates are in different units."
-    );
+      "A few currencies have such a premium. If this one has none, the two rates are in different units.";
+    return { kind: "premium", text };
   }
 
   /** The median rate of the nearest day with quotes, of the first few that are near enough. */
