@@ -58,10 +58,15 @@ export function leadingFixings(daily: readonly DailyRow[]): DailyRow[] {
 }
 
 /**
- * The leading one of a currency's boards in a month. `days` counts only firm and loose days. A board keeps the month
- * unless another has over twice as many, so that a few missed days do not change the board.
+ * The leading one of a currency's boards over a period, given how many firm or loose days or slots each has. The first
+ * in the order of venues leads unless another has over twice as many, so that a few gaps do not change the board.
  */
+export function leadingByCount<Row extends { venue: string }>(rows: readonly Row[], count: (row: Row) => number): Row {
+  const most = Math.max(...rows.map(count));
+  return rows.filter((row) => count(row) * 2 >= most).sort((a, b) => compareVenues(a.venue, b.venue))[0]!;
+}
+
+/** The leading one of a currency's boards in a month. `days` counts only firm and loose days. */
 export function leadingMonth<Row extends Pick<MonthlyRow, "venue" | "days">>(rows: readonly Row[]): Row {
-  const most = Math.max(...rows.map((row) => row.days));
-  return rows.filter((row) => row.days * 2 >= most).sort((a, b) => compareVenues(a.venue, b.venue))[0]!;
+  return leadingByCount(rows, ({ days }) => days);
 }

@@ -7,7 +7,7 @@ import { FRACTION_DIGITS, relativeGap } from "../methods/rate.js";
 import { unitBreaks } from "../methods/unit.js";
 import type { RateRow, ReferenceRow } from "../rates/derived-tables.js";
 import { DAY, formatTime, SLOT } from "../time.js";
-import { leadingMonth } from "./leading.js";
+import { leadingByCount } from "./leading.js";
 
 /** A study tries this many earlier windows. Under `least`, even a move that none of them matches has a p above 0.05. */
 export const PLACEBOS = { most: 28, least: 19 } as const;
@@ -98,8 +98,7 @@ export function currencyChange(references: readonly ReferenceRow[], event: Event
   const results = boards.map((rows) => boardChange(rows, event));
   const changes = results.filter((result) => typeof result !== "string");
   if (changes.length === 0) return results[0] ?? "has no rate in either window";
-  const { venue } = leadingMonth(changes.map(({ venue, slots }) => ({ venue, days: slots })));
-  return changes.find((change) => change.venue === venue)!;
+  return leadingByCount(changes, ({ slots }) => slots);
 }
 
 /** The same for a currency that the study cannot do without. */

@@ -18,9 +18,9 @@ import { median } from "../methods/numbers.js";
 import { relativeGap } from "../methods/rate.js";
 import type { RateRow, ReferenceRow } from "../rates/derived-tables.js";
 import { referenceRows } from "../rates/reference-rows.js";
-import { DAY, dayOf, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../time.js";
+import { DAY, dayOf, dayStart, daysBetween, formatTime, HOUR, SLOT, slotOf } from "../time.js";
 import { readRates } from "./derived-readers.js";
-import { type RowFilter, Tally } from "./query.js";
+import { isWanted, type RowFilter, Tally } from "./query.js";
 import { type Bound, rangeOf } from "./range.js";
 import { openArchive } from "./read.js";
 import { signalledCurrencies } from "./read-signals.js";
@@ -68,12 +68,18 @@ export function study(folder: string, code: string, options: StudyOptions): Stud
       return referenceRows(rates);
     }).flat();
 
-  const rates: RateRow[] = [];
-  const from = spanOf(placeboEvents(event).at(-1)!).from;
+  // Rates are derived in whole days. The windows' days are derived once, for the currency and its controls together.
+  const firstDay = dayStart(dayOf(span.from));
   const venues = options.venue ? [options.venue.toLowerCase()] : undefined;
-  const history = referencesIn({ from, currencies: [currency], venues }, (day) => {
-    rates.push(...day.filter(({ time }) => time >= span.from));
+  const isStudied = (row: RateRow | ReferenceRow): boolean =>
+    row.currency === currency && isWanted([row.venue], venues);
+  const rates: RateRow[] = [];
+  const recent = referencesIn({ from: firstDay, currencies: named && [currency, ...named] }, (day) => {
+    rates.push(...day.filter(isStudied));
   });
+  const from = spanOf(placeboEvents(event).at(-1)!).from;
+  const earlier = referencesIn({ from, to: firstDay - 1, currencies: [currency], venues });
+  const history = [...earlier, ...recent.filter(isStudied)];
   const own = requiredChange(venues ? `${currency} on ${venues}` : currency, history, event);
   const onBoard = ({ venue }: { venue: string }): boolean => venue === own.venue;
   const depth = daysBetween(dayOf(span.from), dayOf(span.to))
@@ -81,7 +87,7 @@ export function study(folder: string, code: string, options: StudyOptions): Stud
     .filter(onBoard);
   const board = { references: history.filter(onBoard), rates: rates.filter(onBoard), depth };
 
-  const others = referencesIn({ currencies: named }).filter((row) => row.currency !== currency);
+  const others = recent.filter((row) => row.currency !== currency);
   const byCurrency = groupBy(others, (row) => row.currency);
   const changes = (): BoardChange[] =>
     Array.from(byCurrency.values(), (rows) => currencyChange(rows, event)).filter((found) => typeof found !== "string");
