@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, messageOf, UserError } from "../errors.js";
 import { checkFormat } from "./format.js";
@@ -17,7 +17,8 @@ export class DamagedFile extends UserError {
 
 function list(folder: string): string[] {
   try {
-    return readdirSync(folder).sort();
+    // Most days of a young or sparse archive have no folder, and an exception costs far more than this check.
+    return statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder).sort() : [];
   } catch (error) {
     if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return [];
     throw error;
