@@ -44,15 +44,14 @@ export async function readQuotes(
 ): Promise<SpotQuote[]> {
   const board = new QuoteBoard(options.at);
   let ranked = false;
-  let named: Record<string, string | undefined> | null = null;
+  let volumeUnit: string | undefined;
   const onHeader = ({ names, positions }: HeaderMatch): void => {
-    const volume = codeInName(names[positions.get("volume")!]!);
-    named = volume ? { volume } : null;
+    volumeUnit = codeInName(names[positions.get("volume")!]!);
   };
   const layout = { what: "quotes", columns: COLUMNS, screens: QUOTE_SCREENS, onHeader };
   const tally = await readTable(path, layout, options, (row, { units }) => {
-    for (const [name, part] of units || named ? Object.entries(UNITS) : []) {
-      const unit = units?.[name] ?? named?.[name];
+    for (const [name, part] of units || volumeUnit ? Object.entries(UNITS) : []) {
+      const unit = units?.[name] ?? (name === "volume" ? volumeUnit : undefined);
       if (unit && !denotes(unit, row[part])) {
         throw new BadValue(`${name} is in ${unit}, and must be in the ${part} asset, ${shown(row[part])}.`);
       }

@@ -1,9 +1,8 @@
-import { knownCurrencies } from "../../core/currencies/currencies.js";
 import { UserError } from "../../core/errors.js";
 import { denotes } from "../read/cells/units.js";
 import { BadValue, shown } from "../read/faults.js";
 import type { HeaderMatch, RowSource } from "../read/layout.js";
-import { codeInName, plainName } from "../read/names.js";
+import { CODES, codeInName, plainName } from "../read/names.js";
 import type { MarketOptions } from "./spot-files.js";
 
 /** How many rows show whether the size column is a total. */
@@ -88,7 +87,7 @@ export class SizeCheck {
     }
     // Some venues put the quote asset first, so a price's sign may be that of either end of the pair.
     const ends = [pair.slice(0, 3).toUpperCase(), /usd[tc]$/.test(pair) ? "USD" : quote];
-    const monies = ends.filter((code) => knownCurrencies().has(code));
+    const monies = ends.filter((code) => CODES.has(code));
     const isStraySign = price && !isCode(price) && monies.length > 0 && !monies.some((code) => denotes(price, code));
     const stray =
       pair && isStraySign ? price : [price, size].find((unit) => isCode(unit) && !pair.includes(plain(unit)));

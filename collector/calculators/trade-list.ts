@@ -25,21 +25,18 @@ export class TradeList {
   private readonly times: number[] = [];
   private readonly prices: number[] = [];
   private readonly sizes: number[] = [];
-  /** An id that is text is NaN here. */
-  private readonly ids: number[] = [];
-  private readonly textIds: string[] = [];
+  private readonly ids: Id[] = [];
   private readonly txids: string[] = [];
 
   /** A missing id sorts after the numbers. */
   add(time: number, price: number, size: number, id: Id = Infinity, txid?: string): void {
     const i = this.times.length;
     if (i >= MAX_TRADES) throw new BadValue(`over the limit of ${MAX_TRADES} trades. Split it.`);
-    if (typeof id === "string") this.textIds[i] = id;
     if (txid !== undefined) this.txids[i] = txid;
     this.times[i] = time;
     this.prices[i] = price;
     this.sizes[i] = size;
-    this.ids[i] = typeof id === "string" ? Number.NaN : id;
+    this.ids[i] = id;
   }
 
   /**
@@ -48,35 +45,28 @@ export class TradeList {
    */
   tape(): Tape {
     const { times } = this;
-    const order = Array.from(times.keys()).sort((a, b) => times[a]! - times[b]! || this.byId(a, b));
+    const order = Array.from(times.keys()).sort((a, b) => this.compare(a, b));
     const kept = this.withoutRepeats(order);
     const picked = (column: readonly number[]): Float64Array => new Float64Array(kept.map((i) => column[i]!));
     return { time: picked(times), price: picked(this.prices), size: picked(this.sizes) };
   }
 
-  private byId(a: number, b: number): number {
-    const { ids, textIds } = this;
-    return ids[a]! - ids[b]! || compareIds(textIds[a] ?? ids[a]!, textIds[b] ?? ids[b]!);
+  private compare(a: number, b: number): number {
+    return this.times[a]! - this.times[b]! || compareIds(this.ids[a]!, this.ids[b]!);
   }
 
-  /** Thins out the sorted trades, among which repeats are neighbours. */
-  private withoutRepeats(order: number[]): number[] {
-    const { times, prices, sizes, ids, txids } = this;
+  /** Filters the sorted trades, in which those with the same time and id are neighbours. */
+  private withoutRepeats(order: readonly number[]): number[] {
+    const { prices, sizes, ids, txids } = this;
     const keyOf = (i: number): string => `${prices[i]} ${sizes[i]} ${txids[i]}`;
     let seen: Set<string> | null = null;
-    let count = Math.min(order.length, 1);
-    for (let place = 1; place < order.length; place++) {
-      const i = order[place]!;
-      const above = order[count - 1]!;
-      if (times[i] !== times[above] || this.byId(i, above) !== 0) seen = null;
+    return order.filter((i, place) => {
+      if (place === 0 || this.compare(i, order[place - 1]!) !== 0) seen = null;
       else if (ids[i] !== Infinity || txids[i] !== undefined) {
-        seen ??= new Set([keyOf(above)]);
-        if (seen.has(keyOf(i))) continue;
-        seen.add(keyOf(i));
+        seen ??= new Set([keyOf(order[place - 1]!)]);
+        return !seen.has(keyOf(i)) && seen.add(keyOf(i));
       }
-      order[count++] = i;
-    }
-    order.length = count;
-    return order;
+      return true;
+    });
   }
 }

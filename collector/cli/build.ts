@@ -1,17 +1,9 @@
 import type { Command } from "commander";
 import { loadSettings } from "../../core/settings.js";
 import { formatTime } from "../../core/time.js";
-import { buildSite, DEFAULT_CACHE, DEFAULT_OUT } from "../../src/build/build.js";
+import { type BuildOptions, buildSite, DEFAULT_CACHE, DEFAULT_OUT } from "../../src/build/build.js";
 import { warn } from "../operate/actions.js";
 import { dataOption, examples } from "./options.js";
-
-interface Options {
-  data: string;
-  out: string;
-  baseUrl?: string;
-  cache: string;
-  lean?: boolean;
-}
 
 export default function (command: Command): void {
   examples(command, "", "--out public --base-url https://example.org/rates/")
@@ -20,7 +12,7 @@ export default function (command: Command): void {
     .option("--base-url <url>", "the site's public address, for canonical links, the sitemap and link previews")
     .option("--cache <dir>", "where builds keep what they have computed", DEFAULT_CACHE)
     .option("--lean", "leave out every file that the size budget can, as after a deploy that timed out")
-    .action(async (options: Options) => {
+    .action(async (options: BuildOptions & { lean?: boolean }) => {
       const settings = { ...loadSettings(), ...(options.lean && { maxSiteMegabytes: 0 }) };
       const built = await buildSite({ ...options, settings, onProgress: console.error });
       for (const warning of built.warnings) warn(warning);

@@ -4,7 +4,6 @@ import { warn, workflowVariables } from "../operate/actions.js";
 import { ensureLink, runLink, workflowsOn } from "../operate/chain.js";
 import { GitHub } from "../operate/github.js";
 import { originFromEnv } from "../sources/http.js";
-import { proxyAwareDispatcher } from "../sources/proxy.js";
 import { examples, instant } from "./options.js";
 
 export default function setUp(command: Command): void {
@@ -18,15 +17,10 @@ export default function setUp(command: Command): void {
       const variable = workflowVariables(process.env, 'chain runs in a GitHub workflow that may write "actions".');
       const account = { repository: variable("GITHUB_REPOSITORY"), token: variable("GITHUB_TOKEN") };
       const ref = variable("GITHUB_REF_NAME");
-      const dispatcher = proxyAwareDispatcher();
-      const github = new GitHub({ ...account, origin: originFromEnv(), dispatcher });
+      const github = new GitHub({ ...account, origin: originFromEnv() });
       const chain = { workflows: workflowsOn(github, ref), clock: Date.now, wait: sleep, warn };
-      try {
-        if (slot !== undefined) await runLink(chain, slot);
-        else if (await ensureLink(chain)) warn("The next half hour had no link, so this run started one.");
-        console.log("The next half hour has its link.");
-      } finally {
-        await dispatcher.destroy();
-      }
+      if (slot !== undefined) await runLink(chain, slot);
+      else if (await ensureLink(chain)) warn("The next half hour had no link, so this run started one.");
+      console.log("The next half hour has its link.");
     });
 }

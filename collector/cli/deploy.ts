@@ -3,17 +3,15 @@ import { type Command, Option } from "commander";
 import { UsageError } from "../../core/errors.js";
 import { Git } from "../../core/git.js";
 import { setOutputs, warn } from "../operate/actions.js";
-import { deploySite } from "../operate/deploy.js";
+import { type DeployOptions, deploySite } from "../operate/deploy.js";
 import { pushEmptyCommit } from "../operate/empty-commit.js";
 import { PagesTimeout } from "../operate/pages.js";
 import { originFromEnv } from "../sources/http.js";
 import { examples, wholeNumber } from "./options.js";
 import { stopSignal } from "./stop.js";
 
-interface Options {
-  site: string;
+interface Options extends Pick<DeployOptions, "site" | "check"> {
   artifact?: number;
-  check: boolean;
   allowTimeout?: boolean;
   newCommit?: boolean;
 }

@@ -3,26 +3,22 @@ import { Archive } from "../../core/archive/archive.js";
 import { CURRENCIES, knownCurrencies } from "../../core/currencies/currencies.js";
 import { BOARD_NAMES } from "../../core/currencies/venues.js";
 import { UsageError } from "../../core/errors.js";
-import { EXPORT_TABLE_NAMES, EXPORT_TABLES, type ExportTable, REGISTRY } from "../../core/export/export-tables.js";
+import { EXPORT_TABLE_NAMES, EXPORT_TABLES, REGISTRY } from "../../core/export/export-tables.js";
 import { notesOn } from "../../core/export/notes.js";
 import { type Chunks, writeToFile, writeToStream } from "../../core/export/output.js";
 import { rangeOf } from "../../core/export/range.js";
 import { type Query, queryDays, Tally } from "../../core/export/rows.js";
-import { DOLLAR_LEGS, type DollarLeg } from "../../core/methods/dollar-leg.js";
+import { DOLLAR_LEGS } from "../../core/methods/dollar-leg.js";
 import { didYouMean } from "../../core/suggest.js";
 import { encode, encoderFor, FILE_FORMATS } from "../../core/tables/formats.js";
 import { dataOption, examples, listOf, oneOf, venueName } from "./options.js";
 
 const FORMATS = [...FILE_FORMATS, "xlsx"] as const;
 
-interface Options {
+interface Options extends Pick<Query, "table" | "currencies" | "venues" | "dollarLeg"> {
   data: string;
-  table: ExportTable;
-  currencies?: string[];
-  venues?: string[];
   from?: string;
   to?: string;
-  dollarLeg: DollarLeg;
   format?: (typeof FORMATS)[number];
   out?: string;
 }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { Archive } from "../../core/archive/archive.js";
 import { chosenPublishers } from "../../core/currencies/publishers.js";
-import { BOARD_NAMES, type BoardName } from "../../core/currencies/venues.js";
+import { BOARD_NAMES } from "../../core/currencies/venues.js";
 import { UsageError } from "../../core/errors.js";
 import { packagePath } from "../../core/package.js";
 import { loadSettings } from "../../core/settings.js";
@@ -16,12 +16,8 @@ import { recorder } from "../sources/recording.js";
 import { currencyCode, dataOption, listOf, oneOf, positiveNumber, wholeNumber } from "./options.js";
 
 /** The flags that `collect`, `schedule` and `tick` share. */
-export interface PassFlags {
+export interface PassFlags extends Partial<Pick<PassOptions, "currencies" | "sizes" | "venues" | "rate">> {
   data: string;
-  currencies?: string[];
-  sizes?: number[];
-  venues?: BoardName[];
-  rate?: number;
   record?: string;
   at?: number;
 }
@@ -46,13 +42,9 @@ function isDefaultArchive(data: string): boolean {
 }
 
 /** Flags over settings over defaults. */
-export function passOptions(
-  flags: PassFlags,
-  signal: AbortSignal,
-  env: NodeJS.ProcessEnv = process.env,
-): PassOptions & { signal: AbortSignal } {
+export function passOptions(flags: PassFlags, signal: AbortSignal): PassOptions & { signal: AbortSignal } {
   const settings = loadSettings();
-  const origin = originFromEnv(env);
+  const origin = originFromEnv();
   if (flags.at !== undefined && !origin) {
     throw new UsageError("--at needs PARALLEL_FX_ORIGIN: the real upstreams can only be read as they are now.");
   }

@@ -1,6 +1,5 @@
 import { rmSync } from "node:fs";
 import type { Command } from "commander";
-import type { Dispatcher } from "undici";
 import { Archive } from "../../core/archive/archive.js";
 import { UsageError } from "../../core/errors.js";
 import { type Publisher, resolvePublisher } from "../../core/export/metadata/publisher.js";
@@ -16,16 +15,10 @@ import { releaseOnGitHub, rememberedReleases, rememberRelease } from "../release
 import { publishRelease } from "../release/publish.js";
 import { zenodoNotes } from "../release/zenodo.js";
 import { originFromEnv } from "../sources/http.js";
-import { proxyAwareDispatcher } from "../sources/proxy.js";
 import { calendarDay, dataOption, examples, wholeNumber } from "./options.js";
 
-interface Options {
+interface Options extends Pick<ReleaseOptions, "through" | "revision" | "changes" | "previous" | "out"> {
   data: string;
-  through: string;
-  revision: number;
-  changes?: string;
-  previous?: string;
-  out: string;
   publish?: boolean;
   discard?: boolean;
   remember?: string;
@@ -33,11 +26,11 @@ interface Options {
 
 const LAST_MONTH = "last-month";
 
-function gitHubOf({ repository }: Publisher, dispatcher: Dispatcher): GitHub {
+function gitHubOf({ repository }: Publisher): GitHub {
   const token = process.env.GITHUB_TOKEN;
   if (!token) throw new UsageError("--publish needs GITHUB_TOKEN, with leave to write the repository's contents.");
   if (!repository) throw new UsageError("--publish needs a GitHub repository: set publisher.repository.");
-  return new GitHub({ repository, token, origin: originFromEnv(), dispatcher });
+  return new GitHub({ repository, token, origin: originFromEnv() });
 }
 
 const note = (text: string): void => console.error(`note: ${text}`);
@@ -55,23 +48,18 @@ async function build(archive: Archive, options: ReleaseOptions): Promise<DataVer
 
 async function buildAndPublish(archive: Archive, options: ReleaseOptions, discard: boolean): Promise<DataVersion> {
   const { publisher, published, through, revision, out } = options;
-  const dispatcher = proxyAwareDispatcher();
-  try {
-    const github = gitHubOf(publisher, dispatcher);
-    const tree = committedTree(archive.root);
-    for (const text of zenodoNotes(publisher)) note(text);
-    const own = published.filter(({ repository }) => repository === publisher.repository);
-    const earlier = [...(options.earlier ?? []), ...own.map((version) => releaseOnGitHub(version, github))];
-    const draft = new Draft(github, versionName(through, revision));
-    const onFile: ReleaseOptions["onFile"] = (file, path) => draft.upload(file, path).then(() => rmSync(path));
-    const version = await build(archive, { ...options, earlier, ...(discard && { onFile, spillTo: draft }) });
-    const outcome = await publishRelease(github, { version, folder: out, publisher, tree }, draft);
-    const url = releaseUrl(version.repository, version.version);
-    console.log(`${outcome === "published" ? "Published" : "Already published"} at ${url}`);
-    return version;
-  } finally {
-    await dispatcher.destroy();
-  }
+  const github = gitHubOf(publisher);
+  const tree = committedTree(archive.root);
+  for (const text of zenodoNotes(publisher)) note(text);
+  const own = published.filter(({ repository }) => repository === publisher.repository);
+  const earlier = [...(options.earlier ?? []), ...own.map((version) => releaseOnGitHub(version, github))];
+  const draft = new Draft(github, versionName(through, revision));
+  const onFile: ReleaseOptions["onFile"] = (file, path) => draft.upload(file, path).then(() => rmSync(path));
+  const version = await build(archive, { ...options, earlier, ...(discard && { onFile, spillTo: draft }) });
+  const outcome = await publishRelease(github, { version, folder: out, publisher, tree }, draft);
+  const url = releaseUrl(version.repository, version.version);
+  console.log(`${outcome === "published" ? "Published" : "Already published"} at ${url}`);
+  return version;
 }
 
 async function run({ data, through: day, publish, discard = false, remember, ...named }: Options): Promise<void> {

@@ -3,12 +3,13 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { Archive } from "../../core/archive/archive.js";
 import { type Extent, reasonOf, venueWord } from "../../core/archive/corrections.js";
 import { CORRECTIONS_FORMAT, checkFormat } from "../../core/archive/format.js";
-import { CORRECTABLE_TABLES, type CorrectableTable } from "../../core/archive/stored-tables.js";
+import { CORRECTABLE_TABLES } from "../../core/archive/stored-tables.js";
 import {
   plansAhead,
   planWithdrawal,
   undoCorrection,
   type WithdrawalPlan,
+  type WithdrawalRequest,
   withdraw,
 } from "../../core/archive/withdraw.js";
 import { CURRENCY_CODE } from "../../core/currencies/currencies.js";
@@ -18,13 +19,10 @@ import { dayOf, formatTime } from "../../core/time.js";
 import { counted } from "../read/tally.js";
 import { dataOption, examples, listOf, oneOf } from "./options.js";
 
-interface Options {
+interface Options extends Omit<WithdrawalRequest, "from" | "to"> {
   data: string;
-  table: CorrectableTable;
   from?: string;
   to?: string;
-  currencies?: string[];
-  venues?: string[];
   reason?: string;
   yes?: boolean;
   undo?: string;

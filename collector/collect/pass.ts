@@ -95,21 +95,18 @@ async function withDeadline<Result>(
   work: (context: PassContext) => Promise<Result>,
 ): Promise<Result> {
   const deadline = new AbortController();
-  const end = (): void => deadline.abort();
   let cancel = (): void => {};
   // The clock is polled because a timer stands still while the machine is suspended.
   const check = (): void => {
     const wait = left();
-    if (stop?.aborted || wait <= 0) end();
+    if (wait <= 0) deadline.abort();
     else cancel = base.http.timers.after(Math.min(wait, SECOND), check);
   };
-  stop?.addEventListener("abort", end);
   check();
   try {
-    return await work({ ...base, signal: deadline.signal });
+    return await work({ ...base, signal: stop ? AbortSignal.any([deadline.signal, stop]) : deadline.signal });
   } finally {
     cancel();
-    stop?.removeEventListener("abort", end);
   }
 }
 

@@ -1,6 +1,4 @@
-import { knownCurrencies } from "../../core/currencies/currencies.js";
-
-export const CODES = knownCurrencies();
+import { CODES, isCode } from "../read/names.js";
 
 /** Names in common use that CLDR lacks. Gold is listed so that it does not pass for Zimbabwe's currency. */
 const OTHER_NAMES: Record<string, string[]> = {
@@ -43,11 +41,6 @@ export function currenciesNamed(name: string, whole: boolean = false): string[] 
     words.some((word) => own.includes(word)) &&
     words.every((word) => own.includes(word) || country.some((part) => part.length > 2 && word.startsWith(part)));
   return (exact.length > 0 || whole ? exact : currencies.filter(fits)).map(({ code }) => code);
-}
-
-/** `ALL` and `TOP` are more often words than leks and paʻanga, where nothing else says that a currency is meant. */
-export function isCode(text: string): boolean {
-  return CODES.has(text) && text !== "ALL" && text !== "TOP";
 }
 
 /** The codes in a heading or a ticker, in order: `A$1=JPY` has one, and `FXEURCAD` and `EUR/CAD` have two. */

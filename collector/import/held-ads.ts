@@ -1,10 +1,16 @@
 import { runsOf } from "../../core/group-by.js";
-import { SIDES } from "../../core/methods/quote.js";
+import { type Ad, SIDES, type Side } from "../../core/methods/quote.js";
 import { slotOf } from "../../core/time.js";
 import { MAX_PASS_GAP, type RecordedPass, type StampedAd, splitPasses } from "./recorded-passes.js";
 
 type Clue = "id" | "page" | "run" | "advertiser";
-type UnheldAd = Omit<StampedAd, Clue | "methodList"> & Partial<Pick<StampedAd, Clue>>;
+
+/** An ad as a file gives it. `StampedAd` explains the optional fields. */
+export interface RecordedAd extends Omit<Ad, Clue>, Partial<Pick<StampedAd, Clue>> {
+  time: number;
+  currency: string;
+  side: Side;
+}
 
 /** Each ad is held as this many numbers in a typed array, which takes a third of the memory that an object does. */
 const WIDTH = 11;
@@ -12,7 +18,7 @@ const WIDTH = 11;
 const BATCH = 20_000;
 
 /** Returns where the next ad goes. */
-function pack(ad: UnheldAd, methodList: number, into: Float64Array, at: number): number {
+function pack(ad: RecordedAd | StampedAd, methodList: number, into: Float64Array, at: number): number {
   into[at] = ad.time;
   into[at + 1] = ad.side === "bid" ? 0 : 1;
   into[at + 2] = ad.price;
@@ -55,7 +61,7 @@ export class HeldAds {
 
   constructor(private readonly passGap?: number) {}
 
-  add(ad: UnheldAd, methodList: number): void {
+  add(ad: RecordedAd, methodList: number): void {
     this.rises ||= ad.time > this.lastTime;
     this.falls ||= ad.time < this.lastTime;
     this.lastTime = ad.time;

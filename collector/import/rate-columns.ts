@@ -1,8 +1,9 @@
 import { BadValue, shown } from "../read/faults.js";
 import type { HeaderMatch, Unpivot } from "../read/layout.js";
+import { CODES } from "../read/names.js";
 import type { FileOptions } from "../read/options.js";
 import { datesAcross, unpivot } from "../read/unpivot.js";
-import { CODES, codesIn, currencyHeading } from "./currency-names.js";
+import { codesIn, currencyHeading } from "./currency-names.js";
 
 /** Each is the flag of the same name. */
 export interface SeriesOptions extends FileOptions {
@@ -69,7 +70,7 @@ const BOE_CURRENCIES = table(
 );
 
 /** The pairs that markets quote in dollars per unit. For other currencies people write the pair either way round. */
-export const PER_UNIT = /(^|\()(EUR|GBP|AUD|NZD)[-/_]?USD(=X)?\)?$/i;
+const PER_UNIT = /(^|\()(EUR|GBP|AUD|NZD)[-/_]?USD(=X)?\)?$/i;
 
 /** Refuses a rate whose heading, ticker or pair says that it is not the wanted currency's per dollar. */
 export function checkPair(name: string, { currency, invert, unit, columns = [] }: SeriesOptions): void {

@@ -3,9 +3,9 @@ import { CURRENCY_CODE } from "../../core/currencies/currencies.js";
 import { UserError } from "../../core/errors.js";
 import { lineError, shown, someOf } from "../read/faults.js";
 import type { FileCells } from "../read/layout.js";
-import { plainName } from "../read/names.js";
+import { CODES, isCode, plainName } from "../read/names.js";
 import { ASIDE } from "../read/screening.js";
-import { CODES, currenciesNamed, isCode } from "./currency-names.js";
+import { currenciesNamed } from "./currency-names.js";
 import { mappedCurrencies, type SeriesOptions } from "./rate-columns.js";
 
 /** Where in a file a rate stands. */

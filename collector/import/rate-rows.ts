@@ -1,13 +1,13 @@
 import { mean } from "../../core/methods/numbers.js";
 import { PERIOD } from "../read/cells/times.js";
 import type { DatedTime, FileCells, HeaderMatch, Screen } from "../read/layout.js";
-import { plainName } from "../read/names.js";
+import { isCode, plainName } from "../read/names.js";
 import type { NamePairs } from "../read/options.js";
 import { readTable } from "../read/read-table.js";
 import { ASSET_CODE, currencyScreen, marketScreens, seriesScreen } from "../read/screens.js";
 import type { RowTally } from "../read/tally.js";
 import { currencyOf } from "./ad-columns.js";
-import { codesIn, currenciesNamed, isCode } from "./currency-names.js";
+import { codesIn, currenciesNamed } from "./currency-names.js";
 import type { Level } from "./rate-base.js";
 import {
   checkPair,

@@ -1,9 +1,8 @@
-import { knownCurrencies } from "../../core/currencies/currencies.js";
 import type { Side, Sides } from "../../core/methods/quote.js";
 import { denotes } from "../read/cells/units.js";
 import { BadValue } from "../read/faults.js";
 import type { HeaderMatch, Screen } from "../read/layout.js";
-import { codeInName, plainName } from "../read/names.js";
+import { CODES, codeInName, plainName } from "../read/names.js";
 import type { FileOptions } from "../read/options.js";
 import { readTable } from "../read/read-table.js";
 import { adScreens, currencyScreen, venueScreens } from "../read/screens.js";
@@ -11,7 +10,7 @@ import type { RowTally } from "../read/tally.js";
 import { PLACEMENTS } from "../sources/p2p/binance.js";
 import { AD_COLUMNS } from "./ad-columns.js";
 import { adRowsIn, flattenedBoard, sideCalled } from "./board-replies.js";
-import type { RecordedAd } from "./slot-books.js";
+import type { RecordedAd } from "./held-ads.js";
 
 /** Each is the flag of the same name. */
 export interface AdOptions extends FileOptions {
@@ -68,19 +67,12 @@ function checkedStock(
   throw new BadValue(`available is in ${unit}, and must plainly be in USDT or in ${row.currency}.`);
 }
 
-/** What a file of ads held. */
-export interface AdFile {
-  tally: RowTally;
-  /** The venue that the file names, or whose replies it holds. */
-  venue?: string;
-}
-
-/** Streams the ads of a recorded file, in file order. Times are whole milliseconds. */
+/** Streams a file's ads in file order, with times in whole milliseconds. `venue` is the one that the file is from. */
 export async function readAds(
   path: string,
   options: AdOptions,
   onAd: (ad: RecordedAd, line: number, path: string) => void,
-): Promise<AdFile> {
+): Promise<{ tally: RowTally; venue?: string }> {
   let venue: string | undefined;
   let board = null as ReturnType<typeof flattenedBoard>;
   let namedUnits: Record<string, string | undefined> | null = null;
@@ -112,7 +104,7 @@ export async function readAds(
     const named = [...AMOUNTS, "available"].map((name) => {
       const code = codeInName(match.names[match.positions.get(name) ?? -1] ?? "");
       // A price's heading may name either asset of the pair.
-      return [name, name !== "price" || (code !== "USD" && knownCurrencies().has(code ?? "")) ? code : undefined];
+      return [name, name !== "price" || (code !== "USD" && CODES.has(code ?? "")) ? code : undefined];
     });
     namedUnits = named.some(([, unit]) => unit) ? Object.fromEntries(named) : null;
   };

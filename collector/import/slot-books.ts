@@ -1,25 +1,13 @@
 import { cached } from "../../core/cached.js";
 import { UserError } from "../../core/errors.js";
 import { sum } from "../../core/methods/numbers.js";
-import type { Ad, Side, Sides } from "../../core/methods/quote.js";
+import type { Ad, Sides } from "../../core/methods/quote.js";
 import { formatTime, slotOf } from "../../core/time.js";
-import { HeldAds } from "./held-ads.js";
+import { HeldAds, type RecordedAd } from "./held-ads.js";
 import { distinctAds, type RecordedPass } from "./recorded-passes.js";
 
 /** An import holds its books in memory until every file has been read, so that a bad row changes nothing. */
 export const MAX_HELD_ADS = 15_000_000;
-
-export interface RecordedAd extends Ad {
-  time: number;
-  currency: string;
-  side: Side;
-  /** A hash. */
-  advertiser?: number;
-  /** What tells a pass from the next page, where the file has it. An id or a run is a hash. */
-  id?: number;
-  page?: number;
-  run?: number;
-}
 
 interface HeldBook {
   time: number;

@@ -8,7 +8,7 @@ import type { Wait } from "./pages.js";
 // chain.yml's concurrency group settles a race, so two chains become one at their next link.
 
 export const LINK_WORKFLOW = "chain.yml";
-export const TICK_WORKFLOW = "collect.yml";
+const TICK_WORKFLOW = "collect.yml";
 
 /** The wait timer that the maintainer gives the environment `chain`. It leaves room for a runner to start. */
 export const TIMER = 27 * MINUTE;

@@ -2,7 +2,6 @@ import { fetch } from "undici";
 import { messageOf } from "../../core/errors.js";
 import type { Git } from "../../core/git.js";
 import { SECOND } from "../../core/time.js";
-import { proxyAwareDispatcher } from "../sources/proxy.js";
 import { workflowVariables } from "./actions.js";
 import { GitHub, GitHubError } from "./github.js";
 import { awaitServed, builtLatest } from "./live-site.js";
@@ -32,8 +31,8 @@ export async function deploySite(options: DeployOptions): Promise<void> {
   const built = builtLatest(site);
   const commit = git.run(["rev-parse", "HEAD"]);
 
-  const dispatcher = proxyAwareDispatcher();
-  const github = new GitHub({ ...account, origin, wait, dispatcher });
+  const github = new GitHub({ ...account, origin, wait });
+  const { dispatcher } = github;
   const getJson = async (url: URL, headers?: Record<string, string>): Promise<unknown> => {
     const target = origin ? `${origin}/${url.host}${url.pathname}${url.search}` : url;
     const response = await fetch(target, { dispatcher, headers, signal: AbortSignal.timeout(30 * SECOND) });
@@ -48,11 +47,7 @@ export async function deploySite(options: DeployOptions): Promise<void> {
       throw new GitHubError(0, `GitHub gave no identity token: ${messageOf(error)}`);
     }
   };
-  try {
-    const address = await deployToPages(github, { ...options, commit, identityToken });
-    options.onDeployed(address, commit);
-    if (options.check) await awaitServed(address, built, { getJson, wait, signal });
-  } finally {
-    await dispatcher.destroy();
-  }
+  const address = await deployToPages(github, { ...options, commit, identityToken });
+  options.onDeployed(address, commit);
+  if (options.check) await awaitServed(address, built, { getJson, wait, signal });
 }

@@ -12,10 +12,7 @@ import { checkFilter } from "../sources/p2p/filter-check.js";
 import { seriesProbes } from "../sources/series/probes.js";
 import { spotProbes } from "../sources/spot/probes.js";
 
-export interface Finding {
-  source: string;
-  what: string;
-  optional: boolean;
+export interface Finding extends Required<Omit<Probe, "run">> {
   notes: string[];
   /** Absent where it works. */
   failure?: FailureKind;

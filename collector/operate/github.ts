@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Dispatcher, fetch, type Response } from "undici";
 import { messageOf, UserError } from "../../core/errors.js";
 import { SECOND } from "../../core/time.js";
+import { proxyAwareDispatcher } from "../sources/proxy.js";
 
 export interface GitHubOptions {
   /** `owner/name`. */
@@ -10,7 +11,6 @@ export interface GitHubOptions {
   token: string;
   /** Sends `https://HOST/PATH` to `origin/HOST/PATH`. */
   origin?: string;
-  dispatcher?: Dispatcher;
   wait?: (milliseconds: number) => Promise<unknown>;
 }
 
@@ -51,6 +51,8 @@ function asGitHubError(error: unknown, request: string): GitHubError {
 
 /** The few calls of GitHub's REST API that a release needs. Paths start below the repository's. */
 export class GitHub {
+  /** Its idle connections do not keep the process alive, so it needs no closing. */
+  readonly dispatcher: Dispatcher = proxyAwareDispatcher();
   private readonly wait: (milliseconds: number) => Promise<unknown>;
 
   constructor(private readonly options: GitHubOptions) {
@@ -117,12 +119,12 @@ export class GitHub {
   }
 
   private async request(method: string, path: string, accept: string, body?: object): Promise<Response> {
-    const { repository, token, origin, dispatcher } = this.options;
+    const { repository, token, origin } = this.options;
     const upload = body instanceof Blob;
     const address = `${upload ? "uploads" : "api"}.github.com/repos/${repository}/${path}`;
     const response = await fetch(origin ? `${origin}/${address}` : `https://${address}`, {
       method,
-      dispatcher,
+      dispatcher: this.dispatcher,
       body: upload ? body : JSON.stringify(body),
       signal: AbortSignal.timeout(TIMEOUT),
       headers: {

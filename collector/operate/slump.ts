@@ -6,7 +6,7 @@ import { addDays, DAY, dayOf, SLOT } from "../../core/time.js";
  * Whether a day's slots are under half the usual number, and further below it than chance explains. Runs that come at
  * random vary by the square root of their number, so a schedule of 6 a day may well give 2.
  */
-export function isSlump(slots: number, usual: number): boolean {
+function isSlump(slots: number, usual: number): boolean {
   return slots < usual / 2 && usual - slots > 3 * Math.sqrt(usual);
 }
 

@@ -6,7 +6,7 @@ export const MAX_LINE = 1_000_000;
 /** Bytes in a file once it is unpacked. */
 export const MAX_BYTES = 2_000_000_000;
 /** Bytes of what cannot be streamed: a packed file, a workbook's texts, a Parquet row group, an Arrow batch. */
-export const MAX_HELD_BYTES = 500_000_000;
+const MAX_HELD_BYTES = 500_000_000;
 /** Lists and objects inside each other, in JSON. */
 export const MAX_NESTING = 64;
 /** How far down the header may be. */

@@ -1,3 +1,4 @@
+import { cached } from "../../core/cached.js";
 import { UserError } from "../../core/errors.js";
 import { CsvSplitter } from "./formats/csv.js";
 import { GridSplitter } from "./formats/grid.js";
@@ -33,9 +34,7 @@ async function readText(
   const fits = (names: string[]): boolean => {
     // Positions are meant for a list of lists, whose cells are named by theirs.
     if (names[0] !== "1" && columns.some(([, place]) => /^\d+$/.test(place))) return false;
-    const key = names.join();
-    if (!fitting.has(key)) fitting.set(key, !matcher.match(names.slice(0, 1000)).fault);
-    return fitting.get(key)!;
+    return cached(fitting, names.join(), () => !matcher.match(names.slice(0, 1000)).fault);
   };
   const rowsIn = (object: Record<string, unknown>): readonly Record<string, unknown>[] => {
     if (layout.isNested && Object.values(object).some((value) => value instanceof Object)) {
@@ -50,12 +49,6 @@ async function readText(
     ? new JsonSplitter(file.path, matcher, decoder, rowsIn, layout.isNested)
     : new CsvSplitter(file.path, matcher, decoder);
   for await (const text of file.pieces()) splitter.write(text);
-  splitter.end();
-}
-
-async function readCells(table: CellTable, matcher: HeaderMatcher, decoder: RowDecoder): Promise<void> {
-  const splitter = new GridSplitter(table.path, matcher, decoder, table.isSheet);
-  await table.rows((cells, line) => splitter.take(cells, line));
   splitter.end();
 }
 
@@ -77,9 +70,12 @@ export async function readTable<const Columns extends Record<string, ColumnSpec>
   const reading: FileReading = { layout, options, screening, tally, units: new Map(), onRow };
   for await (const table of file.tables((sheet) => hasHeader(sheet, matcher))) {
     const decoder = new RowDecoder(table, reading);
-    await (table instanceof TextFile
-      ? readText(table, layout, matcher, decoder, options)
-      : readCells(table, matcher, decoder));
+    if (table instanceof TextFile) await readText(table, layout, matcher, decoder, options);
+    else {
+      const splitter = new GridSplitter(table.path, matcher, decoder, table.isSheet);
+      await table.rows((cells, line) => splitter.take(cells, line));
+      splitter.end();
+    }
     decoder.settle();
   }
   screening.finish(file.path);

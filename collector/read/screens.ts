@@ -1,6 +1,5 @@
-import { knownCurrencies } from "../../core/currencies/currencies.js";
 import type { Screen } from "./layout.js";
-import { plainName } from "./names.js";
+import { isCode, plainName } from "./names.js";
 
 // The columns that change what a row means, as people and venues name them.
 
@@ -11,12 +10,9 @@ export const ASSET_CODE = new RegExp(`^(${ASSETS})$`, "i");
 /** `BTC/EUR`, `BTCEUR` or `KRAKEN_SPOT_BTC_EUR`. */
 const ASSET_PAIR = new RegExp(`^(?:\\w+_spot_)?(${ASSETS})[-/_]?([a-z]{3,5})$`, "i");
 
-/** `ALL` and `TOP` are more often words than leks and paʻanga. */
-const isCurrency = (text: string): boolean => /^(?!ALL|TOP)[A-Z]{3}$/.test(text) && knownCurrencies().has(text);
-
 function isPair(text: string): boolean {
   const quote = ASSET_PAIR.exec(text)?.[2];
-  return quote !== undefined && (ASSET_CODE.test(quote) || isCurrency(quote.toUpperCase()));
+  return quote !== undefined && (ASSET_CODE.test(quote) || isCode(quote.toUpperCase()));
 }
 
 const isNumber = (text: string): boolean => /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(text);
@@ -24,7 +20,7 @@ const isNumber = (text: string): boolean => /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(t
 const kindOf = (text: string): string | undefined => (isNumber(text) ? undefined : plainName(text));
 
 /** The venue that a cell names: `Binance P2P` is `binance`. */
-export function venueIn(text: string): string | undefined {
+function venueIn(text: string): string | undefined {
   return plainName(text.replace(/p2p|c2c|\.com$|[-_ ](api|spot)$/gi, "")) || undefined;
 }
 
@@ -200,7 +196,7 @@ export function currencyScreen(wanted: string | undefined): Screen {
   return {
     names: [],
     unless: "currency",
-    knows: (text) => isCurrency(codeIn(text)),
+    knows: (text) => isCode(codeIn(text)),
     // A dollar may be the other half of the pair, so it is only kept from being mixed.
     leavesOut: (text) => ([wanted, "USD"].includes(codeIn(text)) ? undefined : `of another currency than ${wanted}`),
     kindOf: codeIn,

@@ -7,14 +7,15 @@ import { addDays, dayOf } from "../../core/time.js";
 import { csvTables, joinCsv, type Reuse } from "./csv-files.js";
 import { COMPARED_FILES } from "./diff.js";
 import { documents } from "./documents.js";
-import { type EarlierRelease, ReuseFailure } from "./earlier.js";
+import type { Draft } from "./draft.js";
+import { ReuseFailure } from "./earlier.js";
 import { type EditionOptions, editionOf, siblingsOf } from "./edition.js";
 import { withNewFolder } from "./folder.js";
 import { ledgerHashes, readLedgers, writeLedgers } from "./ledger-files.js";
 import { combineYears, Observations, withOverallHash } from "./observations.js";
 import { checkPrevious, type PreviousOptions, writeChanges } from "./previous.js";
 import { RELEASE_TABLES, type ReleaseTable, type WrittenFile } from "./release-tables.js";
-import { SpilledSegments, type SpillStore } from "./spill.js";
+import { SpilledSegments } from "./spill.js";
 import { writeDigested } from "./table-file.js";
 import { writeYear } from "./write-year.js";
 import { daysByYear, yearKeys } from "./year-keys.js";
@@ -24,12 +25,10 @@ export interface ReleaseOptions extends EditionOptions, PreviousOptions {
   out: string;
   /** Decides only whether `through` has closed. */
   now: number;
-  /** Releases whose unchanged years may be taken, the preferred one first. */
-  earlier?: readonly EarlierRelease[];
   /** Is handed each data file as soon as it is whole, and may remove it. */
   onFile?: (file: VersionFile, path: string) => Promise<void>;
   /** Takes each finished year's CSV segments off the disk. A sparse checkout then gives up that year's days too. */
-  spillTo?: SpillStore;
+  spillTo?: Draft;
   onDay?: (day: string) => void;
 }
 

@@ -2,7 +2,6 @@ import { openAsBlob, rmSync } from "node:fs";
 import { UserError } from "../../core/errors.js";
 import { tagOf, type VersionFile } from "../../core/export/metadata/versions.js";
 import type { GitHub, GitHubAsset, GitHubRelease } from "../operate/github.js";
-import type { SpillStore } from "./spill.js";
 import { writeDigested } from "./table-file.js";
 
 const MAX_ASSETS = 1000;
@@ -17,7 +16,7 @@ export function checkLimits(files: readonly VersionFile[]): void {
 }
 
 /** A version's release on GitHub, as it is being filled. It stays a draft, unseen by readers and by Zenodo, until the end. */
-export class Draft implements SpillStore {
+export class Draft {
   private found: GitHubRelease | undefined;
   /** Hashes by name. */
   private readonly uploaded = new Map<string, string>();

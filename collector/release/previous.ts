@@ -5,17 +5,17 @@ import { messageOf, UserError } from "../../core/errors.js";
 import { withScratch } from "../../core/scratch.js";
 import { CHANGES, COMPARED_FILES, changesCsv } from "./diff.js";
 import { type EarlierRelease, ReuseFailure } from "./earlier.js";
+import type { EditionOptions } from "./edition.js";
 import { gzipped } from "./gzip.js";
 import type { WrittenFile } from "./release-tables.js";
 import { writeDigested } from "./table-file.js";
 
 export const CHANGES_FILE = "changes.csv.gz";
 
-export interface PreviousOptions {
-  through: string;
-  revision: number;
+export interface PreviousOptions extends Pick<EditionOptions, "through" | "revision"> {
   /** The folder of the version that a revision corrects. Unset: that version is sought among `earlier`. */
   previous?: string;
+  /** Releases whose unchanged years may be reused, the preferred one first. */
   earlier?: readonly EarlierRelease[];
   onNote?: (note: string) => void;
 }

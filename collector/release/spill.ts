@@ -3,16 +3,10 @@ import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import type { VersionFile } from "../../core/export/metadata/versions.js";
 import { groupBy } from "../../core/group-by.js";
+import type { Draft } from "./draft.js";
 import { writeDigested } from "./table-file.js";
 import { segmentPath } from "./year-files.js";
 import type { ReleaseYear } from "./years.js";
-
-/** Holds files off this disk until they are needed again. */
-export interface SpillStore {
-  spill(file: VersionFile, path: string): Promise<void>;
-  /** Puts the file back at `path`. */
-  restore(file: VersionFile, path: string): Promise<void>;
-}
 
 /** With more, the bundles of twenty years would not fit among a release's 1,000 files. */
 const MAX_GROUPS = 16;
@@ -33,7 +27,7 @@ export class SpilledSegments {
 
   constructor(
     private readonly folder: string,
-    private readonly store: SpillStore,
+    private readonly draft: Draft,
     years: number,
   ) {
     this.groups = Math.min(years, MAX_GROUPS);
@@ -54,7 +48,7 @@ export class SpilledSegments {
       }
       const name = `unjoined-${year}-${group}.part`;
       const file = { name, ...(await writeDigested(join(this.folder, name), chunks())) };
-      await this.store.spill(file, join(this.folder, name));
+      await this.draft.spill(file, join(this.folder, name));
       this.bundles.push({ file, group, segments });
     }
   }
@@ -65,7 +59,7 @@ export class SpilledSegments {
     this.bundles = this.bundles.filter((bundle) => !wanted.includes(bundle));
     for (const { file, segments } of wanted) {
       const bundle = join(this.folder, file.name);
-      await this.store.restore(file, bundle);
+      await this.draft.restore(file, bundle);
       let start = 0;
       for (const { path, bytes } of segments) {
         await writeDigested(path, createReadStream(bundle, { start, end: start + bytes - 1 }));

@@ -3,16 +3,14 @@ import { createWriteStream } from "node:fs";
 import { PassThrough, type Transform } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { crc32 } from "node:zlib";
+import type { VersionFile } from "../../core/export/metadata/versions.js";
 import { csvBytes } from "../../core/tables/csv.js";
 import type { Chunk, Encoder } from "../../core/tables/encoder.js";
 import { parquetEncoder } from "../../core/tables/parquet.js";
 import type { AnyRow, TableSchema } from "../../core/tables/schema.js";
 import { segmentCompressor, type Unpacked } from "./gzip.js";
 
-export interface FileDigest {
-  bytes: number;
-  sha256: string;
-}
+export type FileDigest = Omit<VersionFile, "name">;
 
 /** Writes a file, and measures it on the way. */
 export async function writeDigested(path: string, chunks: AsyncIterable<Chunk> | Iterable<Chunk>): Promise<FileDigest> {

@@ -1,18 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
 import { UserError } from "../../core/errors.js";
-import type { Recording } from "../sources/recording.js";
+import { RECORDING, type Recording } from "../sources/recording.js";
 import type { Handler } from "./stand-in.js";
-
-const recording = z.object({ url: z.url(), body: z.unknown().optional(), status: z.int(), reply: z.string() });
 
 const keyOf = (url: URL, body: unknown): string => JSON.stringify([url.href, body]);
 
 function readRecording(path: string): Recording {
   const text = readFileSync(path, "utf8");
   try {
-    return recording.parse(JSON.parse(text));
+    return RECORDING.parse(JSON.parse(text));
   } catch {
     throw new UserError(`${path} is not a reply that --record wrote.`);
   }

@@ -1,6 +1,4 @@
-import { type Asked, tickerText, type WireFormat } from "./spot-venues.js";
-
-const seconds = ({ now }: Asked): number => Math.floor(now / 1000);
+import { seconds, tickerText, type WireFormat } from "./spot-venues.js";
 
 /** The venues of which only a ticker is read. */
 export const LOCAL_VENUES: Record<string, WireFormat> = {
@@ -35,7 +33,7 @@ export const LOCAL_VENUES: Record<string, WireFormat> = {
       "/api/*/ticker": (asked) => {
         const { bid, ask, volume } = tickerText(asked);
         const volumes = { [`vol_${asked.base.toLowerCase()}`]: volume, vol_idr: `${Math.round(+volume * +bid)}` };
-        return { ticker: { buy: bid, sell: ask, ...volumes, server_time: seconds(asked) } };
+        return { ticker: { buy: bid, sell: ask, ...volumes, server_time: seconds(asked.now) } };
       },
     },
   },
@@ -69,7 +67,7 @@ export const LOCAL_VENUES: Record<string, WireFormat> = {
     routes: {
       "/api/v4/tickers": (asked) => {
         const { bid, ask, volume } = tickerText(asked);
-        return [{ pair: asked.symbol, buy: bid, sell: ask, vol: volume, date: seconds(asked) }];
+        return [{ pair: asked.symbol, buy: bid, sell: ask, vol: volume, date: seconds(asked.now) }];
       },
     },
   },

@@ -19,7 +19,7 @@ export interface WireFormat {
   routes: Record<string, (asked: Asked) => unknown>;
 }
 
-const seconds = (time: number): number => Math.floor(time / 1000);
+export const seconds = (time: number): number => Math.floor(time / 1000);
 const iso = (time: number): string => new Date(time).toISOString();
 const number = ({ query }: Asked, name: string, otherwise: number): number => Number(query.get(name) ?? otherwise);
 const limit = (asked: Asked, name: string, usual: number, most: number): number =>

@@ -13,8 +13,6 @@ import { parseReply } from "./reply.js";
 import { pause, REAL_TIMERS, type Timers } from "./timers.js";
 import { type Reply, type Request, send } from "./transport.js";
 
-export type { Request };
-
 export interface HttpOptions {
   /** Sends `https://HOST/PATH` to `origin/HOST/PATH`. */
   origin?: string;
@@ -82,7 +80,7 @@ export function originFromEnv(env: NodeJS.ProcessEnv = process.env): string | un
 export class Http {
   readonly timers: Timers;
   private readonly dispatcher: Dispatcher = proxyAwareDispatcher();
-  private readonly hosts = new Map<string, { pacer: Pacer; backoff: Backoff }>();
+  private readonly hosts = new Map<string, Backoff>();
   /** By host, from its first reply that had a date. */
   private readonly clockLeads = new Map<string, number>();
 
@@ -153,7 +151,9 @@ export class Http {
   ): Promise<string | { failure: SourceError; passing: boolean }> {
     const { origin, timeout = 15_000, onReply, send: transmit = send } = this.options;
     const url = origin ? request.url.replace("https://", () => `${origin}/`) : request.url;
-    const { pacer, backoff } = this.hostOf(request);
+    const { host } = new URL(request.url);
+    const backoff = cached(this.hosts, host, () => new Backoff(new Pacer(this.timers)));
+    const { pacer } = backoff;
     await pacer.turn(ticket);
     try {
       // Blocked twice, with a rest between: what this client asks for is refused, whatever others get.
@@ -163,7 +163,6 @@ export class Http {
       caller.client.requests++;
       const reply = await transmit(url, request, { dispatcher: this.dispatcher, timeout, signal: caller.signal });
       onReply?.(request, reply);
-      const { host } = new URL(request.url);
       if (reply.clockLead !== undefined && !this.clockLeads.has(host)) this.clockLeads.set(host, reply.clockLead);
       const failure = faultOfReply(request, reply);
       if (failure && isRefusal(failure)) {
@@ -183,12 +182,5 @@ export class Http {
     } finally {
       pacer.finished();
     }
-  }
-
-  private hostOf({ url }: Request): { pacer: Pacer; backoff: Backoff } {
-    return cached(this.hosts, new URL(url).host, () => {
-      const pacer = new Pacer(this.timers);
-      return { pacer, backoff: new Backoff(pacer) };
-    });
   }
 }

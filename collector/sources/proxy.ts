@@ -14,7 +14,7 @@ function proxyIn(env: NodeJS.ProcessEnv, name: string): string {
   return address;
 }
 
-/** The connections of any HTTP client, through `HTTPS_PROXY` or `HTTP_PROXY` and around `NO_PROXY`. Destroy it when done. */
+/** The connections of any HTTP client, through `HTTPS_PROXY` or `HTTP_PROXY` and around `NO_PROXY`. */
 export function proxyAwareDispatcher(env: NodeJS.ProcessEnv = process.env): Dispatcher {
   const exempt = env.no_proxy || env.NO_PROXY || "";
   if (exempt.trim() === "*") return new Agent();

@@ -1,15 +1,12 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { z } from "zod";
 import { sha256 } from "../../core/archive/layout.js";
 import type { Reply, Request } from "./transport.js";
 
 /** One exchange, as `--record` keeps it and the stand-in replays it. */
-export interface Recording {
-  url: string;
-  body?: unknown;
-  status: number;
-  reply: string;
-}
+export const RECORDING = z.object({ url: z.url(), body: z.unknown().optional(), status: z.int(), reply: z.string() });
+export type Recording = z.infer<typeof RECORDING>;
 
 /** Blanks every value but those of the named fields. Field names stay, so that a renamed one can be seen. */
 function blank(value: unknown, keep: readonly string[], field: string = ""): unknown {

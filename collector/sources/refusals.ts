@@ -39,7 +39,7 @@ export class Backoff {
   private inARow = 0;
   private rests = 0;
 
-  constructor(private readonly pacer: Pacer) {}
+  constructor(readonly pacer: Pacer) {}
 
   answered(round: number): void {
     if (round !== this.round) return;

@@ -16,9 +16,9 @@ export const QUOTE_FAULTS: Partial<Record<DroppedQuote["reason"], [FailureKind, 
 
 const keyOf = (venue: string, { base, quote }: { base: string; quote: string }): string => `${venue} ${base}/${quote}`;
 
-function storedQuote(row: Row<"tickers">): SpotQuote {
+function storedQuote(row: Row<"tickers">, time: number): SpotQuote {
   const { venue: exchange, base, quote, bid, ask, bid_size: bidSize, ask_size: askSize } = row;
-  return { time: row.quoted_at, exchange, base, quote, bid, ask, bidSize, askSize, volume: 0 };
+  return { time, exchange, base, quote, bid, ask, bidSize, askSize, volume: 0 };
 }
 
 /** The VWAP-24H rates of the assets that the slot has not `priced` yet, with the quotes and weights behind them. */
@@ -41,7 +41,7 @@ export async function collectGraph(requests: SpotRequests, priced: ReadonlySet<s
 
   // A quote that an earlier run stored belongs to this slot, however long ago that run was. Aged, it would cut the
   // path from the dollar to the assets that this run has just found.
-  const earlier = stored.map((row) => ({ ...storedQuote(row), time: stamp.observed_at }));
+  const earlier = stored.map((row) => storedQuote(row, stamp.observed_at));
   const quotes = [...earlier, ...fresh].flatMap((quote) => {
     const weight = weightOf.get(keyOf(quote.exchange, quote));
     return weight ? [{ ...quote, volume: weight.volume, rank: weight.rank }] : [];

@@ -8,7 +8,7 @@ import { type Clock, MINUTE, SECOND } from "../../../core/time.js";
 import { asSourceError } from "../../sources/failure.js";
 import type { Client } from "../../sources/http.js";
 import { readBook, readQuote, readTrades } from "../../sources/spot/checked.js";
-import { INDICES, type Index, LISTINGS, type Listing, listingsOf } from "../../sources/spot/markets.js";
+import { INDICES, type Index, type Listing, POLLS, type Poll } from "../../sources/spot/markets.js";
 import { QUOTE_FAULTS } from "./graph.js";
 import { LAST_TRADE_AGES } from "./indices.js";
 import { labelOf } from "./requests.js";
@@ -19,11 +19,6 @@ export interface LiveSnapshot {
   benchmarks: BenchmarkRow[];
   /** The cause for each venue and feed that is left out, by a name such as `kraken USDT/USD book`. */
   leftOut: Map<string, string>;
-}
-
-interface Poll {
-  listing: Listing;
-  feed: "book" | "trades" | "ticker";
 }
 
 /** A book that has not been refreshed for this long is no longer live. */
@@ -48,10 +43,7 @@ export class LiveBenchmarks {
 
   /** Polls until `signal` fires: the venues side by side, and each one's feeds in turn, at most once a second. */
   async run(client: Client, signal: AbortSignal): Promise<void> {
-    const indexed = (feed: "book" | "trades"): Poll[] =>
-      INDICES.flatMap((index) => listingsOf(index, feed)).map((listing) => ({ listing, feed }));
-    const tickers = LISTINGS.map((listing): Poll => ({ listing, feed: "ticker" }));
-    const venues = groupBy([...indexed("book"), ...tickers, ...indexed("trades")], ({ listing }) => listing.venue);
+    const venues = groupBy(POLLS, ({ listing }) => listing.venue);
     await Promise.all([...venues.values()].map((polls) => this.pollVenue(client, polls, signal)));
   }
 

@@ -1,3 +1,4 @@
+import { cached } from "../../../core/cached.js";
 import { asSourceError, type FailureKind, SourceError } from "../../sources/failure.js";
 import type { Client } from "../../sources/http.js";
 import type { Listing } from "../../sources/spot/markets.js";
@@ -108,13 +109,12 @@ export class SpotRequests {
   }
 
   private queueOf(venue: string): VenueQueue {
-    if (!this.queues.has(venue)) {
+    return cached(this.queues, venue, () => {
       const now = this.context.clock();
       const resting = this.earlier.some(({ source, retry_at }) => source === venue && (retry_at ?? 0) > now);
       const down = resting ? new SourceError("rate_limited", "it asked to be left alone for now") : undefined;
-      this.queues.set(venue, { tail: Promise.resolve(), answered: false, strikes: 0, down });
-    }
-    return this.queues.get(venue)!;
+      return { tail: Promise.resolve(), answered: false, strikes: 0, down };
+    });
   }
 
   private inTurn<Value>(request: FeedRequest, read: () => Promise<Value>): Promise<Value | undefined> {

@@ -1,4 +1,4 @@
-import type { Origin, Row } from "../../../core/archive/stored-tables.js";
+import type { Row } from "../../../core/archive/stored-tables.js";
 import { brtiOfBook } from "../../../core/methods/brti.js";
 import type { Level } from "../../../core/methods/dollar-leg.js";
 import { factorApart, median, significant } from "../../../core/methods/numbers.js";
@@ -16,16 +16,10 @@ import { type Index, pairOf } from "../../sources/spot/markets.js";
 
 // From what the venues sent to the archive's rows. A pass, `watch` and the simulated history all go through here.
 
-export interface Stamp {
-  time: number;
-  observed_at: number;
-  origin: Origin;
-}
+export type Stamp = Pick<BenchmarkRow, "time" | "observed_at" | "origin">;
 
 /** Told of each venue that is left out, with the reason. */
 export type LeaveOut = (venue: string, reason: string) => void;
-
-export type Tapes = ReadonlyMap<string, readonly Trade[]>;
 
 export interface MergedTape {
   trades: Trade[];
@@ -85,7 +79,7 @@ export function levelRows(stamp: Stamp, { book, venues }: Consolidated, size: nu
 }
 
 /** One tape from those of the venues that traded, at prices that agree. */
-export function mergeTapes(tapes: Tapes, leaveOut: LeaveOut): MergedTape {
+export function mergeTapes(tapes: ReadonlyMap<string, readonly Trade[]>, leaveOut: LeaveOut): MergedTape {
   const traded = [...tapes].filter(([, trades]) => trades.length > 0);
   const prices = new Map(traded.map(([venue, trades]) => [venue, median(trades.map(({ price }) => price))!]));
   const venues = agreeing(prices, leaveOut);

@@ -6,14 +6,11 @@ import { TimeReader } from "./times.js";
 import { splitUnit } from "./units.js";
 
 /** One of our columns under one header. */
-export interface BoundColumn extends Required<Pick<ColumnSpec, "type" | "skipIfEmpty">> {
+export interface BoundColumn extends Pick<ColumnSpec, "type" | "skipIfEmpty" | "range" | "parse" | "part"> {
   name: string;
   position: number;
   isTime: boolean;
   mayLack: boolean;
-  range: ColumnSpec["range"];
-  parse: ColumnSpec["parse"];
-  part: ColumnSpec["part"];
   /** The cell above, which most cells repeat, with its unit and whether it was empty. */
   cell: string | number | null;
   isEmpty: boolean;

@@ -1,18 +1,12 @@
 import { BadValue } from "../faults.js";
 
-/** A cell that reads in two ways. */
-export interface Doubt {
-  line: number;
-  message: string;
-}
-
 /**
  * A choice that holds for a whole file, such as its decimal mark. A flag settles it, or else the first cell that can be
  * read in only one way.
  */
 export class Convention<Choice extends string> {
-  /** The first cell that waits for the choice. */
-  doubt: Doubt | null = null;
+  /** The first ambiguous cell, while the choice is still open. */
+  doubt: { line: number; message: string } | null = null;
   private reason: string;
 
   constructor(

@@ -10,10 +10,9 @@ import {
 import { decompressBound, decompress as unlz4 } from "lz4js";
 import { sum } from "../../../core/methods/numbers.js";
 import { decompress as unzstd } from "../../../core/tables/zstd.js";
-import { damaged } from "../faults.js";
 import type { CellTable } from "../layout.js";
 import { checkHeld, checkUnpacked } from "../limits.js";
-import { cellOf, singleCell, timeCell } from "./grid.js";
+import { binaryTable, cellOf, singleCell, timeCell } from "./grid.js";
 import { zstdSize } from "./zstd-size.js";
 
 function cellReader(type: DataType): (value: never) => string | number {
@@ -67,35 +66,20 @@ export function arrowTable(path: string, bytes: Buffer): CellTable {
     checkHeld(path, "a batch, unpacked,", inBatch);
     return size;
   };
-  const read = (take: Parameters<CellTable["rows"]>[0]): void => {
-    const reader = RecordBatchReader.from(bytes).open();
-    const { fields } = reader.schema;
-    const readers = fields.map(({ type }) => cellReader(type));
-    let line = 1;
-    take(
-      fields.map(({ name }) => name),
-      line,
-    );
-    for (const batch of reader) {
-      inBatch = 0;
-      const columns = fields.map((_, i) => batch.getChildAt(i)!);
-      for (let row = 0; row < batch.numRows; row++) {
-        take(
-          columns.map((column, i) => (column.isValid(row) ? readers[i]!(column.get(row) as never) : "")),
-          ++line,
-        );
+  return binaryTable(path, "Arrow file", (take) => {
+    checkStatedSizes(path, bytes);
+    withCodecs(count, () => {
+      const reader = RecordBatchReader.from(bytes).open();
+      const { fields } = reader.schema;
+      const readers = fields.map(({ type }) => cellReader(type));
+      take(fields.map(({ name }) => name));
+      for (const batch of reader) {
+        inBatch = 0;
+        const columns = fields.map((_, i) => batch.getChildAt(i)!);
+        for (let row = 0; row < batch.numRows; row++) {
+          take(columns.map((column, i) => (column.isValid(row) ? readers[i]!(column.get(row) as never) : "")));
+        }
       }
-    }
-  };
-  return {
-    path,
-    async rows(take) {
-      try {
-        checkStatedSizes(path, bytes);
-        withCodecs(count, () => read(take));
-      } catch (error) {
-        throw damaged(path, "Arrow file", error);
-      }
-    },
-  };
+    });
+  });
 }

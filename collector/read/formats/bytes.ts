@@ -13,6 +13,8 @@ export interface ByteStream {
   start: string;
   /** All the bytes, those too. */
   chunks: AsyncIterable<Buffer>;
+  /** The size of the file or ZIP member, where it is known. */
+  size?: number;
 }
 
 /** The chunks up to the limit, with a failure to read them in plain words. */
@@ -30,6 +32,16 @@ async function* checked(path: string, chunks: AsyncIterable<Buffer>): AsyncGener
   }
 }
 
+/** A generator's items again, with `head` in place of those that were already taken from it. */
+export async function* withHead<Item>(head: Item, rest: AsyncGenerator<Item>): AsyncGenerator<Item> {
+  try {
+    yield head;
+    yield* rest;
+  } finally {
+    await rest.return(undefined);
+  }
+}
+
 async function peek(path: string, stream: AsyncIterable<Buffer>): Promise<ByteStream> {
   const rest = checked(path, stream);
   let head = Buffer.alloc(0);
@@ -38,15 +50,7 @@ async function peek(path: string, stream: AsyncIterable<Buffer>): Promise<ByteSt
     if (done) break;
     head = Buffer.concat([head, value]);
   }
-  async function* whole(): AsyncGenerator<Buffer> {
-    try {
-      yield head;
-      yield* rest;
-    } finally {
-      await rest.return(undefined);
-    }
-  }
-  return { start: head.toString("latin1", 0, 8), chunks: whole() };
+  return { start: head.toString("latin1", 0, 8), chunks: withHead(head, rest) };
 }
 
 /** A stream's bytes, unpacked where they are gzipped. `beforeUnpacking` may refuse them. */
@@ -77,9 +81,9 @@ async function checkStatedSize(path: string, size: number): Promise<void> {
   );
 }
 
-/** A file's bytes, and its size where it has one. `-` is the standard input. */
-export async function openBytes(path: string): Promise<ByteStream & { size: number }> {
-  if (path === "-") return { ...(await gunzipped(path, process.stdin)), size: 0 };
+/** A file's bytes. `-` is the standard input. */
+export async function openBytes(path: string): Promise<ByteStream> {
+  if (path === "-") return gunzipped(path, process.stdin);
   const stats = await stat(path).catch((error) => {
     throw codeOf(error) === "ENOENT" ? new UserError(`${path}: no such file.`) : error;
   });

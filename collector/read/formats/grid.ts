@@ -1,6 +1,6 @@
-import { lineError } from "../faults.js";
+import { damaged, lineError } from "../faults.js";
 import { type HeaderMatcher, HeaderSearch } from "../header.js";
-import type { FileCells, RowSink } from "../layout.js";
+import type { CellTable, FileCells, RowSink } from "../layout.js";
 
 /** Finds the header among rows that come as cells, and hands on the rest. */
 export class GridSplitter {
@@ -40,6 +40,25 @@ export class GridSplitter {
   end(): void {
     if (this.width === 0) throw this.search.failure();
   }
+}
+
+/** The table of a binary file. `read` gives the header and then each row, and its failures are reported as damage. */
+export function binaryTable(
+  path: string,
+  format: string,
+  read: (take: (cells: FileCells) => void) => unknown,
+): CellTable {
+  return {
+    path,
+    async rows(take) {
+      let line = 0;
+      try {
+        await read((cells) => take(cells, ++line));
+      } catch (error) {
+        throw damaged(path, format, error);
+      }
+    },
+  };
 }
 
 /** A value of JSON, Parquet or Arrow as a cell. */

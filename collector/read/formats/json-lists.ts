@@ -1,5 +1,6 @@
-import { knownCurrencies } from "../../../core/currencies/currencies.js";
+import { cached } from "../../../core/cached.js";
 import { BadValue, shown, someOf } from "../faults.js";
+import { CODES } from "../names.js";
 import { looksLikeDay } from "../unpivot.js";
 import { isRecord } from "./json-values.js";
 
@@ -40,7 +41,6 @@ function flatten(object: Fields, path = "", found = { fields: [] as Entry[], lis
  * row takes the values that stand around its list, such as the day of a table of currencies.
  */
 export function nestedRows(object: Fields, fits: (names: string[]) => boolean, wanted?: string): Fields[] {
-  const codes = knownCurrencies();
   const tables = new Map<string, Fields[]>();
   const visit = (item: Fields, path: string, place: number, around: readonly Entry[]): void => {
     const { fields, lists } = flatten(item);
@@ -49,12 +49,11 @@ export function nestedRows(object: Fields, fits: (names: string[]) => boolean, w
     const inherited = fields[0]?.[0] === "1" ? [] : around.filter(([, value]) => !(hasDay && isDay(value)));
     const row = Object.fromEntries([...inherited, ...fields]);
     if (lists.size === 0 || (wanted === undefined && fits(Object.keys(row)))) {
-      if (!tables.has(path)) tables.set(path, []);
-      tables.get(path)!.push(row);
+      cached(tables, path, () => []).push(row);
       return;
     }
     // The lists of several days or currencies are one table. Those of other items are each a series of their own.
-    const isPart = !path || hasDay || fields.some(([, value]) => codes.has(value as string));
+    const isPart = !path || hasDay || fields.some(([, value]) => CODES.has(value as string));
     for (const [key, items] of lists) {
       const inner = pathOf(isPart ? path : pathOf(path, place + 1), key || "days");
       const beside = fields.filter(([name]) => key.startsWith(name.slice(0, name.lastIndexOf(".") + 1)));

@@ -13,10 +13,9 @@ import { decompressBlock } from "lz4js";
 import { sum } from "../../../core/methods/numbers.js";
 import { decompress } from "../../../core/tables/zstd.js";
 import { DAY } from "../../../core/time.js";
-import { damaged } from "../faults.js";
 import type { CellTable } from "../layout.js";
 import { checkHeld, checkUnpacked } from "../limits.js";
-import { cellOf, singleCell, timeCell } from "./grid.js";
+import { binaryTable, cellOf, singleCell, timeCell } from "./grid.js";
 import { zstdSize } from "./zstd-size.js";
 
 /** Times become bare text here, since a parser is not told its column. */
@@ -72,36 +71,24 @@ function unpackedSize({ columns, num_rows: rows }: FileMetaData["row_groups"][nu
 /** A Parquet file, read a row group at a time. */
 export function parquetTable(path: string, bytes: Buffer): CellTable {
   const file = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
-  return {
-    path,
-    async rows(take) {
-      try {
-        const metadata = parquetMetadata(file);
-        const sizes = metadata.row_groups.map(unpackedSize);
-        checkUnpacked(path, sum(sizes));
-        for (const size of sizes) checkHeld(path, "a row group, unpacked,", size);
-        const columns = parquetSchema(metadata).children.map(({ element }) => ({
-          name: element.name,
-          read: cellReader(element),
-        }));
-        let line = 1;
-        take(
-          columns.map(({ name }) => name),
-          line,
-        );
-        for (const group of metadata.row_groups) {
-          const range = { rowStart: line - 1, rowEnd: line - 1 + Number(group.num_rows) };
-          const compressors = countingCodecs(path);
-          for (const row of await parquetReadObjects({ file, metadata, compressors, parsers: PARSERS, ...range })) {
-            take(
-              columns.map(({ name, read }) => read(row[name])),
-              ++line,
-            );
-          }
-        }
-      } catch (error) {
-        throw damaged(path, "Parquet file", error);
+  return binaryTable(path, "Parquet file", async (take) => {
+    const metadata = parquetMetadata(file);
+    const sizes = metadata.row_groups.map(unpackedSize);
+    checkUnpacked(path, sum(sizes));
+    for (const size of sizes) checkHeld(path, "a row group, unpacked,", size);
+    const columns = parquetSchema(metadata).children.map(({ element }) => ({
+      name: element.name,
+      read: cellReader(element),
+    }));
+    take(columns.map(({ name }) => name));
+    let rowStart = 0;
+    for (const group of metadata.row_groups) {
+      const range = { rowStart, rowEnd: rowStart + Number(group.num_rows) };
+      const compressors = countingCodecs(path);
+      for (const row of await parquetReadObjects({ file, metadata, compressors, parsers: PARSERS, ...range })) {
+        take(columns.map(({ name, read }) => read(row[name])));
       }
-    },
-  };
+      rowStart = range.rowEnd;
+    }
+  });
 }

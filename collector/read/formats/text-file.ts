@@ -1,6 +1,5 @@
-import { isAscii } from "node:buffer";
 import { UsageError, UserError } from "../../../core/errors.js";
-import type { ByteStream } from "./bytes.js";
+import { type ByteStream, withHead } from "./bytes.js";
 
 const NOT_TEXT: readonly (readonly [start: string, kind: string])[] = [
   ["PK\x03\x04", "a ZIP archive or a workbook inside another"],
@@ -67,24 +66,17 @@ export class TextFile {
     return file;
   }
 
-  async *pieces(): AsyncGenerator<string> {
-    try {
-      yield this.head;
-      yield* this.rest;
-    } finally {
-      await this.rest.return(undefined);
-    }
+  pieces(): AsyncGenerator<string> {
+    return withHead(this.head, this.rest);
   }
 
   private async *decoded(chunks: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<string> {
     let decode = encoding && encoding !== "utf-8" ? await decoderFor(encoding) : undefined;
     const utf8 = new TextDecoder("utf-8", { fatal: true });
-    let onlyAscii = true;
     for await (const bytes of chunks) {
-      onlyAscii &&= isAscii(bytes);
       let text: string;
       try {
-        text = decode?.(bytes) ?? (onlyAscii ? bytes.toString("latin1") : utf8.decode(bytes, { stream: true }));
+        text = decode?.(bytes) ?? utf8.decode(bytes, { stream: true });
       } catch {
         // Digits, separators and the no-break space are the same in the Windows code pages, so one stands for all.
         this.guessed = true;

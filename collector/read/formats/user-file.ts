@@ -22,7 +22,7 @@ const TABLE_MEMBER = /\.(csv|tsv|txt|jsonl?|ndjson|parquet|arrow|feather)(\.gz)?
 /** What archivers and authors put beside the data. */
 const OTHER_MEMBER = /(^|\/)(__MACOSX\/|\.|(readme|licen[cs]e|notice|datapackage)[^/]*$)/i;
 
-async function held(path: string, { chunks }: ByteStream, size: number): Promise<Buffer> {
+async function held(path: string, { chunks, size = 0 }: ByteStream): Promise<Buffer> {
   const parts: Buffer[] = [];
   let total = 0;
   for await (const chunk of chunks) {
@@ -33,16 +33,10 @@ async function held(path: string, { chunks }: ByteStream, size: number): Promise
   return Buffer.concat(parts);
 }
 
-async function tableOf(
-  path: string,
-  bytes: ByteStream,
-  size: number,
-  encoding?: string,
-): Promise<TextFile | CellTable> {
-  if (bytes.start.startsWith("PAR1"))
-    return (await import("./parquet.js")).parquetTable(path, await held(path, bytes, size));
+async function tableOf(path: string, bytes: ByteStream, encoding?: string): Promise<TextFile | CellTable> {
+  if (bytes.start.startsWith("PAR1")) return (await import("./parquet.js")).parquetTable(path, await held(path, bytes));
   if (/^(ARROW1|\xff{4})/.test(bytes.start))
-    return (await import("./arrow.js")).arrowTable(path, await held(path, bytes, size));
+    return (await import("./arrow.js")).arrowTable(path, await held(path, bytes));
   return TextFile.open(path, bytes, encoding);
 }
 
@@ -85,16 +79,16 @@ async function* unzipped(
   for (const name of tables) {
     const { size, chunks } = members.get(name)!;
     const place = `${path}[${printable(name)}]`;
-    yield await tableOf(place, await gunzipped(place, chunks()), size, options.encoding);
+    yield await tableOf(place, { ...(await gunzipped(place, chunks())), size }, options.encoding);
   }
 }
 
 export async function openUserFile(path: string, options: FileOptions): Promise<UserFile> {
   const bytes = await openBytes(path);
   if (bytes.start.startsWith("PK\x03\x04")) {
-    const packed = await held(path, bytes, bytes.size);
+    const packed = await held(path, bytes);
     return { path, head: "", tables: (fits) => unzipped(path, packed, options, fits) };
   }
-  const table = await tableOf(path, bytes, bytes.size, options.encoding);
+  const table = await tableOf(path, bytes, options.encoding);
   return { path, head: table instanceof TextFile ? table.head : "", tables: () => [table] };
 }

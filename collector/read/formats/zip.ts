@@ -1,4 +1,3 @@
-import { promisify } from "node:util";
 import yauzl from "yauzl";
 import { damaged } from "../faults.js";
 import { checkUnpacked } from "../limits.js";
@@ -14,23 +13,19 @@ export async function zipMembers(path: string, bytes: Buffer): Promise<Map<strin
   const members = new Map<string, ZipMember>();
   let total = 0;
   try {
-    const zip = await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(bytes);
-    const open = promisify<yauzl.Entry, AsyncIterable<Buffer>>(zip.openReadStream.bind(zip));
-    await new Promise((done, fail) => {
-      zip.on("end", done).on("error", fail);
-      zip.on("entry", (entry: yauzl.Entry) => {
-        total += entry.uncompressedSize;
-        async function* chunks(): AsyncGenerator<Buffer> {
-          try {
-            if (entry.isEncrypted()) throw new Error("it has a password");
-            yield* await open(entry);
-          } catch (error) {
-            throw damaged(path, "ZIP archive", error);
-          }
+    const zip = await yauzl.fromBufferPromise(bytes);
+    for await (const entry of zip.eachEntry()) {
+      total += entry.uncompressedSize;
+      async function* chunks(): AsyncGenerator<Buffer> {
+        try {
+          if (entry.isEncrypted()) throw new Error("it has a password");
+          yield* await zip.openReadStreamPromise(entry);
+        } catch (error) {
+          throw damaged(path, "ZIP archive", error);
         }
-        if (!entry.fileName.endsWith("/")) members.set(entry.fileName, { size: entry.uncompressedSize, chunks });
-      });
-    });
+      }
+      if (!entry.fileName.endsWith("/")) members.set(entry.fileName, { size: entry.uncompressedSize, chunks });
+    }
   } catch (error) {
     throw damaged(path, "ZIP archive or workbook", error);
   }

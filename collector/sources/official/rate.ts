@@ -1,14 +1,10 @@
 import { z } from "zod";
+import type { Row } from "../../../core/archive/stored-tables.js";
 import { isDay } from "../../../core/time.js";
 import { checkShape } from "../reply.js";
 
 /** Local currency per US dollar, as one source gives it. */
-export interface OfficialRate {
-  date: string;
-  currency: string;
-  rate: number;
-  provider: string;
-}
+export type OfficialRate = Pick<Row<"official">, "date" | "currency" | "rate" | "provider">;
 
 export const day: z.ZodType<string> = z.string().refine(isDay, "expected a date");
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Level } from "../../../core/methods/dollar-leg.js";
 import type { OrderBook } from "../../../core/methods/order-book.js";
 import type { Trade } from "../../../core/methods/qrtr.js";
+import type { SpotQuote } from "../../../core/methods/vwap-quotes.js";
 import { parseTime } from "../../../core/time.js";
 import { SourceError } from "../failure.js";
 import type { Client } from "../http.js";
@@ -12,20 +13,10 @@ export interface Pair {
   quote: string;
 }
 
-/** Where a reply has a `time`, it is the venue's own for that book or quote, in epoch milliseconds. */
-export interface BookReply extends OrderBook {
-  time?: number;
-}
+/** `time` is the venue's own timestamp of a book or a quote, in epoch milliseconds, where it gives one. */
+type Dated<Reply> = Reply & { time?: number };
 
-export interface TickerReply {
-  bid: number;
-  ask: number;
-  /** Of the last 24 hours, in the base asset. */
-  volume: number;
-  bidSize?: number;
-  askSize?: number;
-  time?: number;
-}
+export type TickerReply = Dated<Pick<SpotQuote, "bid" | "ask" | "volume" | "bidSize" | "askSize">>;
 
 /** A stretch of time, both ends included. */
 export interface TradeWindow {
@@ -36,7 +27,7 @@ export interface TradeWindow {
 /** One spot venue. Its calls throw only `SourceError`. */
 export interface SpotAdapter {
   ticker(client: Client, pair: Pair): Promise<TickerReply>;
-  book?(client: Client, pair: Pair): Promise<BookReply>;
+  book?(client: Client, pair: Pair): Promise<Dated<OrderBook>>;
   /** Every trade of the span, each once. It fails rather than return a part. */
   trades?(client: Client, pair: Pair, span: TradeWindow, now: number): Promise<Trade[]>;
   /** How far back its trades go, in milliseconds. Unset: without limit. */

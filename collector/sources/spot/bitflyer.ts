@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { DAY } from "../../../core/time.js";
 import { SourceError } from "../failure.js";
-import type { Request } from "../http.js";
 import { amount, price } from "../reply.js";
+import type { Request } from "../transport.js";
 import { isoTime, type Pair, type SpotAdapter } from "./adapter.js";
 import { pageBackward } from "./paging.js";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { DAY, HOUR, MINUTE, SECOND } from "../../../core/time.js";
 import { SourceError } from "../failure.js";
-import type { Request } from "../http.js";
 import { amount, checkShape, price } from "../reply.js";
+import type { Request } from "../transport.js";
 import { levelRows, type Pair, type SpotAdapter, unixSeconds } from "./adapter.js";
 import { within } from "./paging.js";
 

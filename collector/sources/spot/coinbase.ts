@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { SourceError } from "../failure.js";
-import type { Request } from "../http.js";
 import { amount, price } from "../reply.js";
+import type { Request } from "../transport.js";
 import { isoTime, levelRows, type Pair, type SpotAdapter } from "./adapter.js";
 import { pageBackward } from "./paging.js";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { DAY } from "../../../core/time.js";
 import { SourceError } from "../failure.js";
-import type { Request } from "../http.js";
 import { amount, checkShape, price } from "../reply.js";
+import type { Request } from "../transport.js";
 import { type Pair, type SpotAdapter, tradable } from "./adapter.js";
 import { type NumberedTrade, pageForward } from "./paging.js";
 

@@ -83,3 +83,15 @@ export function listingsOf(index: Index, feed: "book" | "trades"): Listing[] {
   if (feed === "book" && index.cap === undefined) return [];
   return LISTINGS.filter(({ name, adapter }) => name === index.name && adapter[feed]);
 }
+
+/** One kind of request for one market on one venue. */
+export interface Poll {
+  listing: Listing;
+  feed: "book" | "ticker" | "trades";
+}
+
+/** Every request that the benchmarks need, books first. */
+export const POLLS: readonly Poll[] = (["book", "ticker", "trades"] as const).flatMap((feed) => {
+  const listings = feed === "ticker" ? LISTINGS : INDICES.flatMap((index) => listingsOf(index, feed));
+  return listings.map((listing) => ({ listing, feed }));
+});

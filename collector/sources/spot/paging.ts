@@ -14,7 +14,7 @@ export function within<Item extends Trade>(trades: Iterable<Item>, { from, to }:
 }
 
 /** Adds a page to the trades seen so far, and tells whether any of it was new. */
-export function absorb(seen: Map<number | string, Trade>, page: readonly Trade[]): boolean {
+function absorb(seen: Map<number | string, Trade>, page: readonly Trade[]): boolean {
   const before = seen.size;
   // Trades without an id may be alike in everything, so each is known by how many of its like precede it.
   const likes = new Map<string, number>();

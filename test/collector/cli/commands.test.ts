@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildProgram } from "../../../collector/cli/main.js";
 import { passOptions } from "../../../collector/cli/pass-options.js";
 import { SimulatedMarket } from "../../../collector/replay/market.js";
@@ -53,7 +53,9 @@ describe("wrong usage exits 2 with one plain line or two", () => {
 });
 
 test("--at is refused without a stand-in", () => {
-  expect(() => passOptions({ data: "x", at: NOON }, undefined, {})).toThrow("--at needs PARALLEL_FX_ORIGIN");
+  vi.stubEnv("PARALLEL_FX_ORIGIN", undefined);
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(() => passOptions({ data: "x", at: NOON })).toThrow("--at needs PARALLEL_FX_ORIGIN");
 });
 
 test("collect records replies, and the stand-in replays them to the same rows", async () => {
