@@ -9,14 +9,14 @@ export const SIZE_NAMES = ["size", "amount", "volume", "quantity", "qty"];
 
 type RawLevel = { side: Side; place: string; price: unknown; size: unknown };
 
-/** A raw book lists order id, price and size. A price in rials can be as long as an id, so this is only a doubt. */
+/** Whether the levels look like a raw book's order id, price and size. A price in rials can be as long as an id. */
 function hasIdsFirst(levels: readonly unknown[]): boolean {
   const isOrder = (level: unknown): level is unknown[] =>
     Array.isArray(level) && level.length === 3 && /^\d{12,}$/.test(String(level[0]));
   return levels.length > 0 && levels.every(isOrder);
 }
 
-/** `bids` and `asks`, or `buy` and `sell`, whose levels are lists or objects. */
+/** Reads a reply with `bids` and `asks`, or `buy` and `sell`, whose levels are lists or objects. */
 function fromSides(path: string, layer: Record<string, unknown>): RawLevel[] | undefined {
   const sides = (["bid", "ask"] as const).flatMap((side) => {
     const key = SIDE_NAMES[side].find((name) => Array.isArray(layer[name]));
@@ -49,7 +49,7 @@ function fromUnits({ orderbook_units: units }: Record<string, unknown>): RawLeve
 
 type Triple = [number, number, number];
 
-/** No price on Bitfinex comes near its order ids, and no count of orders at one price is this high or a fraction. */
+/** Whether Bitfinex's rows start (id, price), not (price, count). An id dwarfs any price; a count is small. */
 function areOrders(rows: readonly Triple[]): boolean {
   const areCounts = rows.every(([, count]) => Number.isInteger(count)) && rows.some(([, count]) => count < 100);
   return rows.every(([id]) => Number.isInteger(id)) && (!areCounts || rows.every(([id]) => id >= 1e9));

@@ -51,7 +51,7 @@ interface Entry extends Level {
 
 const levelKey = ({ side, price }: Entry): string => `${side} ${price}`;
 
-/** The levels that stand after the last snapshot and the updates that follow it, each of which sets a level's size. */
+/** The book after the last snapshot and the updates that follow it. Each update sets one level's size. */
 function replayed(path: string, entries: readonly Entry[]): Entry[] {
   const end = entries.findLastIndex(({ event }) => event === "snapshot");
   const updates = entries.slice(end + 1);
@@ -65,7 +65,7 @@ function replayed(path: string, entries: readonly Entry[]): Entry[] {
   return [...snapshot.filter((entry) => !latest.has(levelKey(entry))), ...latest.values()];
 }
 
-/** Why these rows are not one book. A book's levels may each have their own time, and its orders may share a price. */
+/** Why these rows are not one book, or null. In one book, levels may differ in time and orders may share a price. */
 function doubtOf(entries: readonly Entry[]): string | null {
   const moments = [...groupBy(entries, ({ time }) => time).values()];
   const changes = (same: Entry[]): boolean =>

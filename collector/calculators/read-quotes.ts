@@ -36,7 +36,7 @@ const COLUMNS = {
 
 const UNITS = { bid: "quote", ask: "quote", volume: "base", bid_size: "base", ask_size: "base" } as const;
 
-/** Each market's quote in force at `at`, or at the file's end. Where some rows have a rank, the rest are not legitimate. */
+/** Each market's latest quote at `at`, or at the file's end. If any row has a rank, unranked venues do not count. */
 export async function readQuotes(
   path: string,
   options: FileOptions & { at?: number },

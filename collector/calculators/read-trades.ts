@@ -14,7 +14,7 @@ import { SizeCheck } from "./size-check.js";
 import { type MarketOptions, reportTally, SIGNED_SIZES, TIME_COLUMN, type Warn } from "./spot-files.js";
 import { TradeList, tradeId } from "./trade-list.js";
 
-/** Rows with a status are orders, whose price and size are what was asked for. Other columns say what was traded. */
+/** A table with a status column lists orders, so its price and size as filled are preferred to those as ordered. */
 function inOrders(pattern: RegExp): (names: readonly string[]) => RegExp | undefined {
   return (names) => (STATUS_NAMES.some((name) => names.includes(plainName(name))) ? pattern : undefined);
 }
@@ -44,7 +44,7 @@ const COLUMNS = {
     ],
   },
   id: { type: "label", parse: tradeId, aliases: [["tid", "trade_id", "sequence", "sequential_id"]] },
-  // It tells a repeat, and says nothing of the order of trades.
+  // An id that identifies duplicates but, unlike `id`, does not give the order of trades.
   txid: {
     type: "label",
     aliases: [
@@ -54,7 +54,7 @@ const COLUMNS = {
   },
 } as const;
 
-/** A list of lists, an object around the trades, or Gemini's reply, which has each time twice. */
+/** How a venue's reply starts: a list of lists, an object around the trades, or Gemini's with its two timestamps. */
 const VENUE_REPLY = /^\s*(\[\s*\[|\{[^{}[]*"(error|result|trades|data|payload)"\s*:\s*[[{]|\[\s*\{[^}]*"timestampms")/;
 
 function isBitfinex(row: unknown): boolean {
@@ -81,7 +81,7 @@ async function unwrapTrades(file: TextFile, { columns = [] }: FileOptions, warn:
     replies.flatMap((reply) => {
       const rows = layersOf(reply).find(Array.isArray);
       if (!rows) throw new UserError(`${file.path}: found no single list of trades in the JSON.`);
-      // Nothing but a sale's sign tells Bitfinex's lists from anyone's id, time, price and size.
+      // Only a sale's negative size tells Bitfinex's order of columns from the commoner id, time, price and size.
       if (!byPosition && rows.length > 0 && rows.every((row) => isBitfinex(row) && row[2] > 0)) {
         warn(
           `${file.path}: read as Bitfinex's id, time, size, price. For another order, give positions with --columns.`,
@@ -92,7 +92,7 @@ async function unwrapTrades(file: TextFile, { columns = [] }: FileOptions, warn:
   );
 }
 
-/** A file's trades by time, then id, then file order, each once. */
+/** A file's trades without duplicates, sorted by time, then id, then file order. */
 export async function readTape(file: string | UserFile, options: MarketOptions, warn: Warn): Promise<Tape> {
   const trades = new TradeList();
   const check = new SizeCheck(options);
@@ -116,7 +116,7 @@ export async function readTape(file: string | UserFile, options: MarketOptions, 
   return tape;
 }
 
-/** A column of a file as a stream that is already computed, oldest first. */
+/** Reads one column as a time series of values that are already computed, oldest first. */
 export async function readStream(
   file: UserFile,
   column: string,

@@ -5,10 +5,10 @@ import type { HeaderMatch, RowSource } from "../read/layout.js";
 import { CODES, codeInName, plainName } from "../read/names.js";
 import type { MarketOptions } from "./spot-files.js";
 
-/** How many rows show whether the size column is a total. */
+/** How many rows are sampled to test whether the size column is a total. */
 const SAMPLE = 200;
 
-/** A cell of a column that is not read, under either decimal mark. */
+/** The numbers that a cell of an unused column may hold: one for each decimal mark. */
 function roughly(cell: string | number | undefined): number[] {
   if (typeof cell !== "string") return [Math.abs(cell ?? Number.NaN)];
   const text = cell.replace(/^[^\d.,]+|[^\d]+$|[\s']/g, "");
@@ -17,12 +17,12 @@ function roughly(cell: string | number | undefined): number[] {
 
 /** Refuses trades whose size is really the total in the quote asset, or whose units contradict their pair. */
 export class SizeCheck {
-  /** As the flag or the file's columns name it. */
+  /** The pair and its quote asset, from `--pair` or from the file's columns. */
   readonly market: { pair?: string; quote?: string };
   private names: readonly string[] = [];
   private size = { name: "", code: undefined as string | undefined };
   private priceCode?: string;
-  /** The other columns that, times the price, have given the size in every row so far. */
+  /** The positions of unused columns whose value times the price has equalled the size in every row so far. */
   private factors: number[] = [];
   private sampled = 0;
   private path = "";

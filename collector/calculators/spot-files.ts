@@ -3,14 +3,14 @@ import type { RowTally } from "../read/tally.js";
 
 // What the readers of trades, books and quotes share.
 
-/** Each is the flag of the same name. */
+/** The command-line flags of the same names. */
 export interface MarketOptions extends FileOptions {
   pair?: string;
   venue?: string;
   signedSizes?: boolean;
 }
 
-/** Takes a warning, or a note that is none. */
+/** Reports a warning or, with the label `note`, a plain remark. */
 export type Warn = (message: string, label?: "note") => void;
 
 export const TIME_COLUMN = {

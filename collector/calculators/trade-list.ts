@@ -6,13 +6,13 @@ const MAX_TRADES = 20_000_000;
 
 type Id = number | string;
 
-/** A number where one can hold it, even with a spreadsheet's thousands separators. */
+/** Parses an id as a number where that is exact, ignoring thousands separators. Any other id stays text. */
 export function tradeId(text: string): Id {
   const digits = /^\d{1,3}([,. ']\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text;
   return Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER ? Number(digits) : digits;
 }
 
-/** Whole numbers by value however long they are, then other ids by code unit. */
+/** Orders numeric ids by value, however long they are, and any other ids as strings. */
 function compareIds(a: Id, b: Id): number {
   if (typeof a === "number" && typeof b === "number") return a - b || 0;
   if (typeof a === "number" || typeof b === "number") return typeof a === "number" ? -1 : 1;
@@ -20,7 +20,7 @@ function compareIds(a: Id, b: Id): number {
   return x < y ? -1 : Number(x > y);
 }
 
-/** Gathers trades in any order. */
+/** Collects trades that come in any order, to sort them and remove duplicates. */
 export class TradeList {
   private readonly times: number[] = [];
   private readonly prices: number[] = [];

@@ -19,8 +19,8 @@ const VENUES = ["binance", "okx"] as const;
 const FOLDER = join(OWN_FOLDER, "demo");
 
 /**
- * Simulates a month, and has the real collector read the newest slot and the other publishers' years from the
- * stand-in. Returns the archive's path.
+ * Simulates a month's archive, and returns its path. The real collector adds the newest slot and the other publishers'
+ * series, from the stand-in server.
  */
 export async function demoArchive(): Promise<string> {
   const data = join(FOLDER, "data");

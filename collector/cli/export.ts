@@ -23,7 +23,7 @@ interface Options extends Pick<Query, "table" | "currencies" | "venues" | "dolla
   out?: string;
 }
 
-/** An unusual name is a slip unless the archive has it, as it may have BTC or an imported venue. */
+/** Refuses an unknown currency or a misspelt venue, unless the archive has it, as it may have BTC or an import. */
 function checkNames(archive: Archive, query: Query): void {
   const table = REGISTRY[query.table].source;
   const absent = (filter: Partial<Query>): boolean =>

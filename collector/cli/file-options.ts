@@ -20,7 +20,7 @@ function wherePair(text: string, earlier: NamePairs = []): NamePairs {
   throw new InvalidArgumentError("Expected a column and a value, such as asset=USDT.");
 }
 
-/** A time from the command line, to be given the zone of `--timezone`, which counts where it names none itself. */
+/** A parsed time flag. It takes the value of `--timezone`, which applies only if the time has no offset. */
 export type ZonedTime = (timezone?: string) => number;
 
 export function zonedTime(text: string): ZonedTime {
@@ -51,7 +51,7 @@ export function addFileOptions(command: Command): Command {
     .option("--encoding <name>", "the code page of a file that is not Unicode, such as windows-1251");
 }
 
-/** For files of ads. */
+/** The `--buy-means` flag, for commands that read files of ads. */
 export function buyMeansOption(): Option {
   const help = "what a side called BUY is: ask (as in a search request) or bid (as in an ad)";
   return new Option("--buy-means <side>", help).argParser(oneOf(SIDES));

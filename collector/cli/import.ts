@@ -25,7 +25,7 @@ type Flags = Omit<AdImport & Partial<SeriesImport>, "sizes" | "replace" | "time"
   reason?: string;
 };
 
-/** The flags that only some contents take. */
+/** The flags that go with only some values of `--as`. */
 const ONLY_FOR: Partial<Record<keyof Flags, readonly Flags["as"][]>> = {
   buyMeans: ["ads"],
   side: ["ads"],

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { codeOf, messageOf, reportFailure } from "../../core/errors.js";
 
-/** Each has a file in this folder whose default export sets it up. Only the one that runs is loaded. */
+/** Each command has a file in this folder, whose default export sets it up. Only the one that runs is loaded. */
 const COMMANDS: Record<string, string> = {
   collect: "collect the current half hour, or what it still lacks",
   schedule: "collect on every half hour, and seal each day that closes",
@@ -51,7 +51,7 @@ export async function buildProgram([first, second]: readonly string[]): Promise<
 
 /** Runs a command line and returns its exit code: 0 for success, 1 for failure, 2 for wrong usage. */
 export async function main(args: readonly string[]): Promise<number> {
-  // A reader that closes the pipe, as `head` does, has all that it wants.
+  // A closed pipe is no failure: the program that reads it, such as `head`, has all that it wants.
   process.stdout.on("error", (error) => {
     if (codeOf(error) !== "EPIPE") console.error(`error: cannot write the output: ${messageOf(error)}`);
     process.exit(codeOf(error) === "EPIPE" ? 0 : 1);

@@ -41,7 +41,7 @@ function isDefaultArchive(data: string): boolean {
   return ["data", packagePath("data")].map(real).includes(real(data));
 }
 
-/** Flags over settings over defaults. */
+/** A pass's options. A flag overrides the settings file, which overrides the default. */
 export function passOptions(flags: PassFlags, signal: AbortSignal): PassOptions & { signal: AbortSignal } {
   const settings = loadSettings();
   const origin = originFromEnv();

@@ -5,7 +5,7 @@ import { DEFAULT_PORT, serveSite } from "../../src/build/serve.js";
 import { wholeNumber } from "./options.js";
 import { stopSignal } from "./stop.js";
 
-/** Where the demo and trial runs keep their files. Git ignores it. */
+/** Where `demo`, and `start` against a stand-in, keep their files. Git ignores it. */
 export const OWN_FOLDER = DEFAULT_CACHE;
 
 export function portOption(): Option {

@@ -51,14 +51,14 @@ async function run(options: Options): Promise<void> {
   const found = await (options.site === undefined
     ? fromArchive(options, start)
     : fromSite(options.site, options, start));
-  // Silence must not pass for calm.
+  // Without these notes, an empty list from missing or stale data would read as a calm market.
   if (found.time === null) console.error("note: There are no rates yet.");
   else if (Date.now() - Date.parse(found.time) > THRESHOLDS.staleAge) {
     console.error(`note: The newest slot is ${found.time}, so nothing is known of the time since.`);
   }
   if (options.json) return console.log(JSON.stringify(found));
   for (const { time, currency, kind, ended, text } of found.signals) {
-    // The text may be a site's, and must not steer a terminal.
+    // The text may come from a remote site, so control characters are removed before it reaches the terminal.
     console.log([time, currency, kind.padEnd(8), ended ? "ended" : "open ", text].join("  ").replace(/\p{C}/gu, ""));
   }
   if (found.signals.length === 0) console.log(`No signal since ${found.since}.`);

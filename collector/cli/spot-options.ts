@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { QRTR_LAMBDA } from "../../core/methods/qrtr.js";
 import { positiveNumber } from "./options.js";
 
-// What the commands on users' spot files share.
+// What `qrtr`, `qcrr`, `brti` and `vwap` share.
 
 export function printWarning(message: string, label: string = "warning"): void {
   console.error(`${label}: ${message}`);
@@ -19,7 +19,7 @@ export function addQrtrOptions(command: Command): Command {
     .option("--window <seconds>", "use only the trades of the last so many seconds (default: all)", positiveNumber);
 }
 
-/** For files of trades and books, which must be of one market. */
+/** Adds the flags for files of trades and order books, each of which must hold one market. */
 export function addMarketOptions(command: Command): Command {
   return command
     .option("--pair <pair>", "the pair to keep, such as BTC/EUR, where the file has several")

@@ -10,7 +10,7 @@ import { examples, positiveNumber } from "./options.js";
 import { passOptions, reportedPass } from "./pass-options.js";
 import { buildAndServe, OWN_FOLDER, portOption } from "./preview.js";
 
-/** With USD, about 100 requests to Binance: about a minute at its pace. */
+/** The currencies that `start` collects. With USD they take about 100 requests to Binance, or about a minute. */
 const SHORT_LIST = ["ARS", "BOB", "EGP", "EUR", "INR", "NGN", "TRY", "VES"];
 
 export default function start(command: Command): void {

@@ -35,7 +35,7 @@ export default function setUp(command: Command): void {
         const result = await tick({ ...run, collect });
         console.log(result.pushed ? "Pushed." : "Nothing was pushed.");
         note(result);
-        // Without a push, the record of an alert could be lost too.
+        // Alerts are skipped after a failed push: the record that they were sent could be lost, and they would repeat.
         if (webhooks.length > 0 && !signal.aborted && (result.pushed || result.problems.length === 0)) {
           const { alertAfterTick } = await import("../operate/alerts.js");
           const alerts = await alertAfterTick(run, { webhooks, env: process.env, clock, signal });

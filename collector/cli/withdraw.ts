@@ -28,7 +28,7 @@ interface Options extends Omit<WithdrawalRequest, "from" | "to"> {
   undo?: string;
 }
 
-/** Any code will do, since the mistake may be the code itself. */
+/** Accepts any three letters, since a wrong currency code may be the very mistake to withdraw. */
 function anyCode(text: string): string {
   if (CURRENCY_CODE.test(text.toUpperCase())) return text.toUpperCase();
   throw new InvalidArgumentError(`"${text}" is not a currency code of three letters.`);

@@ -9,19 +9,19 @@ import { refusedLately, rememberedSlowdown, restsUntil } from "./plan.js";
 
 /** After this many currencies fail in a row, one request tests whether the fault lies with the board. */
 const FAILURES_TO_DOUBT = 5;
-/** From this many requests on, their measured pace says more than the one that was set. */
+/** After this many requests, time estimates also use the measured request rate. */
 const ENOUGH_TO_MEASURE = 40;
 
-/** One pass's access to one board: at what pace, and whether at all. */
+/** Controls one pass's requests to one board: their rate, and when to stop sending them. */
 export class BoardAccess {
   /** Why the board gets no more requests in this pass. */
   closed?: SourceError;
-  /** It has refused, in this pass or lately, so it may do so before the pass is through. */
+  /** The board has throttled, blocked or failed us lately, so this pass may not get to finish. */
   wary: boolean;
   private readonly rate: number;
   private readonly started: number;
   private readonly clients: Client[] = [];
-  /** The last trouble of each kind. It is logged even if every currency got over it, for the next pass to go by. */
+  /** The last failure of each kind. It is logged even if every retry succeeded, so that the next pass can adapt. */
   private readonly troubles = new Map<string, LogEntry>();
   private lastAnswered?: string;
   private failuresInARow = 0;
@@ -38,7 +38,7 @@ export class BoardAccess {
     this.started = context.clock();
   }
 
-  /** Honours a wait that the board asked an earlier pass for: a short one is sat out, and a long one closes it. */
+  /** Honours a wait that the board asked of an earlier pass: sleeps through a short one, and gives up on a long one. */
   async open(): Promise<void> {
     const { http, clock, signal } = this.context;
     const until = restsUntil(this.log);
@@ -48,7 +48,7 @@ export class BoardAccess {
     else if (wait > 0) await pause(http.timers, wait, signal);
   }
 
-  /** A client that waits for the board's rest to end, unless it is for something that the pass can do without. */
+  /** A client that waits out the board's back-off. With `waits` false, for an optional request, it fails instead. */
   client(priority: number, waits: boolean = true): Client {
     const { http, signal } = this.context;
     const patience = (): number => Math.min(this.board.banLasts ?? REST, timeLeft(this.context));
@@ -63,7 +63,7 @@ export class BoardAccess {
     return client;
   }
 
-  /** How long so many more requests would take, in milliseconds. */
+  /** An estimate of how long this many more requests would take, in milliseconds. */
   timeFor(requests: number): number {
     const sent = this.clients.reduce((sum, client) => sum + client.requests, 0);
     const measured = sent < ENOUGH_TO_MEASURE ? 0 : (this.context.clock() - this.started) / sent;
@@ -71,8 +71,8 @@ export class BoardAccess {
   }
 
   /**
-   * Takes in how a currency ended, and resolves when the next may start. True where the board was down for a while and
-   * is back, so that the currencies that failed meanwhile deserve another try.
+   * Records a currency's outcome, and resolves when the next may start. Returns true if the board was down and has
+   * recovered, so that the currencies that failed meanwhile should be retried.
    */
   async report(currency: string, failure?: SourceError): Promise<boolean> {
     if (!failure) this.lastAnswered = currency;
@@ -107,7 +107,7 @@ export class BoardAccess {
       );
     const outage = await trial();
     if (!outage || outage.kind === "deadline") return false;
-    // A board that never answered, and does not say that the fault is its own, is out of this machine's reach.
+    // A board that has never answered, and sent no HTTP 5xx, is unreachable from here, so waiting would not help.
     const mayPass = (this.lastAnswered || /^HTTP 5/.test(outage.detail)) && timeLeft(this.context) > REST;
     if (mayPass) {
       this.note(outage, REST);

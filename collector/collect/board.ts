@@ -19,10 +19,10 @@ export interface BoardOptions {
   onProgress?: (done: number, total: number) => void;
 }
 
-/** Enough to keep the pace while one currency waits for a reply, and few enough that each stays close together. */
+/** Enough to keep up the request rate while one waits for a reply, and few enough that each is read in a short time. */
 const CURRENCIES_AT_ONCE = 3;
 
-/** A pass reads currencies whole only while that would take no more than this share of its time. */
+/** A pass reads all of a currency's sizes at once only while the work left fits in this share of the time left. */
 const SAFE_SHARE = 0.85;
 
 /** The currencies that this slot wants from the board. Asking for the board's list adds a line to `passes`. */
@@ -51,7 +51,7 @@ async function listCurrencies(
   return { wanted: [...new Set([...CURRENCIES, ...listed])], passes };
 }
 
-/** A reading for each wanted currency that the slot's stored rows do not cover, in the order of their waits. */
+/** A reading for each wanted currency that still lacks rows in this slot, the least recently tried first. */
 function readingsFor(
   context: PassContext,
   board: P2pBoard,
@@ -75,7 +75,7 @@ function readingsFor(
 }
 
 /**
- * Reads each currency whole, so that its sizes are of one moment, for as long as the pass can count on finishing.
+ * Reads all of a currency's sizes together, so that they are of one moment, as long as the pass is likely to finish.
  * Otherwise every currency gets its headline size first, and the other sizes follow.
  */
 async function readAll(

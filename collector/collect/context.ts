@@ -11,14 +11,14 @@ export interface PassContext {
   clock: Clock;
   slot: number;
   sizes: readonly number[];
-  /** Asks a board's amount filter for every size, even one that the ads read would answer. */
+  /** Sends a filtered request for every size, even where the ads already read would give the quote. */
   requestEachSize?: boolean;
   origin: Origin;
   /** Fires at the deadline, or when the pass is told to stop. */
   signal: AbortSignal;
-  /** Requests a second to the spot and official sources, in place of their own pace. Only against a stand-in. */
+  /** Overrides the requests a second to the spot, official and series sources. Set only against a stand-in. */
   replayRate?: number;
-  /** Told when a board is left alone for a while, with the cause and the milliseconds. */
+  /** Called when the pass backs off from a board, with the cause and the wait in milliseconds. */
   onWait?: (board: string, cause: SourceError, wait: number) => void;
 }
 

@@ -13,7 +13,7 @@ import { type LogEntry, logEntry, observedAt, type PassContext } from "./context
 import { expectedRequests } from "./plan.js";
 import { SideReading } from "./side.js";
 
-/** A second visit reads the book again where more sizes than this are left. For fewer, the filter alone is cheaper. */
+/** With more sizes left than this, a second visit rereads the book. For fewer, filtered requests are cheaper. */
 const FEW_SIZES = 2;
 
 /** Waits for both sides even when one fails, so that no request outlives its currency. */
@@ -35,7 +35,7 @@ function timeInSlot(context: PassContext): number {
   return time;
 }
 
-/** Checked here, so that a row that is unfit to store costs its own currency and not the board's pass. */
+/** Validates rows here, so that an invalid one fails only its own currency and not the whole board. */
 function storable<Rows extends readonly AnyRow[]>(table: BookTable, rows: Rows): Rows {
   const fault = firstFault(table, rows);
   if (fault) throw new SourceError("absurd", `${table}: ${fault.reason}`);
@@ -46,7 +46,7 @@ function storable<Rows extends readonly AnyRow[]>(table: BookTable, rows: Rows):
 export class CurrencyReading {
   /** A size whose request failed has no row: a row with no prices would claim that the book was empty. */
   readonly rows: Row<"quotes">[] = [];
-  /** Set, with the anchor, by the first visit that read the unfiltered book. */
+  /** The rows of depth and payment methods. The first visit that reads the unfiltered book sets them and the anchor. */
   market?: MarketRows;
   failure?: SourceError;
   private requests = 0;
@@ -68,13 +68,13 @@ export class CurrencyReading {
     return this.sizes.filter((size) => !this.rows.some((row) => row.size_usd === size));
   }
 
-  /** About how many requests the rest of it should take. */
+  /** About how many requests the missing sizes will take. */
   get cost(): number {
     const sizes = this.lacking.length;
     return sizes === 0 || this.failure ? 0 : expectedRequests(this.board, sizes, this.context.requestEachSize);
   }
 
-  /** Reads the sizes that it lacks or, given `only`, that size and any that take no more requests. It never throws. */
+  /** Reads the missing sizes or, given `only`, that size and any that need no further request. It never throws. */
   async visit(client: Client, only?: number): Promise<void> {
     this.failure = undefined;
     // The ads of an earlier visit are too old to go with this one's.

@@ -4,11 +4,11 @@ import { dayPath } from "../../core/archive/layout.js";
 import { OFFICIAL_MAX_AGE_DAYS } from "../../core/rates/official.js";
 import { addDays, dayOf, dayStart, daysBetween, SLOT } from "../../core/time.js";
 
-// Which past days' official rates a pass asks for. This goes by the names of files, which a sparse checkout has.
+// Chooses the past days to fetch official rates for, mostly from file names, which a sparse checkout already has.
 
 /** Frankfurter's blend for a day changes as late banks report, so a day is asked for again on this many later days. */
 const REVISED_WITHIN_DAYS = 5;
-/** Each pass opens this many days' marks, in turn, so that its cost does not grow with the archive. */
+/** Each pass reads the `backfills` of this many days, in rotation, so its cost does not grow with the archive. */
 const MARKS_A_PASS = 62;
 
 export function isWeekday(day: string): boolean {
@@ -25,7 +25,7 @@ export function daysWithRates(archive: Archive): Set<string> {
   return new Set(archive.folders().filter((day) => archive.files(day, "official").length > 0));
 }
 
-/** The days that Frankfurter has answered for. An archive may also hold marks that its fallback made in an outage. */
+/** The days that Frankfurter has answered for. A `backfills` row that names only the fallback does not count. */
 function answeredDays(archive: Archive, slot: number): Set<string> {
   const marked = new Set(archive.days("backfills"));
   const onDisk = [...marked].filter((day) => existsSync(dayPath(archive.root, day)));
@@ -38,8 +38,9 @@ function answeredDays(archive: Archive, slot: number): Set<string> {
 }
 
 /**
- * The closed days to ask Frankfurter for, newest first: those that some quote could use and that it never answered
- * for, or that left the quote with no rate. Once a day, also the last few days and any weekday that has no rate.
+ * The past days to ask Frankfurter for, newest first. Only days in the week up to a day with quotes matter. One is due
+ * if Frankfurter never answered for it, or if that week has no rate. Once a day, so are the last few days and any
+ * weekday that has no rate.
  */
 export function daysToAsk(archive: Archive, slot: number, rated: ReadonlySet<string>): string[] {
   const today = dayOf(slot);

@@ -13,14 +13,14 @@ import { restsUntil } from "./plan.js";
 export const OFFICIAL_SOURCES = ["frankfurter", "banca-d-italia"] as const;
 type OfficialSource = (typeof OFFICIAL_SOURCES)[number];
 
-/** A pass fills in this many ranges of this many days; Banca d'Italia takes a request a day, so it gets fewer. */
+/** A pass backfills up to RANGES ranges of RANGE_DAYS days. The fallback needs a request a day, so it gets fewer. */
 const RANGES = 4;
 const RANGE_DAYS = 31;
 const FALLBACK_DAYS = 10;
 
 type ReadRates = (client: Client, onDrop: OnDrop) => Promise<OfficialRate[]>;
 
-/** One pass's dealings with the official sources. A source that fails is not asked again in it. */
+/** One pass's requests to the official sources, and their results. A source that fails is not asked again. */
 class OfficialPass {
   readonly official = new Map<string, Row<"official">>();
   readonly backfills: Row<"backfills">[] = [];
@@ -31,7 +31,7 @@ class OfficialPass {
     private readonly earlier: readonly LogEntry[],
   ) {}
 
-  /** Null where the source failed. */
+  /** The rates that `read` gets from a source, or null if that source has failed. */
   async ask(source: OfficialSource, read: ReadRates): Promise<OfficialRate[] | null> {
     const { http, replayRate, signal, clock } = this.context;
     const state = this.asked.get(source) ?? { client: http.client({ rate: replayRate, signal }), dropped: new Set() };
@@ -53,7 +53,7 @@ class OfficialPass {
     return !state.failure;
   }
 
-  /** Keeps the rates that could be in force from one day to another. One dated later is left for its own day. */
+  /** Keeps the rates that could be in force between `from` and `to`. A later one is left for a later pass. */
   keep(source: OfficialSource, rates: readonly OfficialRate[], from: string, to: string = from): void {
     const oldest = addDays(from, -OFFICIAL_MAX_AGE_DAYS);
     for (const rate of rates) {
@@ -63,7 +63,7 @@ class OfficialPass {
     }
   }
 
-  /** Only Frankfurter's answer closes a day: the fallback has no issuer's rate. */
+  /** Marks days as backfilled. Only Frankfurter's answer counts, since the fallback lacks the issuing banks' rates. */
   mark(days: readonly string[]): void {
     for (const date of days) this.backfills.push({ date, ...this.stamp("frankfurter") });
   }
@@ -118,7 +118,7 @@ async function fillIn(pass: OfficialPass, days: readonly string[]): Promise<read
   for (let range = 0; range < RANGES && left.length > 0; range++) {
     const to = left[0]!;
     const part = left.filter((day) => day > addDays(to, -RANGE_DAYS));
-    // It computes a range on demand and may turn one down when busy, or take too long, while single days still work.
+    // Frankfurter computes a range on demand, and may refuse it or time out while single days still work.
     const readRange: ReadRates = (client, onDrop) => frankfurterRates(client, { from: part.at(-1)!, to }, onDrop);
     if (rangesWork && (await take(part, readRange))) continue;
     if (rangesWork && !pass.forgive("frankfurter", ["http", "timeout", "too_large"])) return left;
@@ -149,7 +149,7 @@ export async function collectOfficial(
   const { archive, slot } = context;
   const pass = new OfficialPass(context, log);
   const today = dayOf(slot);
-  // By date, because its "latest" may hold only tomorrow's rate.
+  // Ask by date, because Frankfurter's latest rates may be tomorrow's only.
   const current = await pass.ask("frankfurter", onDate(frankfurterOn, today));
   pass.keep("frankfurter", current ?? [], today);
   await coverFromFallback(pass, today, currencies);

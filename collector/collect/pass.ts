@@ -34,17 +34,17 @@ export interface PassResult {
   /** No board had anything left to collect. */
   alreadyWhole: boolean;
   appended: Appended;
-  /** The rows that were new to the archive, apart from its records of what was asked. With none, no rate changed. */
+  /** How many new rows were stored, not counting `passes` and `backfills`. With none, no rate changed. */
   observations: number;
   log: readonly LogEntry[];
 }
 
-/** A day of a series belongs to no slot, so its publisher gets this long even where the boards used the slot up. */
+/** Other publishers' daily series belong to no slot, so they get this long even after the slot's deadline. */
 const PUBLISHERS_GRACE = MINUTE;
 
 const OBSERVED = BATCH_TABLES.filter((table) => table !== "passes" && table !== "backfills");
 
-/** Runs one part of a pass. Whatever goes wrong in it, a row unfit to store included, costs only that part. */
+/** Runs one part of a pass. Any failure, an invalid row included, is logged and loses only that part's rows. */
 async function contained(context: PassContext, source: string, part: () => Promise<Batch>): Promise<Batch> {
   try {
     const batch = await part();
@@ -110,7 +110,7 @@ async function withDeadline<Result>(
   }
 }
 
-/** Collects and stores what the current slot lacks from every source, side by side. Other publishers come after that. */
+/** Collects and stores what the current slot lacks, from all sources in parallel, and then other publishers' series. */
 export async function runPass(archive: Archive, options: PassOptions): Promise<PassResult> {
   const { clock, signal, publishers = [] } = options;
   const start = performance.now();
@@ -147,7 +147,7 @@ export async function runPass(archive: Archive, options: PassOptions): Promise<P
   }
 }
 
-/** A request for a board's list of currencies or its refusal, as against a board that failed before asking anything. */
+/** Whether a log line is about a board's list of currencies or a refusal, and not a failure before any request. */
 function isAboutList(entry: LogEntry): boolean {
   return entry.currency === null && (entry.requests > 0 || entry.outcome === "partial");
 }

@@ -5,7 +5,7 @@ import type { FailureKind } from "../sources/failure.js";
 import type { P2pBoard } from "../sources/p2p/board.js";
 import type { LogEntry } from "./context.js";
 
-// What a pass remembers. It is all read from one board's lines in the log of yesterday and today, oldest first.
+// Plans a pass from what earlier ones logged. `log` is one board's lines of yesterday and today, oldest first.
 
 const DONE: readonly string[] = ["ok", "empty", "unlisted"];
 
@@ -13,10 +13,10 @@ const DONE: readonly string[] = ["ok", "empty", "unlisted"];
 const MAX_SLOWDOWN = 4;
 /** The share of a slowdown that is left after each slot: one halving is gone in 7 slots. */
 const SLOWDOWN_KEPT = 0.9;
-/** For this long after a refusal, a pass does not count on being let through to its end. */
+/** For this long after a throttle or a block, a pass expects to be cut short, and reads the headline size first. */
 const WARY_FOR = 6 * HOUR;
 
-/** What a size adds to a currency's two first pages, on the recorded books of fifty currencies. */
+/** The mean requests for each size, beyond a currency's two first pages, on the recorded books of fifty currencies. */
 const REQUESTS_A_SIZE = 0.75;
 
 /** About how many requests one currency takes on a board, for so many sizes. */
@@ -24,7 +24,7 @@ export function expectedRequests(board: P2pBoard, sizes: number, requestEachSize
   return 2 + (board.search ? sizes * (requestEachSize ? 2 : REQUESTS_A_SIZE) : 0);
 }
 
-/** Whether a source gave all that it has. */
+/** Whether the request succeeded, counting an empty book or an unlisted currency as success. */
 export function isDone(entry: Pick<LogEntry, "outcome">): boolean {
   return DONE.includes(entry.outcome);
 }
@@ -33,7 +33,7 @@ function causedBy(entry: LogEntry, kind: FailureKind): boolean {
   return entry.cause?.startsWith(`${kind}:`) ?? false;
 }
 
-/** Each currency's tries. One that the deadline cut off before its first quote never had its turn. */
+/** Each currency's attempts. One that the deadline cut off before its first quote does not count. */
 function triesOf(log: readonly LogEntry[]): Map<string | null, LogEntry[]> {
   const hadTurn = (entry: LogEntry): boolean =>
     entry.outcome !== "skipped" && !(entry.outcome === "failed" && causedBy(entry, "deadline"));
@@ -49,8 +49,8 @@ function inOrder(currencies: readonly string[], ranks: (currency: string) => [nu
 }
 
 /**
- * By the slot of the last try, so that passes that are always cut short still reach each currency in turn. Among
- * equals, one that has just failed goes first, and one that keeps failing goes last, where it holds up no other.
+ * Orders currencies by their last attempt, oldest first, so that passes that are always cut short still reach each in
+ * turn. In a tie, one that has just failed goes first, and one that keeps failing goes last, where it delays no other.
  */
 export function longestWaitFirst(currencies: readonly string[], log: readonly LogEntry[]): string[] {
   const tries = triesOf(log);
@@ -61,13 +61,13 @@ export function longestWaitFirst(currencies: readonly string[], log: readonly Lo
   });
 }
 
-/** By when each last got all its sizes: the order in which a pass widens from the headlines. */
+/** Orders currencies by when each last got all its sizes, oldest first, for the sizes after the headline. */
 export function longestNarrowFirst(currencies: readonly string[], log: readonly LogEntry[]): string[] {
   const whole = new Map(log.filter(isDone).map((entry) => [entry.currency, entry.time]));
   return inOrder(currencies, (currency) => [whole.get(currency) ?? 0, 0]);
 }
 
-/** The currencies that the board has said it does not list: for a day, or for the slot if it had ads within the day. */
+/** The currencies that the board does not list. Each is skipped for a day, or for this slot if it had ads lately. */
 export function knownUnlisted(log: readonly LogEntry[], slot: number): Set<string | null> {
   const tries = [...triesOf(log.filter((entry) => entry.time > slot - DAY))];
   const unlisted = tries.filter(([, entries]) => {
@@ -77,7 +77,7 @@ export function knownUnlisted(log: readonly LogEntry[], slot: number): Set<strin
   return new Set(unlisted.map(([currency]) => currency));
 }
 
-/** What the board's pace is divided by. Each slot with a throttle doubles it, and it fades from slot to slot. */
+/** The divisor of the board's request rate. Each throttled slot doubles it, and it decays in the other slots. */
 export function rememberedSlowdown(log: readonly LogEntry[], slot: number): number {
   const throttles = log.filter((entry) => entry.outcome !== "skipped" && causedBy(entry, "rate_limited"));
   const throttled = new Set(throttles.map((entry) => entry.time));
@@ -94,7 +94,7 @@ export function refusedLately(log: readonly LogEntry[], slot: number): boolean {
   return log.some((entry) => entry.time >= slot - WARY_FOR && isRefusal(entry));
 }
 
-/** The time until which the source asked to be left alone, or 0. */
+/** The time until which the source asked us not to send requests, or 0. */
 export function restsUntil(log: readonly LogEntry[]): number {
   return log.reduce((latest, entry) => Math.max(latest, entry.retry_at ?? 0), 0);
 }

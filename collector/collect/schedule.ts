@@ -18,7 +18,7 @@ const EARLY = 10 * MINUTE;
 /** Waits are short, and the clock is read after each, because a timer stands still while the machine is suspended. */
 const LONGEST_WAIT = 5 * SECOND;
 
-/** Now, or the start of the next slot where this one is all but over. */
+/** Now, or the start of the next slot if this one has almost ended. */
 export function nextStart(now: number): number {
   const end = slotOf(now) + SLOT;
   return end - now < TOO_LATE ? end : now;
@@ -36,8 +36,8 @@ export async function waitUntil(time: number, { clock, signal, wait }: Timing): 
 }
 
 /**
- * Runs `pass`, which gives its log. A late one takes what the slot has time for, headlines first, and is followed by a
- * whole pass in the next slot. Waiting for that slot instead would hold the runner as long, and give less.
+ * Runs `pass`, which returns its log. If it started late and ran out of time, it runs again at the start of the next
+ * slot. Only waiting for that slot would occupy the runner just as long, and collect less.
  */
 export async function endOnWholePass(pass: () => Promise<readonly LogEntry[]>, timing: Timing): Promise<void> {
   const { clock, signal } = timing;

@@ -11,7 +11,7 @@ export interface PublisherHealth {
   asked: string | null;
   /** Why the last attempt failed. */
   cause: string | null;
-  /** Its failure in plain words, unless it is a first one that may pass. */
+  /** The failure in plain words. Null for a first failure that may be temporary. */
   warning: string | null;
 }
 

@@ -6,7 +6,7 @@ import { readPublisher } from "../sources/series/checked.js";
 import type { SeriesDay } from "../sources/series/reader.js";
 import { type LogEntry, logEntry, observedAt, type PassContext } from "./context.js";
 
-/** Failures that may be over before the day is. */
+/** Failures that may be temporary, and so are retried on the same day. */
 const PASSING: readonly FailureKind[] = ["network", "timeout", "rate_limited", "http"];
 
 export function mayPass({ cause }: Pick<LogEntry, "cause">): boolean {
@@ -18,7 +18,7 @@ export function attemptsOf(key: PublisherKey, log: readonly LogEntry[]): LogEntr
   return log.filter(({ source, cause }) => source === key && !cause?.startsWith("deadline"));
 }
 
-/** Once a UTC day. One that is down is tried again in the next slot, then after twice as long each time. */
+/** A publisher is due once a UTC day. A temporary failure is retried in the next slot, then at doubling waits. */
 function isDue(attempts: readonly LogEntry[], slot: number, now: number): boolean {
   if (attempts.some(({ retry_at }) => retry_at !== null && retry_at > now)) return false;
   const today = attempts.filter(({ time }) => dayOf(time) === dayOf(slot));
@@ -26,7 +26,7 @@ function isDue(attempts: readonly LogEntry[], slot: number, now: number): boolea
   return !last || (mayPass(last) && slot - last.time >= SLOT * 2 ** (today.length - 1));
 }
 
-/** Leaves out the days that an earlier fetch gave just so, which is nearly all of them. */
+/** The days that are new or revised since the last fetch, which are few. */
 function changedDays<Day extends SeriesDay>(days: readonly Day[], stored: readonly Row<"series">[]): Day[] {
   const fetched = new Map(stored.filter((row) => row.origin !== "import").map((row) => [row.date + row.series, row]));
   return days.filter(({ date, series, bid, ask, mid }) => {
@@ -57,8 +57,8 @@ async function collectPublisher(context: PassContext, key: PublisherKey, held: (
 }
 
 /**
- * Asks each of these publishers that is due by `log`, the passes of today and yesterday. The batch holds the new
- * and revised days of their histories. A publisher's fault is logged, never thrown.
+ * Asks each publisher that is due, judging by `log`, the passes of today and yesterday. The batch holds the new and
+ * revised days of their histories. A publisher's failure is logged, never thrown.
  */
 export async function collectSeries(
   context: PassContext,

@@ -8,11 +8,11 @@ import type { BoardAd, P2pBoard } from "../sources/p2p/board.js";
 const MAX_PAGES = 15;
 
 /**
- * Whether some number of further pages, and a filtered request for each size that they leave, should take no more
- * requests than a filtered one for every size. `found` has, for each open size, the ads that accept it in `pages` pages.
+ * Whether reading more pages is likely to save at least as many filtered requests as it costs. For each size that still
+ * lacks a quote, `found` counts the ads that accept it in the `pages` pages read so far.
  */
 export function pagingPays(found: readonly number[], pages: number, pagesLeft: number): boolean {
-  // The ads to come are taken to be like those read. The half keeps a size that has none yet from looking hopeless.
+  // Assume that later pages are like those read. Adding 0.5 keeps the estimate finite for a size with no ad yet.
   const needed = found.map((ads) => Math.min(pagesLeft, Math.ceil(((QUOTE_DEPTH - ads) * pages) / (ads + 0.5))));
   return needed.some((more) => more <= needed.filter((other) => other <= more).length);
 }
@@ -21,7 +21,7 @@ export function pagingPays(found: readonly number[], pages: number, pagesLeft: n
 export class SideReading {
   /** The ads that were read with no amount filter, best first. */
   ads: BoardAd[] = [];
-  /** The board's own count of the side, with its first page. */
+  /** The board's own count of this side's ads, as its first page gave it. */
   total: number | null = null;
   private pages = 0;
   private whole = false;
@@ -37,7 +37,7 @@ export class SideReading {
     private readonly requestEachSize: boolean = false,
   ) {}
 
-  /** Reads the ads that the side's depth describes. That takes a second page where a placement has one of the rows. */
+  /** Reads the top ads, which the depth table describes. That takes a second page if a paid placement took a row. */
   async open(): Promise<void> {
     const { ads, total, whole } = await this.board.page(this.client, this.currency, this.side);
     this.add(ads);
@@ -95,13 +95,13 @@ export class SideReading {
     this.canPage = !whole && this.pages < MAX_PAGES;
   }
 
-  /** A page that fails costs nothing, since the filter can still answer. */
+  /** Ignores a failed page, since the amount filter can still give the quote. */
   private tryNextPage(): Promise<void> {
     return this.nextPage().catch(() => {});
   }
 }
 
-/** An ad with nothing but its advertiser's own limits, which leaves it to the board's filter to judge the stock. */
+/** An ad with only the limits that its advertiser stated, so that the board's filter alone judges its stock. */
 function withStatedLimits(ad: BoardAd): BoardAd {
   return { ...ad, max: ad.statedMax ?? ad.max, available: undefined };
 }

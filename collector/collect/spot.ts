@@ -7,7 +7,7 @@ import { collectGraph } from "./spot/graph.js";
 import { collectBook, collectQrtr } from "./spot/indices.js";
 import { labelOf, SpotRequests } from "./spot/requests.js";
 
-/** What the slot still lacks of the dollar leg and the benchmarks. A venue's fault is logged, never thrown. */
+/** Collects what the slot lacks of the spot dollar leg and benchmarks. A venue's failure is logged, never thrown. */
 export async function collectSpot(context: PassContext, log: readonly LogEntry[] = recentLog(context)): Promise<Batch> {
   const { archive, slot, clock } = context;
   const stored = archive.read("benchmarks", dayOf(slot), { slot });

@@ -13,7 +13,7 @@ export function currencyOf(text: string): string {
   throw new BadValue("is not a code of three letters, such as BOB.");
 }
 
-/** A text as a number of 52 bits, which is cheaper to hold. */
+/** A 52-bit hash of a text, which takes less memory than the text. */
 function hashOf(text: string): number {
   let [high, low] = [0, 0];
   for (let i = 0; i < text.length; i++) {
@@ -29,7 +29,7 @@ const STOCK =
 const stockIn = (unit: string): RegExp =>
   new RegExp(`^(${STOCK}${unit}|${unit}${STOCK}|(amount|quantity|qty|cantidad)(available|disponible)${unit})$`);
 
-/** Limits under a name that we do not know must not pass for no limits. */
+/** A limit's column may be absent only if the file has a stock, and no unused column's name looks like that limit. */
 function lacksLimit(word: RegExp): NonNullable<ColumnSpec["mayBeAbsent"]> {
   const wordsOf = (name: string): string[] => name.split(/[^\p{L}]|(?<=\p{Ll})(?=\p{Lu})/u);
   return (found, unused) =>
@@ -51,7 +51,7 @@ const ADVERTISER = "(advertiser|merchant|trader|seller|anunciante|comerciante|an
 /** Both limits in one cell, as a board's page shows them: `100.00-5,000.00 KES` or `5,000 ~ 20,000`. */
 const RANGE = /^([^-–—~]{0,30}\d[^-–—~\d]{0,10}?)(?<!\de) ?(?:[-–—~〜～]| to | a ) ?([^-–—~]{1,40})$/i;
 
-/** Hours, dates and ids may have a dash too, so the ends must be amounts in rising order. */
+/** Whether a cell holds both limits. Hours, dates and ids may have a dash too, so its ends must be rising amounts. */
 function holdsLimits(text: string, name: string): boolean {
   const ends = RANGE.exec(text)
     ?.slice(1)

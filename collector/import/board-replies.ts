@@ -16,18 +16,18 @@ interface SavedBoard extends SavedReplies {
   name: BoardName;
   /** A field that only this board's ads have. */
   marker: string;
-  /** The names of a flattened reply's side column, under which it is the ad's own word. */
+  /** Matches the side column of a flattened reply, where that column is worded from the advertiser's view. */
   sideColumn: RegExp;
 }
 
 const SAVED_BOARDS: readonly SavedBoard[] = [
-  // A bare tradeType may be the request's, which is the other way round.
+  // A tradeType outside `adv` may be the request's, in which BUY and SELL mean the opposite.
   { ...savedBinance, name: "binance", marker: "minsingletransamount", sideColumn: /(^|\.)adv[._]trade_?type$/i },
   { ...savedOkx, name: "okx", marker: "quoteminamountperorder", sideColumn: /(^|\.)side$/ },
   { ...savedBybit, name: "bybit", marker: "lastquantity", sideColumn: /(^|\.)side$/ },
 ];
 
-/** The board whose flattened replies a table holds and, where its side is the ad's own word, the sides' words. */
+/** The board whose flattened replies a table holds, with its words for the sides if the side column is the ad's own. */
 export function flattenedBoard({
   names,
   positions,
@@ -47,7 +47,7 @@ const defined = (object: JsonObject): JsonObject =>
 const scalars = (object: JsonObject): JsonObject =>
   Object.fromEntries(Object.entries(object).filter(([, value]) => typeof value !== "object"));
 
-/** What a recorder wrote beside a reply: its own values, and those of the request. */
+/** The scalar fields that a recording script saved beside a reply, including those of its request. */
 function notesOf(object: JsonObject): JsonObject {
   const request = ["request", "params", "payload", "query", "meta"].map((key) => object[key]).find(isRecord);
   return { ...scalars(request ?? {}), ...scalars(object) };
@@ -75,7 +75,7 @@ function adsOfReply(reply: JsonObject): JsonObject[] | undefined {
   return undefined;
 }
 
-/** The ads of a reply, which a recorder may have wrapped, each with what stands around it. */
+/** The ads of a reply, which a recording script may have wrapped. Each ad inherits the wrapper's fields. */
 function adsWithin(object: JsonObject, depth: number): JsonObject[] | undefined {
   let rows = adsOfReply(object);
   for (const inner of rows || depth === 0 ? [] : Object.values(object).filter(isRecord))
@@ -84,7 +84,7 @@ function adsWithin(object: JsonObject, depth: number): JsonObject[] | undefined 
   return rows?.map((row) => ({ ...notes, ...row }));
 }
 
-/** An error, or an empty page. */
+/** Whether an object is a board's reply with no ads: an error, or an empty page. */
 function isBareReply(object: JsonObject, depth: number): boolean {
   if (["code", "ret_code", "success"].some((key) => key in object) && ("data" in object || "result" in object))
     return true;

@@ -1,6 +1,6 @@
 import { CODES, isCode } from "../read/names.js";
 
-/** Names in common use that CLDR lacks. Gold is listed so that it does not pass for Zimbabwe's currency. */
+/** Common names that CLDR lacks. Gold is listed so that it is not taken for Zimbabwe's currency, Zimbabwean Gold. */
 const OTHER_NAMES: Record<string, string[]> = {
   CNY: ["yuan renminbi"],
   GBP: ["uk pound sterling"],
@@ -8,7 +8,7 @@ const OTHER_NAMES: Record<string, string[]> = {
   XAU: ["gold"],
 };
 
-/** Letter case, accents, dots and plurals do not tell names apart: `U.S. Dollars` is `us dollar`. */
+/** A name's words, ignoring letter case, accents, dots and plurals: `U.S. Dollars` is `us dollar`. */
 function wordsOf(name: string): string[] {
   const plain = name
     .normalize("NFKD")
@@ -30,8 +30,8 @@ function allNames(): NonNullable<typeof currencies> {
 }
 
 /**
- * The currencies that a name fits: the one whose name it is or else, unless `whole`, each whose names and country have
- * all its words. So `Yen` is JPY, `Korean won` fits two, and `Euro(1)`, whose note may change its meaning, fits none.
+ * The currencies that a name matches exactly or else, unless `whole`, those whose names and country have all its words.
+ * So `Yen` is JPY, `Korean won` matches two, and `Euro(1)`, whose footnote may change its meaning, matches none.
  */
 export function currenciesNamed(name: string, whole: boolean = false): string[] {
   currencies ??= allNames();

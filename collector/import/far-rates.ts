@@ -13,9 +13,9 @@ export interface RateSample {
   rate: number;
 }
 
-/** How far from the archive's own rate is too far, as a factor. */
+/** An imported rate gets a warning if it differs from the archive's by more than this factor. */
 const FAR_FROM_OWN = 1.25;
-/** Official rates of one week agree more closely than this, and a euro has seldom been so near a dollar. */
+/** Official rates of one week agree within this factor. Rates per euro seldom would, so this catches them. */
 const FAR_FROM_OFFICIAL = 1.03;
 /** A parallel rate is hardly ever this far below the official rate of its week. */
 const FAR_BELOW_OFFICIAL = 1.05;
@@ -90,7 +90,7 @@ export class FarRates {
     return found.flatMap((all) => all.find(({ kind }) => hasWrongBase || kind !== "wrong_base")?.text ?? []);
   }
 
-  /** By currency, a warning where most of the rates that the archive has a rate of the same week for differ from it. */
+  /** By currency, a warning if its imported rates are, at the median, too far from the archive's official ones. */
   private shifted(samples: readonly RateSample[]): Map<string, Warning> {
     const stored = this.archive.days("official").map(dayStart);
     const pairs = [...groupBy(samples, ({ day }) => day)].flatMap(([day, group]) => {
@@ -139,7 +139,7 @@ export class FarRates {
     return { kind: "premium", text };
   }
 
-  /** The median rate of the nearest day with quotes, of the first few that are near enough. */
+  /** The archive's median rate on the nearest day with quotes or, failing that, the second nearest, within 30 days. */
   private own(day: string, currency: string): { day: string; rate: number } | null {
     const distance = (other: string): number => Math.abs(dayStart(other) - dayStart(day));
     const near = this.days.filter((other) => distance(other) <= OWN_REACH).sort((a, b) => distance(a) - distance(b));

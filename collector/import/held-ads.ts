@@ -14,10 +14,10 @@ export interface RecordedAd extends Omit<Ad, Clue>, Partial<Pick<StampedAd, Clue
 
 /** Each ad is held as this many numbers in a typed array, which takes a third of the memory that an object does. */
 const WIDTH = 11;
-/** How many ads come in before those that cannot count are dropped. */
+/** After each batch of this many ads, those of passes that will not be used are dropped, to save memory. */
 const BATCH = 20_000;
 
-/** Returns where the next ad goes. */
+/** Writes an ad at the offset `at`, and returns the next offset. */
 function pack(ad: RecordedAd | StampedAd, methodList: number, into: Float64Array, at: number): number {
   into[at] = ad.time;
   into[at + 1] = ad.side === "bid" ? 0 : 1;
@@ -93,7 +93,7 @@ export class HeldAds {
   private *passesIn(numbers: Float64Array): Generator<RecordedPass> {
     const places: number[] = [];
     for (let at = 0; at < numbers.length; at += WIDTH) places.push(at);
-    // Dropping passes leaves each side's ads together, and so out of order.
+    // `thinned` groups the ads by side, so its output needs sorting too.
     if (this.falls || numbers !== this.latest) places.sort((a, b) => numbers[a]! - numbers[b]!);
     for (const burst of runsOf(places, (at, last) => numbers[at]! - numbers[last]! <= (this.passGap ?? MAX_PASS_GAP))) {
       const ads = burst.map((at) => unpack(numbers, at));
@@ -101,7 +101,7 @@ export class HeldAds {
     }
   }
 
-  /** Ads in order of time, without the passes that are not their slot's first. Those at the ends may be in part. */
+  /** Drops each pass that is not its slot's first. A batch's first and last passes may be incomplete, so they stay. */
   private thinned(numbers: Float64Array): Float64Array {
     const passes = [...this.passesIn(numbers)];
     const kept = new Float64Array(numbers.length);
@@ -111,7 +111,7 @@ export class HeldAds {
       const own = passes.filter((pass) => pass.side === side);
       const isFirst = (i: number): boolean => i < 2 || slotAt(own[i]!) !== slotAt(own[i - 1]!);
       for (const [i, { ads }] of own.entries()) {
-        // The pass that a first one may have been cut from stays too, so that the doubt is still seen.
+        // The pass that may continue a cut-short one stays too, so that the import can still warn of the cut.
         if (isFirst(i) || i === own.length - 1 || own[i - 1]!.isCutShort)
           for (const ad of ads) end = pack(ad, ad.methodList, kept, end);
       }

@@ -29,7 +29,7 @@ function venueOf(named: ReadonlySet<string>, wanted: string | undefined): string
 /** Whether a book's bids look like asks, or its asks like bids. */
 function looksSwapped({ bid, ask }: Sides<readonly Ad[]>): boolean {
   const [bids, asks] = [bid, ask].map((ads) => ads.map(({ price }) => price)) as [number[], number[]];
-  // Junk can cross a true book at its top, and a thin market by a hair. Swapped sides are crossed in the middle.
+  // Junk ads can cross a real book at its top, and a thin market slightly. Only swapped sides cross the medians.
   if (bids.length > 0 && asks.length > 0) return median(bids)! > 1.001 * median(asks)!;
   // A board lists the best price first.
   const ranks = [...asks, ...bids.map((price) => -price)];

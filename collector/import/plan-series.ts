@@ -19,7 +19,7 @@ import { type DatedValue, readRateFile } from "./read-series.js";
 
 export interface RateImport extends SeriesOptions {
   publisher?: string;
-  /** The reason for which the file's rows supersede stored ones. */
+  /** The reason for replacing stored rows that differ from the file's. Unset: they stay. */
   replace?: string;
 }
 
@@ -40,12 +40,12 @@ const MAX_APART = 1.1;
 /** A rate that changes by more than this factor from one value to the next is most likely in a new unit. */
 const NEW_UNIT = 5;
 
-/** The refusal of two values of one moment, with the column that tells their series apart, where there is one. */
+/** The error for two different values at one time. It names the column that tells their series apart, if any does. */
 function rivalsError(a: DatedValue, b: DatedValue, values: readonly DatedValue[]): UserError {
   const [one, two] = [a.place, b.place];
   const fault = `${two.path}: ${a.currency} is ${a.mid} and ${b.mid} at one time on ${dayOf(a.time)}`;
   if (one.path !== two.path) return new UserError(`${fault}, the first in ${one.path}. Import one of the files.`);
-  // A column of numbers names a series only where its cells come back at other times.
+  // A numeric column identifies a series only if its values recur at other times.
   const isLabel = (name: string, cell: string): boolean =>
     /\p{L}/u.test(cell) || values.some(({ time, place }) => time !== b.time && cellUnder(place, name) === cell);
   const column = two.others.find(

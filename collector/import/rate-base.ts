@@ -4,7 +4,7 @@ import { factorApart, median, significant, sum } from "../../core/methods/number
 import { dayOf } from "../../core/time.js";
 import type { SeriesOptions } from "./rate-columns.js";
 
-// A table on another base than the dollar has a rate for the dollar itself, by which its other rates are divided.
+// A table whose base is not the dollar has a row for the dollar, which converts its other rates to rates per dollar.
 
 export interface Level {
   time: number;
@@ -13,7 +13,7 @@ export interface Level {
   level: number;
 }
 
-/** Bounds, far outside their history, on what a dollar buys of some currencies. Of no other does it buy under 0.2. */
+/** Bounds on some currencies' rates per dollar, far outside their history. Any other currency's is at least 0.2. */
 const BOUNDS: Record<string, readonly [number, number]> = { EUR: [0.2, 3], GBP: [0.2, 3], JPY: [20, 1000] };
 
 const AT_PAR = ["USD", "BMD", "BSD", "PAB"];
@@ -28,7 +28,7 @@ export function isPlausible(currency: string, perDollar: number): boolean {
 export class DollarRates {
   private readonly byTime: Map<number, Level[]>;
   private readonly byDay: Map<string, Level[]>;
-  /** The first that is not 1. */
+  /** The first dollar rate that is not 1, which shows that the file's base is another currency. */
   readonly odd?: Level;
 
   constructor(private readonly rows: readonly Level[]) {
@@ -38,12 +38,12 @@ export class DollarRates {
     this.odd = dollars.find(({ level }) => factorApart(level, 1) > 1.0001);
   }
 
-  /** The rate of that moment, or else of its day. */
+  /** The dollar's rate at that time or, failing that, on that day. */
   at(time: number): number | null {
     return median((this.byTime.get(time) ?? this.byDay.get(dayOf(time)) ?? []).map(({ level }) => level));
   }
 
-  /** The flag under which fewer of a day's rates, and the base's own, would be implausible. Null for a tie. */
+  /** Whichever of `--per` and `--home` gives more plausible rates on one day of the file. Null for a tie. */
   reading(): "per" | "home" | null {
     if (!this.odd) return null;
     const { time, level: dollar } = this.odd;
@@ -53,7 +53,7 @@ export class DollarRates {
     return lead === 0 ? null : lead > 0 ? "per" : "home";
   }
 
-  /** Refuses a file that the flags would not turn into rates per dollar. `against` is the base that it names. */
+  /** Refuses a file that the flags would not turn into rates per dollar. `against` is the base named in it. */
   check(path: string, { per, home, currency }: SeriesOptions, against?: string): void {
     const fail = (message: string): never => {
       throw new UserError(`${path}: ${message}`);

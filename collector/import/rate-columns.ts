@@ -5,7 +5,7 @@ import type { FileOptions } from "../read/options.js";
 import { datesAcross, unpivot } from "../read/unpivot.js";
 import { codesIn, currencyHeading } from "./currency-names.js";
 
-/** Each is the flag of the same name. */
+/** The command-line flags of the same names. */
 export interface SeriesOptions extends FileOptions {
   currency?: string;
   series?: string;
@@ -87,7 +87,7 @@ export function checkPair(name: string, { currency, invert, unit, columns = [] }
   );
 }
 
-/** Checks the heading of the rates, and says whether it is one of FRED's that are in dollars per unit. */
+/** Checks a FRED heading against the flags, and says whether its series is in dollars per unit. */
 export function isFredPerUnit(name: string, options: SeriesOptions): boolean {
   const [, perUnit, perDollar] = FRED.exec(name) ?? [];
   const currency = FRED_CURRENCIES.get(perUnit ?? perDollar ?? "");
@@ -98,7 +98,7 @@ export function isFredPerUnit(name: string, options: SeriesOptions): boolean {
   return perUnit !== undefined;
 }
 
-/** `--columns KRW="Korean won"` says which currency a heading or a cell names. The codes, by those names. */
+/** The currency codes by heading or cell, as `--columns KRW="Korean won"` gives them. */
 export function mappedCurrencies({ columns = [] }: FileOptions): Map<string, string> {
   const isOurs = (name: string): boolean => /^(time|date|currency|bid|ask|rate|mid|units|provider)$/i.test(name);
   return new Map(columns.flatMap(([code, name]) => (CODES.has(code) && !isOurs(name) ? [[name, code]] : [])));
@@ -117,7 +117,7 @@ export function unpivotRates(match: HeaderMatch, options: SeriesOptions): Unpivo
   // Two columns of one currency, such as its buying and its selling rate, need a choice.
   for (const [name, code] of codes)
     if (!mapped.has(name) && all.indexOf(code) !== all.lastIndexOf(code)) codes.delete(name);
-  // Where a column is the rate already, its heading may be the other half of the pair: `USD`, in a file of pesos.
+  // If a column was already matched as the rate, its heading may name the base: `USD`, in a file of pesos.
   const rate = names[positions.get("rate") ?? -1]?.trim();
   const own = rate === undefined ? [...codes.values()].find(Boolean) : codes.get(rate);
   if (!own || (rate !== undefined && (options.currency ?? own) !== own)) return null;

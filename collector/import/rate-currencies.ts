@@ -8,7 +8,7 @@ import { ASIDE } from "../read/screening.js";
 import { currenciesNamed } from "./currency-names.js";
 import { mappedCurrencies, type SeriesOptions } from "./rate-columns.js";
 
-/** Where in a file a rate stands. */
+/** A rate's place in its file, with the cells of its row. */
 export interface RatePlace {
   path: string;
   line: number;
@@ -71,7 +71,7 @@ export class RateCurrencies {
     });
   }
 
-  /** Undefined for a row that names no currency that we know, or two and no dollar. `text` is its cell of `column`. */
+  /** A row's currency. Undefined if it is unknown, or a pair with no dollar. `text` is its cell of `column`. */
   of(row: RatePlace, text: string | undefined): string | undefined {
     const { currency: wanted, per, home } = this.options;
     const base = per ?? home;
@@ -102,7 +102,7 @@ export class RateCurrencies {
     return codes.includes("USD") ? "USD" : base;
   }
 
-  /** Beside a name, a code says more. */
+  /** Where the column of currencies holds a name and another column holds a code, the code is used. */
   private byColumn(row: RatePlace, text: string): string | undefined {
     const isName = this.varying.length === 1 && !this.mapped.has(text) && !isCode(text.toUpperCase());
     return (isName && this.codesOf(row).find((code) => CODES.has(code))) || this.byName(row, text);

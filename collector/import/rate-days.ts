@@ -3,30 +3,30 @@ import { DAY, dayOf, formatTime, HOUR, MINUTE } from "../../core/time.js";
 import { type Zone, zoneOf } from "../read/cells/zone.js";
 import type { DatedTime } from "../read/layout.js";
 
-/** The start in UTC of the day whose local midnight a time would be. Zones run from 10 hours behind UTC to 14 ahead. */
+/** The UTC start of the date whose local midnight is `time`. Zones run from 10 hours behind UTC to 14 ahead. */
 const nearestDay = (time: number): number => Math.round((time + 2 * HOUR) / DAY) * DAY;
 
-/** Clocks may change on the day, so the offsets of the noons on either side both count. */
+/** Whether every time is a midnight in a zone. Clocks may change, so the offset of either nearest noon counts. */
 function areMidnights(times: readonly number[], zone: Zone): boolean {
   return times.every((time) => [12 * HOUR, -12 * HOUR].some((noon) => zone(nearestDay(time) + noon) - noon === time));
 }
 
-/** The first of all zones, with a few well-known ones ahead, of which every time is a midnight. */
+/** A zone in which every time is a midnight. A few well-known zones are tried first. */
 function zoneOfMidnights(times: readonly number[]): string | undefined {
   if (times.some((time) => time % (15 * MINUTE) !== 0) || new Set(times.map((time) => time % DAY)).size > 3) return;
   return ["Europe/London", "Europe/Paris", "Asia/Tokyo", ...Intl.supportedValuesOf("timeZone")].find((name) => {
     try {
       return areMidnights(times, zoneOf(name));
     } catch {
-      // The zone had no whole offset yet.
+      // At that date the zone's offset was not a whole number of minutes.
       return false;
     }
   });
 }
 
 /**
- * Spreadsheets and data frames write a day as its midnight: on its own clock, or in UTC. Where every stamp is one, this
- * moves each to the fixing hour of its day. It returns a warning where that needs a zone.
+ * Spreadsheets and data frames write a date as its midnight, local or converted to UTC. If every timestamp is such a
+ * midnight, this moves each to its day's fixing hour. It returns a warning if that needs `--timezone`.
  */
 export function placeDays(stamps: readonly DatedTime[], timezone: string | undefined): string | undefined {
   const times = [...new Set(stamps.map(({ time }) => time))];

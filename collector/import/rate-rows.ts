@@ -78,7 +78,7 @@ export async function readRows(path: string, options: SeriesOptions): Promise<Ra
     time: -1,
     column: undefined as string | undefined,
   };
-  /** The pair that `--where` or a column names. */
+  /** The currency pair that `--where` or a column names, if any. */
   let pair = options.where?.map(([, cell]) => cell).find((cell) => codesIn(cell.toUpperCase()).length === 2);
   const layout = {
     what: "rates",

@@ -12,7 +12,7 @@ import { AD_COLUMNS } from "./ad-columns.js";
 import { adRowsIn, flattenedBoard, sideCalled } from "./board-replies.js";
 import type { RecordedAd } from "./held-ads.js";
 
-/** Each is the flag of the same name. */
+/** The command-line flags of the same names. */
 export interface AdOptions extends FileOptions {
   buyMeans?: Side;
   currency?: string;
@@ -40,7 +40,7 @@ function sideOf(text: string, buyMeans: Side | undefined, boardWords: Sides<stri
   );
 }
 
-/** Where `--side` stands in for a column, one that we do not know by name may still show both sides. */
+/** With `--side` and no known side column, this refuses a file in which some other column shows both sides. */
 const ONE_SIDE: Screen = {
   names: [],
   unless: "side",
@@ -84,7 +84,7 @@ export async function readAds(
     side: {
       ...AD_COLUMNS.side,
       given: options.side,
-      // Beside the ad's own word there may be the request's, which only the flag explains.
+      // A file may have the ad's side and the request's. The ad's is preferred, unless --buy-means is given.
       aliases: options.buyMeans ? [["trade_type"]] : [["adv.tradeType"], ["trade_type"]],
       parse: (text: string) => {
         const namesNoSide = !/^(bids?|asks?)$/i.test(text) && !options.buyMeans && !board?.sides;
@@ -93,7 +93,7 @@ export async function readAds(
     },
   };
   let word: string | undefined;
-  /** With --side, a column that has one word throughout needs no explaining. */
+  /** With `--side`, a side column that has the same word in every row needs no `--buy-means`. */
   const oneWord = (text: string): Side => {
     word ??= plainName(text);
     return word === plainName(text) ? options.side! : sideOf(text, undefined, undefined);

@@ -11,7 +11,7 @@ import { placeDays } from "./rate-days.js";
 import { type FileRate, type RateRows, readRows } from "./rate-rows.js";
 
 export interface DatedValue extends SeriesValue {
-  /** A value that has only a day stands at the hour of the fixing. */
+  /** A value that has only a date is placed at that day's fixing hour. */
   time: number;
   currency: string;
   /** Who published it, where the file says. */

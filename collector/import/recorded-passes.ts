@@ -3,7 +3,8 @@ import { factorApart, median } from "../../core/methods/numbers.js";
 import { type Ad, SIDES, type Side } from "../../core/methods/quote.js";
 import { MINUTE, SECOND } from "../../core/time.js";
 
-// Recorders stamp a whole book, each page or each ad. This finds which stamps belong to one pass over a side.
+// A recording script may timestamp a whole book, each page or each ad. This groups timestamps into passes: single
+// readings of one side of a board.
 
 /** `id`, `page` and `run` are NaN where the file gives none, and an id or a run is a hash. */
 export interface StampedAd extends Ad {
@@ -14,7 +15,7 @@ export interface StampedAd extends Ad {
   run: number;
   /** A hash, or NaN. */
   advertiser: number;
-  /** The place of its payment methods among the import's lists of them, or NaN. */
+  /** The index of its list of payment methods in `SlotBooks`, or NaN. */
   methodList: number;
 }
 
@@ -22,17 +23,17 @@ export interface RecordedPass {
   side: Side;
   /** Oldest first. */
   ads: StampedAd[];
-  /** Prices go on in the next pass, and only the time between the two keeps them apart. */
+  /** The next pass continues this one's prices, and only the time between them keeps the two apart. */
   isCutShort: boolean;
 }
 
-/** Stamps this close are of one reply, since no request is that quick. */
+/** Timestamps within this many milliseconds are of one reply, since no request is that quick. */
 const REPLY_GAP = 100;
-/** A lone ad or a repeated page number, and then this long a wait, is a poll. */
+/** After a single ad or a repeated page number, a wait this long means that the recorder polled again. */
 const POLL_GAP = 5 * SECOND;
-/** How long a recorder may wait for the next page, where only the prices say that it is one. */
+/** The longest wait between two pages of a pass, where only the prices show that they belong together. */
 const PAGE_GAP = 30 * SECOND;
-/** The same, where a page or run column says so. */
+/** The longest wait between two pages, where a page or run column shows that they belong together. */
 export const MAX_PASS_GAP = 5 * MINUTE;
 /** The smallest page that a board serves. */
 const FULL_PAGE = 10;
@@ -63,7 +64,7 @@ function ranks(ads: Group): number[] {
   return ads.map(({ side, price }) => (side === "ask" ? price : -price)).sort((a, b) => a - b);
 }
 
-/** Quartiles let a paid placement stand out of order, and the book move a little between two pages. */
+/** Whether `next` returns to the top of the book. Quartiles allow for paid placements and small price moves. */
 function startsOver(pass: Group, page: Group, next: Group): boolean {
   const [before, after] = [ranks(page), ranks(next)];
   if (after[after.length >> 2]! < before[before.length - 1 - (before.length >> 2)]!) return true;
@@ -71,13 +72,13 @@ function startsOver(pass: Group, page: Group, next: Group): boolean {
   return after[0]! <= best && after[0]! < before.at(-1)!;
 }
 
-/** An id that differing ads all share is the snapshot's, and no ad's. */
+/** Whether the ids identify ads. One that ads of different prices all share identifies the snapshot instead. */
 function haveIds(ads: readonly StampedAd[]): boolean {
   const { id, price } = ads[0]!;
   return !Number.isNaN(id) && (ads.some((ad) => ad.id !== id) || ads.every((ad) => ad.price === price));
 }
 
-/** An ad may slip from one page to the next, but not the first ad, nor most of a page. */
+/** Whether `next` repeats the pass's start. An ad may slip a page, but not the first ad, nor most of a page. */
 function repeats(pass: Group, next: Group): boolean {
   const start = pass.slice(0, next.length + FULL_PAGE);
   const hasIds = haveIds([...start, ...next]);
@@ -89,14 +90,14 @@ function repeats(pass: Group, next: Group): boolean {
   return next.filter((ad) => known.has(keyOf(ad))).length > next.length / 2;
 }
 
-/** Floating prices move together and keep their limits, so ads without ids show a new pass by their limits' order. */
+/** Whether the next ads have the limits of the pass's first ones, which shows a new pass even at moved prices. */
 function replaysLimits(pass: Group, coming: readonly Group[]): boolean {
   const next = coming.flatMap((page) => page.slice(0, FINGERPRINT)).slice(0, FINGERPRINT);
   const alike = next.filter(({ min, max }, i) => min === pass[i]?.min && max === pass[i].max);
   return new Set(alike.map(({ min, max }) => `${min} ${max}`)).size >= FINGERPRINT - 1;
 }
 
-/** `late` is a page whose prices go on, and that comes too late to be sure of. */
+/** How `next` follows `page`. `late` means that its prices continue, but too late or too far off to be sure. */
 function relation(pass: Group, page: Group, next: Group): "next page" | "new pass" | "late" {
   const [last, first] = [page.at(-1)!, next[0]!];
   const gap = gapBetween(page, next);
@@ -127,7 +128,7 @@ function isLongerThan(count: number, pages: readonly Group[], last: number): boo
   return true;
 }
 
-/** Whether the other side shows that two pages, whose prices go on, are of two passes: the market has jumped. */
+/** Whether the other side shows that two pages whose prices continue are two passes, with a market jump between. */
 function otherSideBreaks(
   page: Group,
   next: Group,
@@ -143,15 +144,15 @@ function otherSideBreaks(
     const theirGap = theirNext[0]!.time - theirs[0]!.time;
     if (lag >= gap || factorApart(gap, theirGap) > 1.5) return false;
     const shareStamps = lag === 0 && theirGap === gap;
-    // Both sides under one stamp, and less than a page of them, are a whole book.
+    // Both sides under one timestamp, with less than a full page of ads, are a whole book.
     if (shareStamps && page.length < FULL_PAGE && page[0]!.time === page.at(-1)!.time) return true;
     if (!(shareStamps || page.length > 1) || relation(theirs, theirs, theirNext) !== "new pass") return false;
-    // Where the sides take turns, the one that leads ends its pass while this one still lacks its last page.
+    // If the sides are read alternately, the other side may start a new pass while this one still lacks its last page.
     return !isLongerThan(pagesSoFar, others, i);
   });
 }
 
-/** One currency's ads, oldest first, as each side's passes. With `passGap`, only the gaps and a run column count. */
+/** Splits a currency's ads, oldest first, into passes. With `passGap`, only time gaps and a run column count. */
 export function splitPasses(ads: readonly StampedAd[], passGap?: number): RecordedPass[] {
   const stamps = SIDES.map((side) => stampsOf(ads.filter((ad) => ad.side === side)));
   if (passGap !== undefined) {
@@ -189,14 +190,14 @@ export function splitPasses(ads: readonly StampedAd[], passGap?: number): Record
   });
 }
 
-/** A pass's ads without those that it holds twice. */
+/** A pass's ads without duplicates. */
 export function distinctAds(ads: readonly StampedAd[]): readonly StampedAd[] {
   if (!haveIds(ads)) return ads;
   const seen = new Map<number, StampedAd>();
   return ads.filter((ad) => {
     const twin = Number.isNaN(ad.id) ? undefined : seen.get(ad.id);
     if (!twin) seen.set(ad.id, ad);
-    // Under one stamp an ad has one price, so there the id is something else, such as its advertiser's.
+    // An ad has one price at one time, so an id with two prices is something else, such as the advertiser's.
     return !twin || twin.min !== ad.min || (twin.time === ad.time && twin.price !== ad.price);
   });
 }

@@ -20,13 +20,13 @@ interface HeldBook {
 }
 
 export interface BookCounts {
-  /** Ads in the books that count. */
+  /** Ads in the passes that are kept. */
   used: number;
-  /** Ads that those books held twice. */
+  /** Duplicate ads that were dropped from those passes. */
   repeated: number;
-  /** Sides that were gathered from several stamps. */
+  /** Sides that were joined from several timestamps. */
   joined: number;
-  /** Sides that may go on in a later stamp, which was not joined. */
+  /** Sides that may continue under a later timestamp, which was not joined. */
   cutShort: number;
 }
 
@@ -68,7 +68,7 @@ export class SlotBooks {
   private readonly bySlot = new Map<number, Map<string, Partial<Sides<HeldBook>>>>();
   /** By currency, the ads of the file that is being read. */
   private readonly open = new Map<string, HeldAds>();
-  /** Each distinct list of payment methods, and its place by its text. */
+  /** Each distinct list of payment methods and, by its JSON, its index. */
   private readonly methodLists: (readonly string[])[] = [];
   private readonly methodPlaces = new Map<string, number>();
   private file = "";
@@ -131,7 +131,7 @@ export class SlotBooks {
     return cached(this.methodPlaces, text, () => this.methodLists.push(JSON.parse(text)) - 1);
   }
 
-  /** Files are never joined: two that overlap hold the same book twice, and each ad would count twice. */
+  /** Splits the file's ads into passes. None spans two files, or overlapping files would count an ad twice. */
   private closeFile(): void {
     for (const [currency, ads] of this.open) {
       this.held -= ads.count;

@@ -12,15 +12,15 @@ import type { SlotBooks } from "./slot-books.js";
 export interface BookImport {
   venue: string;
   sizes: readonly number[];
-  /** The reason for which the file's rows supersede stored ones. */
+  /** The reason for replacing stored rows that differ from the file's. Unset: they stay. */
   replace?: string;
-  /** Nothing was cut from the file's books. */
+  /** The file holds every ad of each side. */
   wholeBook?: boolean;
   /** The only side that was taken from the file. */
   side?: Side;
 }
 
-/** The quotes of each day. Where the archive and the file both have a row, the one that wins hands on the anchor. */
+/** Each day's quotes. Where the archive and the file both have a row, the one that is kept sets the next anchor. */
 export function* quoteDays(
   archive: Archive,
   books: SlotBooks,

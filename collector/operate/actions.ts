@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { UsageError } from "../../core/errors.js";
 
-// What a command tells the GitHub workflow that runs it. Elsewhere there is no one to tell.
+// Passes outputs, warnings and summaries to the GitHub Actions workflow that runs a command, if one does.
 
 export function setOutputs(outputs: Record<string, string | boolean>): void {
   const lines = Object.entries(outputs).map(([name, value]) => `${name}=${value}\n`);
@@ -21,7 +21,7 @@ export function addToRunPage(title: string, lines: readonly string[]): void {
   if (file) appendFileSync(file, `## ${title}\n\n${block.join("")}\n`);
 }
 
-/** Reads the variables that a workflow gives a command. `needs` says what that workflow must be like. */
+/** A reader of required environment variables. `needs` ends the error for a missing one. */
 export function workflowVariables(env: NodeJS.ProcessEnv, needs: string): (name: string) => string {
   return (name) => {
     if (env[name]) return env[name];

@@ -11,7 +11,7 @@ import { proxyAwareDispatcher } from "../sources/proxy.js";
 import { type TickOptions, type TickResult, tick } from "./tick.js";
 import { type Alert, type PostOptions, post } from "./webhooks.js";
 
-/** A signal is news for this long, and a failed post is tried again for as long. */
+/** A signal is posted only within this time of its start, which also bounds the retries of a failed post. */
 const NEWS_AGE = DAY;
 
 /** No post starts after this long, so that a slow webhook cannot hold up the site. The rest wait for the next run. */
@@ -28,7 +28,7 @@ export interface AlertResult {
   problems: string[];
 }
 
-/** The signals that are still news. Imported ads are history, whenever they were recorded. */
+/** The signals that are recent enough to post. Those from imported ads are never posted. */
 export function recentSignals(archive: Archive, { webhooks, clock }: AlertOptions): Signal[] {
   if (webhooks.length === 0) return [];
   const currencies = webhooks.every((each) => each.currencies)
@@ -39,7 +39,7 @@ export function recentSignals(archive: Archive, { webhooks, clock }: AlertOption
   return signals.filter(({ origin }) => origin !== "import");
 }
 
-/** Those that a webhook has chosen, and that the archive does not record as sent to it. */
+/** The signals that pass a webhook's filters, and that the archive does not record as sent to it. */
 function unsent(
   archive: Archive,
   signals: readonly Signal[],
@@ -58,7 +58,7 @@ function unsent(
 
 const linkTo = ({ site }: Webhook, path: string): string | null => (site ? site.replace(/\/?$/, "/") + path : null);
 
-/** Gives each webhook its turn. One that fails holds up no other. */
+/** Runs `turn` for each webhook in sequence. One webhook's failure does not stop the others. */
 async function eachWebhook(
   options: AlertOptions,
   turn: (webhook: Webhook, send: (alert: Alert) => Promise<void>) => Promise<void>,
@@ -94,8 +94,8 @@ export function sendAlerts(archive: Archive, signals: readonly Signal[], options
 }
 
 /**
- * Follows a tick that has stored its slot, so that no failure here can cost data. Where there is news, a second tick
- * catches up with what other runs have sent, posts the rest, and pushes the record of that.
+ * Runs after a tick has stored its slot, so that no failure here can lose data. If there are unsent signals, a second
+ * tick fetches the record of what other runs have sent, posts the rest, and pushes the updated record.
  */
 export async function alertAfterTick(
   run: Omit<TickOptions, "collect">,

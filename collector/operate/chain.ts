@@ -3,16 +3,16 @@ import { type Clock, formatTime, MINUTE, SECOND, SLOT, slotOf } from "../../core
 import { type GitHub, GitHubError } from "./github.js";
 import type { Wait } from "./pages.js";
 
-// The chain keeps the half hour without cron. A link is a run of chain.yml that is named after one slot. It waits for
-// that slot, starts a tick, and starts the link of the next slot. Nothing starts a link that already exists, and
-// chain.yml's concurrency group settles a race, so two chains become one at their next link.
+// The chain starts a tick every half hour without cron. A link is a run of chain.yml that is named after one slot. It
+// waits for that slot, starts a tick, and starts the next slot's link. Nothing starts a link that already exists, and
+// chain.yml's concurrency group settles a race, so two chains merge at their next link.
 
 export const LINK_WORKFLOW = "chain.yml";
 const TICK_WORKFLOW = "collect.yml";
 
 /** The wait timer that the maintainer gives the environment `chain`. It leaves room for a runner to start. */
 export const TIMER = 27 * MINUTE;
-/** Started any later in a slot, a link would sit out the timer until too late for a pass, so it waits on its runner. */
+/** A link started later than this in a slot skips the wait timer, which would end too late, and waits on its runner. */
 const LATEST_FOR_TIMER = 10 * MINUTE;
 
 const DISPATCHES = 8;
@@ -51,7 +51,7 @@ export function workflowsOn(github: GitHub, ref: string): Workflows {
   };
 }
 
-/** A missing permission, a disabled workflow or an unknown input, which no retry mends. */
+/** Whether no retry would help, as with a missing permission, a disabled workflow or an unknown input. */
 function isLasting(error: unknown): boolean {
   return error instanceof GitHubError && [401, 403, 404, 422].includes(error.status) && error.retryAfter === 0;
 }
@@ -93,7 +93,7 @@ export function ensureLink(chain: Chain): Promise<boolean> {
   return ensureRun(chain, LINK_WORKFLOW, { slot, timer }, (run) => run.display_title === `Link ${slot}`);
 }
 
-/** The work of the link for `slot`. One that GitHub starts after its slot serves the slot that it finds itself in. */
+/** Waits for `slot`, then starts its tick and the next link. A link that starts late serves the current slot. */
 export async function runLink(chain: Chain, slot: number): Promise<void> {
   const { clock, wait, warn } = chain;
   const early = slot - clock();

@@ -24,14 +24,14 @@ function ownCommits(git: Git, refs: readonly string[]): Commit[] {
 }
 
 /**
- * A repository's history without its commits of data alone. A commit that descends from none of those stays as it is,
- * name and all, which is what lets a fork go on merging from its upstream. The others are written anew.
+ * A repository's history without the commits that change only data. A commit that descends from none of those keeps its
+ * hash, so a fork can still merge from its upstream. The other commits are rewritten.
  */
 export class CodeHistory {
-  /** By commit, the one that takes its place. One that is not here stays. */
+  /** Each dropped or rewritten commit's replacement. Any other commit is unchanged. */
   private readonly replaced = new Map<string, string>();
   private readonly archives: string[];
-  /** How many commits have no counterpart. */
+  /** How many commits are dropped. */
   readonly dropped: number = 0;
 
   constructor(
@@ -48,7 +48,7 @@ export class CodeHistory {
       const isData = files.length > 0 && files.every((file) => this.isData(file));
       if (parents.length === 0 || (!isData && parents.every((parent) => !this.replaced.has(parent)))) continue;
       const mapped = parents.map((parent) => this.counterpart(parent));
-      // A merge of two lines of data joins nothing once they are gone.
+      // A merge of two branches of data commits has only one distinct parent once they are dropped.
       const tips = mapped.length > 1 ? git.lines(["merge-base", "--independent", ...mapped]) : mapped;
       const kept = [...new Set(mapped)].filter((parent) => tips.includes(parent));
       const tree = isData ? null : this.treeOf(id, kept[0]!);
@@ -63,12 +63,12 @@ export class CodeHistory {
     return this.replaced.get(commit) ?? commit;
   }
 
-  /** An archive's README comes with the code. */
+  /** Whether a file is in an archive. An archive's README counts as code. */
   private isData(file: string): boolean {
     return this.archives.some((folder) => file.startsWith(folder) && file !== `${folder}README.md`);
   }
 
-  /** A commit's tree with another's data, so that it changes only code and keeps no slot file alive. */
+  /** A commit's tree with the data of `dataFrom`, so that it changes only code and keeps no old slot file reachable. */
   private treeOf(commit: string, dataFrom: string): string {
     const { git } = this;
     const env = { GIT_INDEX_FILE: this.index };
@@ -81,7 +81,7 @@ export class CodeHistory {
     return git.run(["write-tree"], { env });
   }
 
-  /** The same author, dates and message. A signature would no longer hold, and is left out. */
+  /** Rewrites a commit with the same author, dates and message. Its signature would be invalid, and is dropped. */
   private copy(commit: string, tree: string, parents: readonly string[]): string {
     const [headers, ...message] = this.git.run(["cat-file", "commit", commit]).split("\n\n");
     const people = headers!.split("\n").filter((line) => /^(author|committer) /.test(line));

@@ -14,7 +14,7 @@ import { spotProbes } from "../sources/spot/probes.js";
 
 export interface Finding extends Required<Omit<Probe, "run">> {
   notes: string[];
-  /** Absent where it works. */
+  /** Absent if the source works. */
   failure?: FailureKind;
   words: string;
 }
@@ -41,7 +41,7 @@ function boardProbes(): Probe[] {
   });
 }
 
-/** A pass that asks the filter for each size does not rest on the rule that these test, so they are then optional. */
+/** Checks that a board's amount filter agrees with ours. With `requestEachSize`, a pass does not rely on that. */
 function filterProbes(optional: boolean): Probe[] {
   return BOARD_NAMES.filter((source) => BOARDS[source].search).map((source) => ({
     source,

@@ -4,7 +4,7 @@ import type { Wait } from "./pages.js";
 import { branchOf, fetchTip, pushCommit } from "./remote.js";
 import { identity } from "./repository.js";
 
-/** Adds a commit that changes no file to the remote's branch, and gives its name. The checkout stays as it is. */
+/** Pushes a commit that changes no file to the remote's branch, and returns its hash. The checkout stays as it is. */
 export async function pushEmptyCommit(git: Git, message: string, wait: Wait): Promise<string> {
   const branch = branchOf(git);
   for (let tries = 1; ; tries++) {

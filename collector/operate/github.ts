@@ -32,7 +32,7 @@ export class GitHubError extends UserError {
     /** 0 where no reply came. */
     readonly status: number,
     message: string,
-    /** Seconds that GitHub asked to be left alone. */
+    /** The reply's `Retry-After`, in seconds. */
     readonly retryAfter: number = 0,
   ) {
     super(message);
@@ -49,7 +49,7 @@ function asGitHubError(error: unknown, request: string): GitHubError {
   return new GitHubError(0, `${request} did not get through to GitHub: ${messageOf((error as Error).cause ?? error)}`);
 }
 
-/** The few calls of GitHub's REST API that a release needs. Paths start below the repository's. */
+/** A small client of GitHub's REST API. Paths are relative to `/repos/OWNER/NAME/`. */
 export class GitHub {
   /** Its idle connections do not keep the process alive, so it needs no closing. */
   readonly dispatcher: Dispatcher = proxyAwareDispatcher();
@@ -59,7 +59,7 @@ export class GitHub {
     this.wait = options.wait ?? sleep;
   }
 
-  /** Null for 404. */
+  /** A GET with retries. Null for 404. */
   async find<Reply>(path: string, accept?: string): Promise<Reply | null> {
     try {
       return await this.persist(() => this.send<Reply>("GET", path, undefined, accept));
@@ -78,7 +78,7 @@ export class GitHub {
     }
   }
 
-  /** Runs `step` again after a failure that may pass. It must be safe to repeat. */
+  /** Retries `step` after a failure that may be temporary. The step must be safe to repeat. */
   async persist<Result>(step: (attempt: number) => Promise<Result>): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {

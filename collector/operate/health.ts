@@ -21,7 +21,7 @@ export interface Health {
   newest: string | null;
   ageHours: number | null;
   slots: Share;
-  /** Currency-slots that some board gave, of those asked for. */
+  /** Of the pairs of a currency and a slot that were requested, those that some board answered. */
   currencies: Share;
   boards: Record<string, Share>;
   /** Slots with a spot dollar leg. */
@@ -33,11 +33,11 @@ export interface Health {
   starved: Record<string, string[]>;
   /** Listed currencies that the passes leave out. `--currencies` may have told them to. */
   unasked: string[];
-  /** The thresholds that are passed, in plain words. */
+  /** The health thresholds that are breached, in plain words. */
   problems: string[];
 }
 
-/** One source's fault is a problem once it has lasted this many passes; until then it may be a passing one. */
+/** A source's failure becomes a problem once it has lasted this many passes. Until then it may be temporary. */
 const LASTING = 4;
 
 export function percent({ collected, expected }: Share): string {
@@ -54,12 +54,12 @@ function newestAd(archive: Archive, days: readonly string[]): number | null {
   return null;
 }
 
-/** It stops at the first day that has one, so that a sparse checkout seldom fetches another. */
+/** The last day of the week with an official rate. It reads newest first, so a sparse checkout fetches few days. */
 function newestOfficial(archive: Archive, today: string): string | null {
   return weekTo(today).findLast((day) => archive.read("official", day).length > 0) ?? null;
 }
 
-/** A currency counts once a slot, by its best attempt. A slot that began too late to reach it does not count against it. */
+/** The share of currencies collected, each counted once a slot. An attempt that the deadline cut off is not counted. */
 function shareOf(entries: readonly Row<"passes">[]): Share {
   const asked = entries.filter((entry) => entry.outcome !== "unlisted" && !entry.cause?.startsWith("deadline"));
   const attempts = [...groupBy(asked, (entry) => `${entry.time} ${entry.currency}`).values()];

@@ -33,7 +33,7 @@ export async function awaitServed(
   for (let waited = 0; ; waited += POLL) {
     let found: string;
     try {
-      // A cache that heeds the query answers from the origin at once.
+      // A new query string gets past any cache that includes the query in its key.
       const live = (await getJson(new URL(`?check=${Date.now()}`, file))) as Latest;
       if (isDeepStrictEqual(live, built)) return;
       found = live.time === built.time ? "has other rates for that slot" : `has the slot ${JSON.stringify(live.time)}`;

@@ -9,9 +9,9 @@ export interface Deployment {
   artifact: number;
   /** The commit that was built. Pages names a deployment by it, and serves only the first under each name. */
   commit: string;
-  /** The workflow's proof of where the site comes from. */
+  /** Gets the workflow's OIDC token, which proves to Pages where the site comes from. */
   identityToken: () => Promise<string>;
-  /** It ends early on the signal. */
+  /** A sleep that ends early when `signal` fires. */
   wait: Wait;
   /** Cancels the deployment. */
   signal?: AbortSignal;
@@ -30,9 +30,9 @@ const FAILED: Record<string, string> = {
   deployment_lost: "it was lost",
 };
 
-/** Pages' clock starts before ours, so a failure this late is its own time limit. */
+/** A failure after this long is taken for Pages' own time-out, since its clock starts before ours. */
 const NEAR_LIMIT = 8 * MINUTE;
-/** For Pages to let go of a deployment that was cancelled. */
+/** How long to wait for Pages to release a cancelled deployment. */
 const SETTLE = 30 * SECOND;
 
 /** Pages did not finish in time. A smaller site might. */
@@ -43,7 +43,7 @@ interface Created {
   page_url: string;
 }
 
-/** Never throws: it says how it went. */
+/** Cancels a deployment, and returns a sentence on the outcome. It never throws. */
 function cancel(github: GitHub, id: string | number): Promise<string> {
   return github.send("POST", `pages/deployments/${id}/cancel`).then(
     () => "It was cancelled.",
@@ -51,7 +51,7 @@ function cancel(github: GitHub, id: string | number): Promise<string> {
   );
 }
 
-/** Pages takes one deployment at a time, and names the one that is in the way. That one is cancelled, once. */
+/** Creates a deployment. Pages runs one at a time, so an earlier one that blocks it is cancelled, once. */
 async function create(github: GitHub, deployment: Deployment): Promise<Created> {
   const { artifact, commit, identityToken, wait, signal, warn } = deployment;
   const post = (): Promise<Created> =>

@@ -1,7 +1,7 @@
 import { UserError } from "../../core/errors.js";
 import type { Git } from "../../core/git.js";
 
-/** Left alone, git waits for ever on a connection that has gone silent. */
+/** Without these limits, git waits for ever on a stalled connection. */
 const env = { GIT_HTTP_LOW_SPEED_LIMIT: "1", GIT_HTTP_LOW_SPEED_TIME: "60" };
 
 export function branchOf(git: Git): string {

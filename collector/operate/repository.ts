@@ -16,10 +16,10 @@ export function identity(git: Git): NodeJS.ProcessEnv {
   return { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_COMMITTER_NAME: name, GIT_COMMITTER_EMAIL: email };
 }
 
-/** In git's own folder: the files that the remote lacks. The workflow carries it from one runner to the next. */
+/** The folder in `.git` for files that could not be pushed. The workflow carries it from one runner to the next. */
 export const UNSENT_FOLDER = "parallel-fx-unsent";
 
-/** Only the maintainer can clear this, so trying again is of no use. */
+/** A staged or unpushed change outside the archive. Only the maintainer can clear it, so retrying is useless. */
 export class ForeignChange extends UserError {}
 
 /** No git command holds a lock for this long. */
@@ -44,7 +44,7 @@ export class Repository {
     this.unsent = join(this.gitFolder, UNSENT_FOLDER);
   }
 
-  /** A git that is killed leaves its locks behind: on the index, a ref, the config or any other file that it writes. */
+  /** Removes the lock files that a killed git left behind, on the index, a ref, the config or any other file. */
   clearStaleLocks(): void {
     // A linked work tree has its own folder inside the shared one.
     const shared = this.git.attempt(["rev-parse", "--path-format=absolute", "--git-common-dir"]) ?? this.gitFolder;
@@ -61,14 +61,14 @@ export class Repository {
   }
 
   /**
-   * Restores each file of the archive that was deleted or overwritten, and then runs `seal`, which removes again what
-   * an earlier seal had rightly removed. Returns the restored files, apart from those whose folder ends as it began.
+   * Restores each archive file that was deleted or overwritten, then runs `seal`, which again removes those that an
+   * earlier seal had rightly removed. Returns the restored files, except those whose folder ends up as it was.
    */
   async restoreAndSeal(seal: () => Promise<unknown>): Promise<string[]> {
     const { git } = this;
     const isInFolder = (file: string): boolean => relative(this.path, file).includes(sep);
     const pushed = git.attempt(["merge-base", "HEAD", `refs/remotes/origin/${branchOf(git)}`]) ?? "HEAD";
-    // Each source, with the files to take from it. A change that is staged is the maintainer's own repair.
+    // Where to restore from (a commit, or the index), and which files. A staged edit is a maintainer's repair.
     const sources: [string[], string[]][] = [
       [[pushed], this.changes(["--diff-filter=D", pushed])],
       [["HEAD"], this.changes(["--diff-filter=D", "HEAD"])],
@@ -105,7 +105,7 @@ export class Repository {
     return this.git.run(["status", "--porcelain", "--", this.path]) !== "";
   }
 
-  /** Whether an uncommitted file holds anything but the log. Ask before sealing, which makes new files of old rows. */
+  /** Whether an uncommitted file holds anything but logs. Call it before sealing, which makes new files of old rows. */
   hasNewObservations(): boolean {
     const added = [...this.files(["--others"]), ...this.changes(["--cached", "--diff-filter=A"])];
     return added.some((file) => !LOGS.includes(parseFileName(basename(file))?.table ?? ""));
@@ -141,7 +141,7 @@ export class Repository {
     git.run(["update-ref", `refs/remotes/origin/${branch}`, tip]);
   }
 
-  /** Copies each file of the archive that the remote lacks, committed or not. */
+  /** Copies each archive file that the remote lacks, committed or not, into the folder of unsent files. */
   setAside(): void {
     for (const file of new Set([...this.unpushedFiles(), ...this.files(["--others"])])) {
       const from = join(this.git.folder, file);

@@ -9,15 +9,15 @@ import { identity } from "./repository.js";
 
 export interface ShedPlan {
   branch: string;
-  /** How many commits go. */
+  /** How many commits are dropped. */
   commits: number;
-  /** The branch, and the tags that would keep those commits alive. */
+  /** The refs to move: the branch, and the tags that would keep the dropped commits reachable. */
   moves: { ref: string; from: string; to: string }[];
-  /** Other branches of the remote, which keep them alive until they are deleted. */
+  /** The remote's other branches, which keep the dropped commits reachable until they are deleted. */
   otherBranches: string[];
 }
 
-/** Gives a ref one commit of its own files, on top of its code's history. Every row is in those files. */
+/** Makes one commit with a ref's current files, on top of its code's history. Those files hold every row. */
 function moveOf(git: Git, history: CodeHistory, ref: string): ShedPlan["moves"] {
   const [former, date] = git.run(["log", "-1", "--format=%H %cI", ref]).split(" ");
   const code = history.counterpart(former!);
@@ -28,7 +28,7 @@ function moveOf(git: Git, history: CodeHistory, ref: string): ShedPlan["moves"] 
   return [{ ref, from: git.run(["rev-parse", ref]), to }];
 }
 
-/** What shedding would do. No ref moves. The checkout must be a full clone, clean, and level with its remote. */
+/** Plans the shedding, and moves no ref. The checkout must be a full clone, clean, and up to date with its remote. */
 export function planShed(git: Git): ShedPlan {
   if (git.run(["rev-parse", "--is-shallow-repository"]) === "true") {
     throw new UserError("This clone is shallow. Shed history from a full clone, and keep a bundle of it.");
@@ -56,7 +56,7 @@ export function planShed(git: Git): ShedPlan {
   }
 }
 
-/** The push is all or nothing, and is refused if a snapshot arrived since the plan was made. */
+/** Force-pushes the plan atomically. The push is refused if any of its refs has moved since the plan was made. */
 export function shed(git: Git, { moves }: ShedPlan): void {
   if (moves.length === 0) return;
   const leases = moves.map(({ ref, from }) => `--force-with-lease=${ref}:${from}`);

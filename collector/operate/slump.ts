@@ -10,9 +10,9 @@ function isSlump(slots: number, usual: number): boolean {
   return slots < usual / 2 && usual - slots > 3 * Math.sqrt(usual);
 }
 
-/** The problem, if any, with `slots` in the 24 hours from `start`, beside the median of the 7 UTC days before. */
+/** A problem if `slots`, the count in the 24 hours from `start`, is far below the median of the 7 days before. */
 export function slump(archive: Archive, start: number, slots: number): string[] {
-  // A sparse checkout fetches the week only where it can matter.
+  // Return early where possible, since a sparse checkout would have to fetch the week.
   if (!isSlump(slots, DAY / SLOT)) return [];
   const today = dayOf(start);
   const days = archive.days("quotes").filter((day) => day < today && day >= addDays(today, -7));

@@ -12,15 +12,15 @@ export interface TickOptions {
   collect: (archive: Archive) => Promise<unknown>;
   /** The first wait before a rejected push is tried again, in milliseconds. It doubles, to 32 times that. */
   backoff?: number;
-  /** How long to go on trying beyond the least number of tries, in milliseconds. */
+  /** How long to keep retrying the push, in milliseconds. It is tried LEAST_TRIES times in any case. */
   patience?: number;
-  /** Ends the trying, so that the files are set aside before the process is killed. */
+  /** Stops the retries, so that the files are set aside before the process is killed. */
   signal?: AbortSignal;
 }
 
 export interface TickResult {
   pushed: boolean;
-  /** What was pushed holds a new observation, so the site is out of date. A log or a sealed day is none. */
+  /** The push holds a new observation, so the site is out of date. A log or a sealed day does not count. */
   changed: boolean;
   /** Files were set aside for the next run, or taken in from an earlier one. */
   unsentChanged: boolean;
@@ -73,7 +73,7 @@ export async function tick(options: TickOptions): Promise<TickResult> {
   } catch {
     // No failure of git or of the remote may cost the slot. The push below reports one that lasts.
   }
-  // Before the pass, which then does not ask for these rows again.
+  // Take in an earlier run's unpushed rows first, so that the pass does not request them again.
   await repository.takeIn(report).catch(report);
   await collect(new Archive(data)).catch(report);
 

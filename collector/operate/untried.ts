@@ -4,7 +4,7 @@ import { HOUR } from "../../core/time.js";
 
 export const UNTRIED_HOURS = 6;
 
-/** The lines that the boards have in the log for single currencies, oldest first. */
+/** The log's lines about one currency on one board, oldest first. */
 type BoardLog = readonly Row<"passes">[];
 
 /** By board: the currencies that its newest pass skipped, and that it has not tried for six hours. */
@@ -23,7 +23,7 @@ export function starvedCurrencies(log: BoardLog, now: number): Record<string, st
   return Object.fromEntries(starved.filter(([, currencies]) => currencies.length > 0));
 }
 
-/** The listed currencies that the passes of the last six hours have not even meant to try, on any board. */
+/** The configured currencies that no pass of the last six hours had on its list, for any board. */
 export function unaskedCurrencies(log: BoardLog, now: number, listed: readonly string[]): string[] {
   const isRecent = ({ time }: Row<"passes">): boolean => now - time < UNTRIED_HOURS * HOUR;
   if (log.every(isRecent) || !log.some(isRecent)) return [];

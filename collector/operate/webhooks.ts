@@ -10,7 +10,7 @@ import { send } from "../sources/transport.js";
 export interface Alert {
   text: string;
   link: string | null;
-  /** Null in a test. */
+  /** Null in a test message. */
   signal: ListedSignal | null;
 }
 
@@ -28,11 +28,11 @@ const DISCORD_NO_PREVIEWS = 4;
 
 const joined = (...lines: (string | null)[]): string => lines.filter(Boolean).join("\n");
 
-/** Each makes the body, and may change the address. None lets the text become markup or a mention. */
+/** Each format builds the request's body, and may change the URL. None lets the text become markup or a mention. */
 const FORMATS: Record<Webhook["format"], (alert: Alert, url: URL) => unknown> = {
   json: ({ text, link, signal }) => ({ text, link, test: !signal, simulated: signal?.origin === "replay", signal }),
   ntfy({ text, link }, url) {
-    // JSON goes to the server's root, and names its topic.
+    // ntfy takes JSON only at the server's root, with the topic in the body.
     const [, root = "/", topic] = /^(.*\/)([^/]+)\/?$/.exec(url.pathname) ?? [];
     url.pathname = root;
     return { topic, title: "parallel-fx", message: text, click: link ?? undefined };
@@ -42,7 +42,7 @@ const FORMATS: Record<Webhook["format"], (alert: Alert, url: URL) => unknown> = 
     return { text: escaped, mrkdwn: false, unfurl_links: false };
   },
   discord({ text, link }, url) {
-    // Without this, a message that is not saved still gets a success.
+    // Without this, Discord reports success even for a message that it fails to save.
     url.searchParams.set("wait", "true");
     const content = joined(text.replace(/[\\*_~`|<>[\]#]/g, "\\$&"), link);
     return { content, allowed_mentions: { parse: [] }, flags: DISCORD_NO_PREVIEWS };

@@ -7,7 +7,7 @@ export function lineError(path: string, line: number, message: string): UserErro
   return new UserError(`${path}: line ${line}: ${message}`);
 }
 
-/** Text with nothing that a terminal would obey. */
+/** Escapes control and format characters, so that a text is safe to print in a terminal. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

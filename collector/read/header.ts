@@ -53,7 +53,7 @@ export class HeaderMatcher {
     const match = this.byName(headerless ? cells.map((_, i) => String(i + 1)) : cells);
     if (headerless && !match.fault) return { ...match, headerless };
     const isRow = cells.filter(isValue).length >= 2;
-    // A value taken for a name would cost the file its first row.
+    // Taking a row of values for the header would silently lose the file's first row.
     if (!isRow || (!match.fault && ![...match.positions.values()].some((i) => isValue(cells[i]!)))) return match;
     const needed = Object.keys(this.columns).filter((name) => this.isNeeded(name, []));
     const fault =
@@ -103,7 +103,7 @@ export class HeaderMatcher {
       for (const i of found) claimed.add(i);
       const isTime = type === "time" || type === "date";
       if (isTime) match.times = found;
-      // Columns of times under different names may agree, which their cells will show.
+      // Several time columns with different names are allowed here. `TimeColumns` checks that their cells agree.
       if (found.length === 1 || type === "label" || (isTime && new Set(found.map((i) => names[i])).size > 1)) continue;
       match.fault ??= rivalsFault(name, names, found);
     }
@@ -142,8 +142,8 @@ export function rivalsFault(ours: string, names: readonly string[], places: read
 }
 
 /**
- * pandas writes each level of a header on a line, and then the name of the first column alone. The names that the two
- * lines above such a line could make, as in `Close (USDTRY=X)`.
+ * pandas writes each level of a multi-level header on its own line, and then a line with only the index's name. For
+ * such a line, returns the headers that the two lines above could make, with names such as `Close (USDTRY=X)`.
  */
 function stackedNames(cells: readonly string[], above: readonly (readonly string[] | undefined)[]): string[][] {
   const levels = above.flatMap((line) => (line?.length === cells.length ? [line] : []));
@@ -165,7 +165,7 @@ export class HeaderSearch {
     private readonly matcher: HeaderMatcher,
   ) {}
 
-  /** Tries a line, cut into cells in each of several ways, and says which way fits. */
+  /** Tries a line as the header. `ways` holds its cells under each separator, and the result says which one fits. */
   find(ways: readonly (readonly string[])[], line: number): { way: number; match: HeaderMatch } | null {
     this.line = line;
     const matches = ways.map((cells, way) => {
@@ -178,7 +178,7 @@ export class HeaderSearch {
     });
     if (ways.length > 0) this.above = [...this.above.slice(-1), ways];
     const fitting = matches.filter(({ fault }) => fault === null);
-    // Commas come first, and a row of values may hold some that separate nothing.
+    // For a row of values the last separator that fits wins, since its commas may be decimal marks.
     const found = fitting.findLast(({ headerless }) => headerless) ?? fitting[0];
     if (found) return { way: matches.indexOf(found), match: found };
     for (const match of matches) {

@@ -6,15 +6,15 @@ import type { RowTally } from "./tally.js";
 export interface ColumnSpec {
   /** A `date` is a time that may be a bare day. A `label` is text that is only compared, so it is never refused. */
   type: "time" | "date" | "number" | "text" | "label";
-  /** Other names, in groups or as patterns of `plainName`s. A group counts only where no earlier one is found. */
+  /** Other names, as lists or as patterns of `plainName`s. Each entry is tried only if no earlier one matches. */
   aliases?: readonly (readonly string[] | RegExp)[];
-  /** The pattern of a `plainName` that counts where the column is needed, has no known name, and one name alone fits. */
+  /** A pattern of `plainName`s for a required column with no known name. It counts only if exactly one name matches. */
   guess?: RegExp;
-  /** Finds the column under any other name, by a cell of the first rows. */
+  /** Recognises the column under an unknown name, by its cells in the first rows. */
   knows?: (text: string, name: string) => boolean;
-  /** This column's part of a cell that it may share with another. */
+  /** Extracts this column's part from a cell that holds two values, such as a range of limits. */
   part?: (text: string) => string;
-  /** Given the header's `plainName`s, the pattern of a name that counts before even our own. */
+  /** Given the header's `plainName`s, a pattern of names that take priority even over our own name for the column. */
   prefers?: (names: readonly string[]) => RegExp | undefined;
   /** In a table of a time and one other column, this is the other, whatever its name. */
   sole?: boolean;
@@ -28,7 +28,7 @@ export interface ColumnSpec {
   ifAbsent?: string;
   /** A row that leaves this cell empty is skipped and counted, not refused. */
   skipIfEmpty?: boolean;
-  /** For a number. Without it, any finite number will do. */
+  /** The numbers allowed. Unset: any finite number. */
   range?: "positive" | "non-negative";
   /** Advice for a number below 0. */
   ifNegative?: string;
@@ -38,12 +38,15 @@ export interface ColumnSpec {
   parse?: (text: string) => unknown;
 }
 
-/** Columns that hold no value of ours, but change what a row means. `--where` on one of them overrules its screen. */
+/**
+ * A row filter on a column that we do not import but that changes what a row means, such as a pair or a status.
+ * `--where` on that column overrides it.
+ */
 export interface Screen {
   names: readonly string[];
-  /** Finds the column under any other name, by its first cell. There, only the cells that it knows count. */
+  /** Recognises the column under an unknown name, by its first cell. Only matching cells are then screened. */
   knows?: (text: string) => boolean;
-  /** One of our columns. Where the file has it, the screen is not needed. */
+  /** The screen is skipped if the file has this column of ours. */
   unless?: string;
   /** Why a row with this cell does not count, in words that follow "3 rows". */
   leavesOut?: (text: string) => string | undefined;
@@ -66,13 +69,13 @@ export interface TableLayout<Columns extends Record<string, ColumnSpec> = Record
   isNested?: boolean;
   /** Given a header as it stands, says how its table is read as a long one, where it is wide. */
   unpivot?: (match: HeaderMatch) => Unpivot | null;
-  /** With it, rows of words under the header are left out, after it has seen them. May throw a `BadValue`. */
+  /** If set, rows of text right under the header are passed to it and then left out. May throw a `BadValue`. */
   onNote?: (cells: FileCells) => void;
   /** Called before the rows under each header. May throw a `BadValue`. */
   onHeader?: (match: HeaderMatch) => void;
 }
 
-/** A cell of a `date` column: its instant, and the time on its own clock as if that were UTC. */
+/** A cell of a `date` column: its instant, and its wall-clock time as if that were UTC. */
 export interface DatedTime {
   time: number;
   wall: number;
@@ -96,7 +99,7 @@ export interface RowSource {
   path: string;
   line: number;
   cells: FileCells;
-  /** For a row that the caller leaves out. */
+  /** Where the caller counts a row that it leaves out. */
   tally: RowTally;
   /** By column, the unit that is written in the cell. Null while no cell has had one. */
   units: Record<string, string | undefined> | null;
@@ -110,9 +113,9 @@ export interface HeaderMatch {
   times: number[];
   /** The line is the first row, and the names are positions. */
   headerless?: boolean;
-  /** Why these names will not do. */
+  /** Why this line cannot be the header, or null. */
   fault: string | null;
-  /** The fault, should the first row not show the columns that are found by their cells. */
+  /** The error to throw if the missing columns cannot be recognised by their cells in the first row either. */
   unlessFound?: string;
   /** The table is wide, and the names are those of its long form. */
   wide?: Unpivot;
@@ -124,7 +127,7 @@ export interface Unpivot {
   heading: readonly string[];
   kept: readonly number[];
   names: readonly string[];
-  /** None for a line with no values, such as a title. May throw a `BadValue`. */
+  /** The long rows of one wide row: none for a line with no values, such as a title. May throw a `BadValue`. */
   rowsOf(cells: FileCells): FileCells[];
 }
 
@@ -140,6 +143,6 @@ export interface CellTable {
   path: string;
   /** People type into a sheet, so its text may have a decimal comma, and its rows may be ragged. */
   isSheet?: boolean;
-  /** Hands on every row, the header too, or the first `most` or more. */
+  /** Passes each row to `take`, the header included. Given `most`, it may stop after that many. */
   rows(take: (cells: FileCells, line: number) => void, most?: number): Promise<void>;
 }

@@ -7,12 +7,12 @@ export const MAX_LINE = 1_000_000;
 export const MAX_BYTES = 2_000_000_000;
 /** Bytes of what cannot be streamed: a packed file, a workbook's texts, a Parquet row group, an Arrow batch. */
 const MAX_HELD_BYTES = 500_000_000;
-/** Lists and objects inside each other, in JSON. */
+/** The depth of nested lists and objects in JSON. */
 export const MAX_NESTING = 64;
-/** How far down the header may be. */
+/** The most lines up to and including the header. */
 export const MAX_PREAMBLE = 100;
 
-/** Lines that are no rows, such as empty ones and comments: more than a spreadsheet has rows. */
+/** The limit on skipped lines, such as empty ones and comments. It is more than a spreadsheet has rows. */
 const MAX_PASSED_OVER = { lines: 2_000_000, characters: 100_000_000 };
 
 export function checkPassedOver(path: string, line: number, passed: typeof MAX_PASSED_OVER): void {

@@ -5,7 +5,7 @@ export const CODES = knownCurrencies();
 /** Whether a text is a currency's code. With no other clue, `ALL` and `TOP` are more often words than leks and paʻanga. */
 export const isCode = (text: string): boolean => CODES.has(text) && text !== "ALL" && text !== "TOP";
 
-/** Letter case, accents' form, spaces and punctuation do not tell names apart: `Min Amount` is `min_amount`. */
+/** A name without letter case, Unicode variants, spaces or punctuation, so `Min Amount` matches `min_amount`. */
 export function plainName(name: string): string {
   return name
     .normalize("NFKC")

@@ -4,7 +4,7 @@ export const EPOCHS = ["s", "ms", "us", "ns", "excel"] as const;
 
 export type NamePairs = readonly (readonly [string, string])[];
 
-/** What settles the things that a file may leave open. Each is the flag of the same name. */
+/** The command-line flags, of the same names, that resolve what a file may leave ambiguous. */
 export interface FileOptions {
   /** Pairs of one of our column names and the file's name or position for it, either way round. */
   columns?: NamePairs;

@@ -32,7 +32,7 @@ async function readText(
   await layout.prepare?.(file);
   const fitting = new Map<string, boolean>();
   const fits = (names: string[]): boolean => {
-    // Positions are meant for a list of lists, whose cells are named by theirs.
+    // Positions in --columns apply only to a list of lists, whose cells are named 1, 2, 3 and so on.
     if (names[0] !== "1" && columns.some(([, place]) => /^\d+$/.test(place))) return false;
     return cached(fitting, names.join(), () => !matcher.match(names.slice(0, 1000)).fault);
   };

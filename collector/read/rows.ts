@@ -32,7 +32,7 @@ export class RowDecoder implements RowSink {
   private readonly source: RowSource;
   private fields: BoundColumn[] = [];
   private match!: HeaderMatch & { line: number };
-  /** How many more rows may show a column that is found by its cells. */
+  /** How many more rows to search for a column that is recognised by its cells. */
   private toSearch = 0;
   private names: readonly string[] = [];
   private separator?: string;
@@ -112,12 +112,12 @@ export class RowDecoder implements RowSink {
         return;
       }
       const misfit = this.separator && (cells.length !== this.width || this.width > this.named) && this.misfit(cells);
-      // Refusing a row is slow, so those that would be refused are first tried as furniture.
+      // Throwing is slow, so a row that would be refused is first tested for being a comment or other non-data line.
       if ((misfit || this.lacksValue(cells)) && this.passesOver(cells, line)) return;
       if (misfit) throw new BadValue(misfit);
       if (this.toSearch > 0) this.findByCells(cells);
       if (this.unscreened) this.bindScreens(this.unscreened, cells);
-      const verdict = this.isScreened ? this.reading.screening.judge(cells, this.isFurniture) : null;
+      const verdict = this.isScreened ? this.reading.screening.judge(cells, this.isNotData) : null;
       if (verdict === null) this.take(cells, line);
       else if (verdict) this.leaveOut(verdict);
       else this.passesOver(cells, line);
@@ -126,7 +126,7 @@ export class RowDecoder implements RowSink {
     }
   }
 
-  /** Hands on the rows that waited, or refuses the cell that they waited for. */
+  /** Passes on the rows that waited for the decimal mark or the date order, or throws if either is still ambiguous. */
   settle(): void {
     this.cells.numbers.assumePoint(this.separator);
     const doubt = this.cells.times.order.doubt ?? this.cells.numbers.mark.doubt;
@@ -148,13 +148,13 @@ export class RowDecoder implements RowSink {
     this.reading.tally.leaveOut(reason);
   }
 
-  /** Words where the time belongs, and no number where one does. */
+  /** Whether a row is a note under the header: it has words in the time column, and no number in a numeric one. */
   private isNote(cells: FileCells): boolean {
     const fits = ({ type, isTime, position }: BoundColumn): boolean => {
       const text = String(cells[position] ?? "").trim();
       return isTime ? /^\D*\p{L}\D*$/u.test(text) : type !== "number" || !/^[\d.,]{2,}$/.test(text);
     };
-    return Boolean(this.reading.layout.onNote) && this.fields.every(fits) && !this.isFurniture(cells);
+    return Boolean(this.reading.layout.onNote) && this.fields.every(fits) && !this.isNotData(cells);
   }
 
   private findByCells(cells: FileCells): void {
@@ -169,7 +169,7 @@ export class RowDecoder implements RowSink {
     if (positions.size > match.positions.size) {
       for (const position of positions.values()) this.reading.tally.unusedColumns.delete(names[position]!.trim());
       this.header({ ...match, positions, unlessFound: undefined }, match.line, this.separator);
-    } else if (match.unlessFound && !this.isFurniture(cells))
+    } else if (match.unlessFound && !this.isNotData(cells))
       throw lineError(this.table.path, match.line, match.unlessFound);
     this.toSearch--;
   }
@@ -178,7 +178,7 @@ export class RowDecoder implements RowSink {
     const { options, screening, tally } = this.reading;
     this.screened = screening.bind(match, cells);
     this.isScreened = this.screened.length > 0 || Boolean(options.where);
-    if (this.isFurniture(cells)) return;
+    if (this.isNotData(cells)) return;
     this.unscreened = null;
     const used = new Set([...match.positions.values(), ...match.times, ...this.screened]);
     for (const [i, name] of match.names.entries()) {
@@ -221,7 +221,7 @@ export class RowDecoder implements RowSink {
     return needed.some(({ position }) => !/^[^#]*\d/.test(String(cells[position])));
   }
 
-  /** A cell too many is most often a comma inside a number, which would shift every value after it. */
+  /** The error for a row of the wrong width, or null. A comma in a number would shift every later value. */
   private misfit(cells: FileCells): string | null {
     const { length } = cells;
     const fits = length >= this.named && length === (this.width || length);
@@ -237,7 +237,7 @@ export class RowDecoder implements RowSink {
     for (const field of this.fields) {
       const cell = field.isTime ? this.timeCell(field, cells, line) : cells[field.position]!;
       if (cell !== field.cell) {
-        // A cell that is refused must not leave its unit behind for the cell above.
+        // Cleared first: if reading throws, the remembered cell would no longer match the remembered unit.
         field.cell = null;
         const value = this.cells.read(field, cell, line);
         row[field.name] = value;
@@ -264,17 +264,17 @@ export class RowDecoder implements RowSink {
     return `${String(cells[this.datePosition]).trim()} ${String(cell).trim()}`;
   }
 
-  /** Whether a line is furniture. Such lines count towards a limit, so that a file of nothing else is refused early. */
+  /** Skips a line that is not data. Such lines have a limit, so that a file of nothing else is refused early. */
   private passesOver(cells: FileCells, line: number): boolean {
-    if (!this.isFurniture(cells)) return false;
+    if (!this.isNotData(cells)) return false;
     this.passedOver.lines++;
     this.passedOver.characters += cells.join().length;
     checkPassedOver(this.table.path, line, this.passedOver);
     return true;
   }
 
-  /** What people leave around a table: empty rows, the header again, units under it, a comment, a code fence, totals. */
-  private readonly isFurniture = (cells: FileCells): boolean => {
+  /** Whether a line is not data: an empty row, a repeated header, a row of units, a comment, a code fence or totals. */
+  private readonly isNotData = (cells: FileCells): boolean => {
     const texts = cells.map((cell) => String(cell).trim());
     const filled = texts.filter(Boolean);
     if (filled.length === 0 || (filled.length === 1 && /^(```|\p{Cc}$)/u.test(filled[0]!))) return true;

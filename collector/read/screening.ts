@@ -88,13 +88,13 @@ export class Screening {
     return matches.map(({ position }) => position);
   }
 
-  /** Why a row is left out, or null. A row that is no data at all gives undefined. */
-  judge(cells: FileCells, isFurniture: (cells: FileCells) => boolean): string | null | undefined {
+  /** Why a row is left out, or null to keep it. Undefined for a line that is not data, such as a comment. */
+  judge(cells: FileCells, isNotData: (cells: FileCells) => boolean): string | null | undefined {
     if (this.unmet.size > 0) return "without the column of --where";
     for (const check of this.checks) {
       const cell = cells[check.position]!;
       let verdict = check.verdicts.get(cell);
-      if (verdict !== null && isFurniture(cells)) return undefined;
+      if (verdict !== null && isNotData(cells)) return undefined;
       if (verdict === undefined) {
         verdict = this.verdictOn(check, String(cell).trim());
         if (check.verdicts.size < MAX_KNOWN) check.verdicts.set(cell, verdict);
@@ -104,7 +104,7 @@ export class Screening {
     return null;
   }
 
-  /** A second kind is left out until the file ends, so that the refusal can name them all. */
+  /** Rows of a second kind are left out, and the file is refused at its end, so that the error can name every kind. */
   private verdictOn({ screen, column, step, isByCell }: Check, text: string): string | null {
     if (isByCell && !screen.knows!(text)) return null;
     if (step === "leavesOut") return screen.leavesOut!(text) ?? null;

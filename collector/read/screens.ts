@@ -24,14 +24,14 @@ function venueIn(text: string): string | undefined {
   return plainName(text.replace(/p2p|c2c|\.com$|[-_ ](api|spot)$/gi, "")) || undefined;
 }
 
-/** A file holds one venue's rows, or `--venue` picks them. `onVenue` hears of the venue of the rows that are kept. */
+/** A file must hold one venue's rows, unless `--venue` picks one. `onVenue` is called with the venue that is kept. */
 export function venueScreens(wanted?: string, onVenue?: (venue: string) => void): Screen[] {
   const screen = (names: string[], venueOf: (text: string) => string | undefined): Screen => ({
     names,
     flag: "--venue",
     leavesOut(text) {
       const venue = venueOf(text);
-      // A name such as binance-old files a board's rows apart, and still means that board.
+      // A name such as binance-old stores a board's rows separately, and still matches that board.
       const fits = !wanted || !venue || [wanted, wanted.split(/[-_]/)[0]!].some((name) => venueIn(name) === venue);
       return fits ? undefined : `of another venue than ${wanted}`;
     },
@@ -46,7 +46,7 @@ export function venueScreens(wanted?: string, onVenue?: (venue: string) => void)
       ...screen(["venue", "exchange", "exchange_name", "exchange_id", "platform", "plataforma", "board"], venueIn),
       knows: (text) => KNOWN_VENUES.exec(venueIn(text) ?? "")?.[0] === (venueIn(text) ?? ""),
     },
-    // A source may as well be a script or a file.
+    // A source column may name a script or a file, so only known venues count in it.
     screen(["source", "fuente", "provider"], (text) => KNOWN_VENUES.exec(plainName(text))?.[0]),
   ];
 }
@@ -66,7 +66,7 @@ const QUOTE_NAMES =
 const CURRENCY_NAMES = ["currency", "currency_code", "ccy", "moneda", "divisa", "moeda", "devise"];
 const DERIVATIVE = /perp|swap|future|option|linear|inverse/i;
 
-/** A file holds one market's rows, or `--pair` and `--venue` pick them. `onMarket` hears of the one that is kept. */
+/** A file must hold one market's rows, unless `--pair` and `--venue` pick one. `onMarket` gets the one kept. */
 export function marketScreens(
   { pair, venue }: { pair?: string; venue?: string },
   onMarket?: (part: "pair" | "quote", name: string) => void,
@@ -139,7 +139,7 @@ function leaving(names: readonly string[], cells: RegExp, reason: string): Scree
   return { names, leavesOut: (text) => (cells.test(text) ? reason : undefined) };
 }
 
-/** In an account's history, only what was carried out is a trade. A status that we do not know must not be mixed in. */
+/** In an account's history, only executed orders are trades. A file that mixes in an unknown status is refused. */
 export const TRADE_SCREENS: readonly Screen[] = [
   {
     names: STATUS_NAMES,
@@ -184,26 +184,26 @@ function dollarKind(text: string): string | undefined {
   return /usdt|tether|₮/i.test(text) ? "usdt" : "usd";
 }
 
-/** Whether a cell names a market, and the market is not USDT's. A symbol may be the currency's sign, and a market a country. */
+/** Whether a cell names a market of another asset than USDT. A currency sign or a country is not a market. */
 function isOtherMarket(text: string): boolean {
   if (isPair(text)) return !isDollar(ASSET_PAIR.exec(text)![1]!);
   return (ASSET_CODE.test(text) || /^[a-z]{3,5}[-/_][a-z]{3,5}$/i.test(text)) && !isDollar(text);
 }
 
-/** Where `--currency` stands in for a column, one that we do not know by name may still show other currencies. */
+/** With `--currency` and no known currency column, this leaves out rows whose other cells show another currency. */
 export function currencyScreen(wanted: string | undefined): Screen {
   const codeIn = (text: string): string => (isPair(text) ? ASSET_PAIR.exec(text)![2]!.toUpperCase() : text);
   return {
     names: [],
     unless: "currency",
     knows: (text) => isCode(codeIn(text)),
-    // A dollar may be the other half of the pair, so it is only kept from being mixed.
+    // USD may be the other half of the pair, so its rows are kept, though they must not be mixed with others.
     leavesOut: (text) => ([wanted, "USD"].includes(codeIn(text)) ? undefined : `of another currency than ${wanted}`),
     kindOf: codeIn,
   };
 }
 
-/** Ads count where they are for USDT, unpaid and on the board. `placements` are the codes of paid ones. */
+/** Keeps only the ads that are for USDT, active and not promoted. `placements` are the codes of paid placements. */
 export function adScreens(placements: readonly unknown[]): Screen[] {
   return [
     {
@@ -225,7 +225,7 @@ export function adScreens(placements: readonly unknown[]): Screen[] {
   ];
 }
 
-/** A column of values is one series only where these do not vary. */
+/** Refuses a file in which any of these columns varies, since it then holds several series. */
 export function seriesScreen(...names: string[]): Screen {
   return { names, kindOf: plainName };
 }

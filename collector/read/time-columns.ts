@@ -12,7 +12,7 @@ const MAX_OFFSET = 14 * HOUR;
 interface Reading {
   position: number;
   time: number;
-  /** The cell says which instant it is, with no zone assumed. */
+  /** The cell gives an instant by itself, with no time zone assumed. */
   isInstant: boolean;
   hasClock: boolean;
   /** The smallest step that the cell can show. */
@@ -25,7 +25,7 @@ function agree(a: Reading, b: Reading): boolean {
   if (!a.hasClock || !b.hasClock) return gap < DAY + MAX_OFFSET;
   const step = Math.max(a.step, b.step, SECOND);
   if (a.isInstant === b.isInstant) return gap < step;
-  // A bare time may be the same instant on the clock of any zone.
+  // A time with no zone may be the same instant in any zone.
   const offset = Math.round(gap / (15 * MINUTE)) * 15 * MINUTE;
   return offset <= MAX_OFFSET && Math.abs(gap - offset) < step;
 }
@@ -46,7 +46,7 @@ export class TimeColumns {
     });
   }
 
-  /** The position of the row's time. */
+  /** The position of the row's most exact time. Throws if the columns disagree. */
   pick(cells: FileCells, line: number): number {
     const readings = this.readers.flatMap((reader): Reading[] => {
       const { position, strict, lenient } = reader;

@@ -46,7 +46,7 @@ function dateIn(name: string): string | undefined {
   return /\b19[0-6]\d/.test(text) ? "" : text;
 }
 
-/** A table with a column for each date. A title may name two dates as well, so two count only beside a currency. */
+/** Unpivots a table with a column a date. A title may name two dates, so two count only with a currency column. */
 export function datesAcross({ names, fault }: HeaderMatch, keyAndValue: readonly [string, string]): Unpivot | null {
   const dates = names.map((name) => dateIn(name.trim()));
   const count = new Set(dates.filter(Boolean)).size;

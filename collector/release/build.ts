@@ -23,11 +23,11 @@ import type { ReleaseYears } from "./years.js";
 
 export interface ReleaseOptions extends EditionOptions, PreviousOptions {
   out: string;
-  /** Decides only whether `through` has closed. */
+  /** The current time, used only to check that the day `through` has ended. */
   now: number;
-  /** Is handed each data file as soon as it is whole, and may remove it. */
+  /** Called with each data file as soon as it is complete. It may remove the file. */
   onFile?: (file: VersionFile, path: string) => Promise<void>;
-  /** Takes each finished year's CSV segments off the disk. A sparse checkout then gives up that year's days too. */
+  /** Holds finished years' CSV segments, to save disk space. A sparse checkout then drops those years' days too. */
   spillTo?: Draft;
   onDay?: (day: string) => void;
 }
@@ -36,7 +36,7 @@ export function hasQuotes(archive: Archive, through: string): boolean {
   return archive.days("quotes").some((day) => day <= through);
 }
 
-/** The earlier release that has the most of these years as they are now. */
+/** The earlier release with the most years whose keys are unchanged, and which can therefore be reused. */
 async function reuseOf(
   keys: Record<string, string>,
   folder: string,
@@ -62,7 +62,7 @@ async function writeVersion(
   const { through, publisher, onDay } = options;
   const keys = yearKeys(archive, through);
   const ledgers = readLedgers(archive, through);
-  // A version that lists no years can be compared only with a hash that takes every observation.
+  // A version that lists no years hashed each table in one piece, so comparing with it needs every row hashed again.
   const whole = siblingsOf(options).some((other) => !other.years) ? new Observations() : undefined;
   const reuse = whole || cold ? undefined : await reuseOf(keys, folder, options);
   const written: WrittenFile[] = [];
@@ -102,7 +102,7 @@ async function writeVersion(
   );
   const tables = csvTables(years);
   if (spilled) tables.sort(([a], [b]) => spilled.groupOf(a) - spilled.groupOf(b));
-  // A finished file may leave the disk, so those that a revision compares wait for that.
+  // `finished` may remove a file, so those that a revision compares with the last version are handed over later.
   const compared: WrittenFile[] = [];
   for (const table of tables) {
     if (spilled) await spilled.restore(table[0]);

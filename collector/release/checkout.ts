@@ -9,7 +9,7 @@ export interface TreeEntry {
   path: string;
 }
 
-/** The top of the tree that is checked out. A tag of it rebuilds the release only if it holds all that was read. */
+/** The top-level entries of HEAD. Throws on uncommitted changes, since the tag must hold all that the release read. */
 export function committedTree(archiveRoot: string, cwd: string = "."): TreeEntry[] {
   const git = (...args: string[]): string => {
     try {

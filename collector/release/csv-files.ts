@@ -9,10 +9,10 @@ import { writeDigested } from "./table-file.js";
 import { segmentPath } from "./year-files.js";
 import type { ReleaseYears } from "./years.js";
 
-/** The years that a release takes from an earlier one. */
+/** The years that a release reuses from an earlier one. */
 export interface Reuse {
   release: EarlierRelease;
-  /** All of that release's years, and those that are taken. */
+  /** `years` has all of that release's years, and `taken` names those that are reused. */
   years: ReleaseYears;
   taken: ReadonlySet<string>;
 }

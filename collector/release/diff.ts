@@ -40,7 +40,7 @@ interface Period {
   text: string;
 }
 
-/** A gzipped table's header, and then its periods, which the first column names. Only one is held at a time. */
+/** Yields a gzipped table's header, then its lines grouped by the first column: a day, month or slot at a time. */
 async function* periodsOf(path: string): AsyncGenerator<Period, undefined> {
   let period: Period | undefined;
   let isHeader = true;
@@ -70,7 +70,7 @@ async function* periodsOf(path: string): AsyncGenerator<Period, undefined> {
 
 type Cells = Record<string, string | undefined>;
 
-/** A negative number must stay a number, and any other text from a file must stay text. */
+/** Escapes a cell so that a spreadsheet cannot take it for a formula, while a negative number stays a number. */
 const cell = (text: string): string => (/^-[\d.]+$/.test(text) ? text : formatText(text.replace(/\p{Cc}/gu, "\uFFFD")));
 
 /** Compares the two files of a table a period at a time, and gives the lines of `CHANGES`. */

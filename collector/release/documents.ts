@@ -20,7 +20,7 @@ interface ReleaseContents {
 /** A user's words in Markdown, with nothing left that would be a link, a tag or a mention. */
 const asText = (text: string): string => text.replace(/[\\`*_[\]<>#@&|~]/g, "\\$&");
 
-/** Also the text of the GitHub release. */
+/** The release's README, which is also the text of the GitHub release. */
 function readme(edition: Edition, publisher: Publisher, { files, corrections }: ReleaseContents): string {
   const { version, through, changes, methodVersion, observations } = edition;
   const others = files.flatMap(({ path, schema, foreign }) =>

@@ -18,7 +18,7 @@ export function checkLimits(files: readonly VersionFile[]): void {
 /** A version's release on GitHub, as it is being filled. It stays a draft, unseen by readers and by Zenodo, until the end. */
 export class Draft {
   private found: GitHubRelease | undefined;
-  /** Hashes by name. */
+  /** The SHA-256 of each uploaded file, by name. */
   private readonly uploaded = new Map<string, string>();
 
   constructor(
@@ -45,14 +45,14 @@ export class Draft {
     const { id, draft } = await this.release();
     if (!draft || this.uploaded.get(file.name) === file.sha256) return;
     await this.github.persist(async (attempt) => {
-      // An upload that broke off keeps its name taken.
+      // An interrupted upload leaves an asset of that name, which must be removed first.
       if (attempt > 1 || this.uploaded.has(file.name)) await this.remove(file.name);
       await this.github.send("POST", `releases/${id}/assets?name=${file.name}`, await openAsBlob(path));
     });
     this.uploaded.set(file.name, file.sha256);
   }
 
-  /** A release that is published takes no file, so then it stays on the disk. */
+  /** Uploads a file and removes it from the disk. A published release accepts no upload, so then the file stays. */
   async spill(file: VersionFile, path: string): Promise<void> {
     await this.upload(file, path);
     if (this.uploaded.has(file.name)) rmSync(path);

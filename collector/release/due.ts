@@ -3,7 +3,7 @@ import { versionName } from "../../core/export/metadata/versions.js";
 import { hasQuotes } from "./build.js";
 import { type EditionOptions, siblingsOf } from "./edition.js";
 
-/** Why the monthly run has nothing to do, which is no failure. Undefined where it has. */
+/** Why the monthly run has nothing to publish, which is no failure. Undefined if a release is due. */
 export function whyNothingIsDue(archive: Archive, options: EditionOptions): string | undefined {
   const { through, revision } = options;
   if (!hasQuotes(archive, through)) return `Nothing was collected through ${through}`;

@@ -6,10 +6,10 @@ import type { GitHub, GitHubAsset, GitHubRelease } from "../operate/github.js";
 import { type FileDigest, writeDigested } from "./table-file.js";
 import { type ReleaseYears, releaseYears, YEARS_FILE } from "./years.js";
 
-/** An earlier release could not be had as it was listed. Building without it gives the same bytes. */
+/** An earlier release's file is missing or differs from its listing. Building without it gives the same bytes. */
 export class ReuseFailure extends Error {}
 
-/** A version that was built before, whose files can be had. */
+/** A version that was built before, whose files are in a folder or on GitHub. */
 export class EarlierRelease {
   constructor(
     readonly version: DataVersion,
@@ -41,7 +41,7 @@ export function releaseInFolder(version: DataVersion, folder: string): EarlierRe
   return new EarlierRelease(version, (name, path) => writeDigested(path, readLazily(join(folder, name))));
 }
 
-/** A stream that is opened before anyone listens would throw its error at nobody. */
+/** Opens the file only once it is read, since a stream's error is uncaught if nothing is listening yet. */
 async function* readLazily(path: string): AsyncGenerator<Buffer> {
   yield* createReadStream(path, { highWaterMark: 2 ** 20 });
 }
@@ -65,7 +65,7 @@ export function rememberRelease(file: string, version: DataVersion, folder: stri
   writeFileSync(file, `${JSON.stringify([{ ...version, folder: resolve(folder) }])}\n`);
 }
 
-/** The one that was noted in a file, or none where there is no file yet. */
+/** The release that `rememberRelease` noted in a file, or none if there is no file yet. */
 export function rememberedReleases(file: string): EarlierRelease[] {
   if (!existsSync(file)) return [];
   const text = readFileSync(file, "utf8");

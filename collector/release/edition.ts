@@ -19,7 +19,7 @@ export interface EditionOptions {
 
 export interface Observed {
   observations: DataVersion["observations"];
-  /** The same with each table hashed in one piece, as the versions that list no `years` have it. */
+  /** The observations with each table hashed in one piece, to compare with versions that list no `years`. */
   whole?: DataVersion["observations"];
   corrections: readonly Correction[];
 }

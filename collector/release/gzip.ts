@@ -1,8 +1,9 @@
 import { pipeline, Readable } from "node:stream";
 import { constants, crc32, createDeflateRaw, createGzip, type DeflateRaw, deflateRawSync } from "node:zlib";
 
-// A gzip file from segments that were compressed apart. Each ends on a byte boundary and refers to nothing before it, so
-// together they are one deflate stream. Joined gzip members would be simpler, but a browser's DecompressionStream refuses them.
+// Builds a gzip file from separately compressed segments. Each ends on a byte boundary and refers to nothing before it,
+// so together they are one deflate stream. Concatenated gzip members would be simpler, but a browser's
+// DecompressionStream refuses them.
 
 /** The length and the CRC-32 of a segment before compression. */
 export interface Unpacked {
@@ -28,7 +29,7 @@ function times(a: number, b: number): number {
   return product;
 }
 
-/** Appending n bytes multiplies a CRC by x to the power 8n, and adds theirs. */
+/** Two segments' size and CRC. Appending n bytes multiplies a CRC by x to the power 8n, and adds theirs. */
 function joined(first: Unpacked, second: Unpacked): Unpacked {
   let crc = first.crc;
   for (let n = second.size, power = 1 << 23; n > 0; n = Math.floor(n / 2), power = times(power, power)) {
@@ -37,7 +38,7 @@ function joined(first: Unpacked, second: Unpacked): Unpacked {
   return { size: first.size + second.size, crc: (crc ^ second.crc) >>> 0 };
 }
 
-/** What stands before and after the segments of a file that starts with the text `start`. */
+/** The bytes before and after the segments, in a gzip file that starts with the text `start`. */
 export function gzipEnds(start: string, segments: readonly Unpacked[]): [Buffer, Buffer] {
   const { size, crc } = segments.reduce(joined, { size: Buffer.byteLength(start), crc: crc32(start) });
   const trailer = Buffer.alloc(8);

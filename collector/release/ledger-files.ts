@@ -19,7 +19,7 @@ import { writeDigested } from "./table-file.js";
 /** The tables that are not cut by year: other publishers' series, and the corrections. */
 export interface LedgerTables {
   series: Row<"series">[];
-  /** Those in force that reach into the release. One that was undone leaves no trace. */
+  /** The corrections in force that affect the release's days. One that was undone is not listed. */
   corrections: Correction[];
 }
 
@@ -40,7 +40,7 @@ export function ledgerHashes(ledgers: LedgerTables): TableHashes {
   );
 }
 
-/** A user's own series may name anyone, in any script, so its files' name ends in a hash. */
+/** The base name of a series' files. An imported series' publisher may be any text, so its name ends in a hash. */
 function stemOf({ publisher, license }: Row<"series">): string {
   const key = PUBLISHER_KEYS.find(
     (each) => PUBLISHERS[each].name === publisher && PUBLISHERS[each].license === license,

@@ -9,10 +9,10 @@ import type { AnyRow, TableSchema } from "../../core/tables/schema.js";
 import { RELEASE_TABLES } from "./release-tables.js";
 import type { ReleaseYears } from "./years.js";
 
-/** All but `backfills`, which is the collector's own bookkeeping. */
+/** The observed tables that every release lists. `backfills` is only the collector's bookkeeping. */
 export const OBSERVED = ["benchmarks", "levels", "official", "passes", "quotes", "tickers", "weights"] as const;
 
-/** Those that format 3 adds. Each is listed only where it has rows, so that an older archive keeps its hash. */
+/** The tables that format 3 adds. Each is listed only if it has rows, so that an older archive keeps its hash. */
 export const MARKET = ["advertisers", "depth", "methods"] as const;
 
 const HASHED = [...OBSERVED, ...MARKET];
@@ -35,7 +35,7 @@ export function refuseSimulated(table: string, day: string, rows: readonly AnyRo
   );
 }
 
-/** Hashes each table as one CSV in key order, so that the files that happen to hold its rows do not matter. */
+/** Hashes each table as one CSV in key order, so the hash does not depend on which archive files hold the rows. */
 export class Observations {
   /** The venues and official sources that supplied a row. */
   readonly sources = new Set<string>();

@@ -22,7 +22,7 @@ export interface PreviousOptions extends Pick<EditionOptions, "through" | "revis
 
 const descriptor = z.object({ version: z.string().regex(/^[\dr-]+$/), through: z.iso.date(), revision: z.int() });
 
-/** Which version a folder holds. Throws where it is not a release, or lacks a table that is compared. */
+/** The version in a folder. Throws if the folder is not a release, or lacks a table that is compared. */
 export function versionIn(folder: string): z.infer<typeof descriptor> {
   const lacking = ["datapackage.json", ...COMPARED_FILES].find((name) => !existsSync(join(folder, name)));
   if (lacking) throw new UserError(`${folder} is not the folder of a release: it has no ${lacking}.`);

@@ -18,10 +18,10 @@ import { zenodoRecord } from "./zenodo.js";
 
 export interface Publication {
   version: DataVersion;
-  /** Where its files are. */
+  /** The folder that holds the version's files. */
   folder: string;
   publisher: Publisher;
-  /** The top of the git tree that it was built from, whose objects GitHub must have. */
+  /** The top-level entries of the git tree that the version was built from. GitHub must have their objects. */
   tree: readonly TreeEntry[];
 }
 
@@ -72,11 +72,11 @@ async function create(github: GitHub, publication: Publication, draft: Draft): P
   }
 }
 
-/** Commits the index through the API, which rebases nothing and so cannot collide with the collector's pushes. */
+/** Adds the version to the index through GitHub's API, which cannot conflict with the collector's pushes. */
 async function record(github: GitHub, version: DataVersion): Promise<void> {
   const path = `contents/${VERSIONS_FILE}`;
   await github.persist(async () => {
-    // Only the blob's own address gives the contents of a file over 1 MB.
+    // The contents API omits the contents of a file over 1 MB, so they are fetched as a blob.
     const file = await github.find<{ sha: string }>(path, "application/vnd.github.object+json");
     const blob = file && (await github.send<{ content: string }>("GET", `git/blobs/${file.sha}`));
     const versions = blob ? parseVersions(Buffer.from(blob.content, "base64").toString(), VERSIONS_FILE) : [];

@@ -16,7 +16,7 @@ const p2p_leg = {
   key: ["time", "venue", "size_usd"],
 } as const satisfies TableSchema;
 
-/** A release's quotes keep their first columns, so that the hash of an archive without advertisers stays the same. */
+/** The advertisers' columns are a table apart from quotes, so that an archive without them keeps its hash. */
 const advertisers = {
   name: "advertisers",
   description: "How many advertisers stand behind each row of quotes, where that is known.",

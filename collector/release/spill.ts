@@ -8,7 +8,7 @@ import { writeDigested } from "./table-file.js";
 import { segmentPath } from "./year-files.js";
 import type { ReleaseYear } from "./years.js";
 
-/** With more, the bundles of twenty years would not fit among a release's 1,000 files. */
+/** With more groups, twenty years of bundles would not fit in GitHub's limit of 1,000 files a release. */
 const MAX_GROUPS = 16;
 
 interface Bundle {
@@ -18,8 +18,8 @@ interface Bundle {
 }
 
 /**
- * Keeps finished years' CSV segments off the disk until they are joined. The CSV files fall into as many groups as
- * there are years, so one group's segments of all years take about the room of one year's.
+ * Parks finished years' CSV segments in the draft release until they are joined, to save disk space. The CSV files fall
+ * into as many groups as there are years, so one group's segments of all years take about the room of one year's.
  */
 export class SpilledSegments {
   private bundles: Bundle[] = [];

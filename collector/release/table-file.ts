@@ -12,7 +12,7 @@ import { segmentCompressor, type Unpacked } from "./gzip.js";
 
 export type FileDigest = Omit<VersionFile, "name">;
 
-/** Writes a file, and measures it on the way. */
+/** Writes a file, and returns its size and SHA-256. */
 export async function writeDigested(path: string, chunks: AsyncIterable<Chunk> | Iterable<Chunk>): Promise<FileDigest> {
   const hash = createHash("sha256");
   let bytes = 0;
@@ -27,7 +27,7 @@ export async function writeDigested(path: string, chunks: AsyncIterable<Chunk> |
   return { bytes, sha256: hash.digest("hex") };
 }
 
-/** A Parquet file, or a segment of a gzipped CSV, that is being written. A CSV is compressed beside the main thread. */
+/** Writes a Parquet file, or one segment of a gzipped CSV. zlib compresses the CSV off the main thread. */
 export class TableFile {
   private readonly encoder: Encoder;
   private readonly input: Transform;
@@ -44,11 +44,11 @@ export class TableFile {
     this.encoder = parquet ? parquetEncoder(schema) : { write: (rows) => this.lines(rows), end: () => "" };
     this.input = parquet ? new PassThrough() : segmentCompressor();
     this.written = writeDigested(path, this.input);
-    // The failure is thrown by the next call.
+    // Avoid an unhandled rejection. The next `write` or `close` throws the failure.
     this.written.catch(() => {});
   }
 
-  /** Waits only for the write before this one. */
+  /** Waits only for the previous write, so that the caller can make more rows while these are compressed. */
   async write(rows: readonly AnyRow[]): Promise<void> {
     this.rows += rows.length;
     await this.send(this.encoder.write(rows));

@@ -21,7 +21,7 @@ export interface YearOptions {
   /** The release's last day. Nothing dated later is read. */
   through: string;
   folder: string;
-  /** Is also given every observation. */
+  /** Also receives every observed row, to hash all years in one piece. */
   whole?: Observations;
   onDay?: (day: string) => void;
 }

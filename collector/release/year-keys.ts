@@ -7,8 +7,8 @@ import { LOOKBACK_DAYS, OFFICIAL_LOOKAHEAD_DAYS, OFFICIAL_LOOKBACK_DAYS } from "
 import { addDays, daysBetween } from "../../core/time.js";
 
 /**
- * The code that reads the archive and makes a year's files of it. It is part of each key, so that a change to the method
- * which nobody gave a new version leaves no old year in a release. The rest of a release is written anew each time.
+ * The code that reads the archive and writes a year's files. Its hash is in each year's key, so no year is reused after
+ * a change to the method, even one with no new method version. The rest of a release is always written anew.
  */
 export const YEAR_WRITERS = ["core/archive/archive.ts", "collector/release/write-year.ts"];
 

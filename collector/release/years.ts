@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { tableHashes } from "../../core/export/metadata/versions.js";
 
-/** A release is built a calendar year at a time. This file of it says where each year lies, for the next to take it. */
+/** A release is built a calendar year at a time. This file lists each year's files and CSV segments, for reuse. */
 export const YEARS_FILE = "years.json";
 
 const piece = { rows: z.int(), bytes: z.int() };

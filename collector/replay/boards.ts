@@ -20,7 +20,7 @@ const BINANCE_ROWS = 20;
 
 type ListedAd = ShownAd & { id: string; available: number; methods: readonly string[] };
 
-/** A side, best first. An ad that leaves them open gets an advertiser of its own, and more stock than its limits need. */
+/** A side's ads, best first. By default an ad gets an advertiser of its own, and more stock than its limits need. */
 function listed(book: readonly ShownAd[], side: Side): ListedAd[] {
   const ads = book.map((ad, i) => ({
     ...ad,
@@ -114,7 +114,7 @@ const HOSTS = new Map([
   ["api2.bybit.com", bybit],
 ]);
 
-/** Serves books in each board's own form. */
+/** Serves books in each board's own reply format. */
 export function boardsHandler(source: BookSource): Handler {
   return (request) => HOSTS.get(request.url.host)?.(source, request);
 }

@@ -7,7 +7,7 @@ export function noise(seed: number, a: number, b: number = 0): number {
   return ((h ^ (h >>> 13)) >>> 0) / 2 ** 32;
 }
 
-/** A smooth curve within ±1 that forgets its past about once for each unit of `x`. */
+/** Smooth noise within ±1. Values two or more units of `x` apart are independent. */
 export function wave(seed: number, x: number): number {
   const step = Math.floor(x);
   const blend = (1 - Math.cos((x - step) * Math.PI)) / 2;

@@ -4,8 +4,8 @@ import type { SimulatedMarket } from "./market.js";
 import { seedOf, wave } from "./noise.js";
 import type { Handler, UpstreamReply } from "./stand-in.js";
 
-// The publishers, each in its own format. Every value is made up. Each history starts some days after the real one,
-// whose first day the reader knows.
+// Simulates the other publishers, each in its own format. Every value is made up. Each history starts some days after
+// the real one, to avoid the check of the real first day's rate.
 
 /** Local currency per dollar, for a currency that the simulated market lacks. */
 const LEVELS = { ARS: 1500, BOB: 9.5, IQD: 1450, IRR: 1_200_000, VES: 400 };
@@ -22,7 +22,7 @@ class SimulatedPast {
     private readonly currency: keyof typeof LEVELS,
   ) {}
 
-  /** A rate that stands `offset` from the boards' today, and wanders further off with the years. */
+  /** A day's rate. Recent ones differ from the boards' by `offset`, a log ratio, and older ones drift further. */
   rate(series: string, date: string, offset: number = 0): number {
     const { market, currency } = this;
     const time = dayStart(date) + 16 * HOUR;
@@ -38,7 +38,7 @@ class SimulatedPast {
     return significant(level * Math.exp(past + offset + 0.004 * wave(seed + 1, time / DAY / 3)), 5);
   }
 
-  /** Where the simulated official rate stands from the boards'. */
+  /** The log ratio of the simulated official rate to the boards' rate. */
   officialOffset(): number {
     const { market, currency } = this;
     const days = [0, -1, -2].map((back) => market.official(currency, addDays(dayOf(market.end), back)));

@@ -27,7 +27,7 @@ const FALLBACK_RATES: Record<string, number> = {
 
 /** The mean time between a venue's trades. */
 const TRADE_GAP = 6 * SECOND;
-/** Trades come in twos that share a time, as the fills of one order do. */
+/** Trades come in pairs that share a time, as the fills of one order do. */
 const FILLS = 2;
 const LEVELS = 12;
 
@@ -72,7 +72,7 @@ export class SimulatedSpot {
     return { bid: bid.price, ask: ask.price, bidSize: bid.size, askSize: ask.size, volume };
   }
 
-  /** Ids count up by one through all time. */
+  /** The trade with this id. Ids are consecutive from the epoch on. */
   trade(id: number): NumberedTrade {
     const order = Math.floor(id / FILLS);
     const time = Math.floor((order + noise(this.seed, order)) * FILLS * TRADE_GAP);

@@ -10,7 +10,7 @@ export interface Asked extends Pair {
   query: URLSearchParams;
 }
 
-/** How one venue speaks. A route is a path, in which `*` is the market's symbol, and the JSON that it answers. */
+/** One venue's API. A route maps a path, in which `*` is the market's symbol, to the JSON of its reply. */
 export interface WireFormat {
   host: string;
   symbol(pair: Pair): string;

@@ -22,7 +22,7 @@ export class SourceError extends Error {
   constructor(
     readonly kind: FailureKind,
     readonly detail: string,
-    /** How long the source asked to be left alone, in milliseconds. */
+    /** How long the source asked us to wait, in milliseconds. */
     readonly retryAfter?: number,
   ) {
     // The detail may quote the upstream, so it is cut short and cleared of control characters.

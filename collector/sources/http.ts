@@ -16,12 +16,12 @@ import { type Reply, type Request, send } from "./transport.js";
 export interface HttpOptions {
   /** Sends `https://HOST/PATH` to `origin/HOST/PATH`. */
   origin?: string;
-  /** For one whole exchange, in milliseconds. */
+  /** For one request and its whole reply, in milliseconds. */
   timeout?: number;
   retries?: number;
-  /** Sees every reply, as `--record` does. */
+  /** Called with every reply. `--record` uses it. */
   onReply?: (request: Request, reply: Reply) => void;
-  /** In place of real time and the network, for a simulation. */
+  /** `timers` and `send` replace real time and the network, in a simulation. */
   timers?: Timers;
   send?: typeof send;
 }
@@ -32,13 +32,13 @@ export interface ClientOptions {
   /** Among clients of one host, the lowest number goes first. */
   priority?: number;
   signal?: AbortSignal;
-  /** The longest rest of a host that it waits for, in milliseconds. Unset: its requests fail during a rest. */
+  /** The longest back-off that the client waits out, in milliseconds. Unset: a long back-off fails its requests. */
   patience?: () => number;
-  /** Told of a refusal that holds the host, and for how many milliseconds. */
+  /** Called when a throttle or a block pauses requests to the host, with the pause in milliseconds. */
   onRefusal?: (refusal: SourceError, held: number) => void;
 }
 
-/** What an adapter is given. Both calls throw only `SourceError`. */
+/** The interface through which an adapter sends requests. Both calls throw only `SourceError`. */
 export interface Client {
   text(request: Request): Promise<string>;
   json<Value>(request: Request, schema: z.ZodType<Value>): Promise<Value>;
@@ -50,19 +50,19 @@ export interface Client {
 export interface Probe {
   source: string;
   what: string;
-  /** Our own rates do not depend on it. */
+  /** Our own rates do not depend on what it checks, so its failure is only a warning. */
   optional?: boolean;
   /** Resolves to a short summary of the reply, and adds to `notes` what a maintainer should look into. */
   run(client: Client, notes: string[]): Promise<string>;
 }
 
-/** Every client waits for a `Retry-After` up to this long, and for a moment unasked. */
+/** Every client waits out a `Retry-After` up to this long, and any other back-off up to MOMENT. */
 export const LONGEST_ASKED_WAIT = 2 * MINUTE;
 const MOMENT = 2 * SECOND;
 
 interface Caller extends ClientOptions {
   client: Client;
-  /** The refusals that began a hold. */
+  /** This client's throttled or blocked requests that paused the host. */
   refusals: SourceError[];
 }
 
@@ -81,7 +81,7 @@ export class Http {
   readonly timers: Timers;
   private readonly dispatcher: Dispatcher = proxyAwareDispatcher();
   private readonly hosts = new Map<string, Backoff>();
-  /** By host, from its first reply that had a date. */
+  /** By host, how far this machine's clock is ahead of the `Date` of its first reply that had one. */
   private readonly clockLeads = new Map<string, number>();
 
   constructor(private readonly options: HttpOptions = {}) {
@@ -104,7 +104,7 @@ export class Http {
     return client;
   }
 
-  /** Throws where most of the hosts that answered disagree with this machine's clock. A clock that a caller made up plays no part. */
+  /** Throws if most of the hosts that answered disagree with this machine's real clock, whatever `--at` says. */
   checkClock(): void {
     const off = [...this.clockLeads].filter(([, lead]) => Math.abs(lead) > CLOCK_SKEW);
     if (off.length <= this.clockLeads.size / 2) return;
@@ -136,14 +136,14 @@ export class Http {
       const result = await this.exchange(request, caller, ticket);
       if (typeof result === "string") return result;
       if (!result.passing || attempt >= retries) throw result.failure;
-      // After a refusal the host's hold does the waiting.
+      // After a throttle or a block, the pacer already delays the retry.
       if (isRefusal(result.failure)) continue;
       await pause(this.timers, Math.min(ticket.interval, 500) * 2 ** (attempt + 1), signal);
       if (signal?.aborted) throw result.failure;
     }
   }
 
-  /** One try, in its turn: the reply's text, or the failure and whether another try might pass. */
+  /** Sends a request once, in its turn. Returns the reply's text, or the failure and whether a retry may work. */
   private async exchange(
     request: Request,
     caller: Caller,
@@ -156,7 +156,7 @@ export class Http {
     const { pacer } = backoff;
     await pacer.turn(ticket);
     try {
-      // Blocked twice, with a rest between: what this client asks for is refused, whatever others get.
+      // After two blocks with a back-off between them, give up on this client's requests, even if other clients' work.
       const blocks = caller.refusals.filter(({ kind }) => kind === "blocked");
       if (caller.patience && blocks.length > 1) return { failure: blocks[1]!, passing: false };
       const { round } = backoff;

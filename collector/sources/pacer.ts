@@ -1,12 +1,12 @@
 import { SourceError } from "./failure.js";
 import type { Timers } from "./timers.js";
 
-/** Timers fire late. Catching up by this many milliseconds holds the pace without allowing a burst. */
+/** Timers fire late. Making up for at most this many milliseconds keeps the rate without allowing a burst. */
 const SLACK = 20;
 const MAX_SLOWDOWN = 8;
-/** After a halving, the pace is back in about 140 good replies. */
+/** Each good reply multiplies the slowdown by this, so a halved rate recovers in about 140 replies. */
 const RECOVERY = 0.995;
-/** Also bounds the requests that are already on their way when a host starts to refuse. */
+/** The most parallel requests to a host. It also bounds how many are under way when the host starts to refuse. */
 const MAX_IN_FLIGHT = 4;
 
 /** A request's place in the queue for its host. */
@@ -17,9 +17,9 @@ export interface Ticket {
   alone?: boolean;
   priority: number;
   signal?: AbortSignal;
-  /** Whether it would sit out a hold of so many milliseconds, rather than fail with the hold's reason. */
+  /** Whether the request waits out a pause of this many milliseconds. Otherwise it fails with the pause's reason. */
   waitsOut(milliseconds: number, reason: SourceError): boolean;
-  /** Whether its client was refused before, in which case the refusal may be about what it asks for. */
+  /** Whether its client was refused before, in which case the host may object only to what that client asks for. */
   wasRefused(): boolean;
 }
 
@@ -81,7 +81,7 @@ export class Pacer {
     for (const waiter of leaving) waiter.settle(reason);
   }
 
-  /** For a good reply to a request that was sent after the last hold. Each wins back a little of the pace. */
+  /** Ends a hold, and raises the rate a little. Call it on a good reply to a request sent since the last hold. */
   resume(): void {
     if (this.held && this.held.until <= this.timers.now()) this.held = undefined;
     this.slowdown = Math.max(1, this.slowdown * RECOVERY);
@@ -104,7 +104,7 @@ export class Pacer {
         this.cancelTimer = this.timers.after(this.next - now, () => this.release());
         return;
       }
-      // A trial with the very request that was refused could close the host for the sake of one currency.
+      // Test a paused host with another client's request, so that one refused currency cannot get the host closed.
       const trial = this.held ? this.waiting.findIndex((waiter) => !waiter.wasRefused()) : 0;
       const waiter = this.waiting.splice(Math.max(0, trial), 1)[0]!;
       this.next = (now - this.next > SLACK ? now : this.next) + waiter.interval * this.slowdown;

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { sha256 } from "../../core/archive/layout.js";
 import type { Reply, Request } from "./transport.js";
 
-/** One exchange, as `--record` keeps it and the stand-in replays it. */
+/** One request and its reply, as `--record` keeps them and the stand-in replays them. */
 export const RECORDING = z.object({ url: z.url(), body: z.unknown().optional(), status: z.int(), reply: z.string() });
 export type Recording = z.infer<typeof RECORDING>;
 

@@ -3,9 +3,9 @@ import { SourceError } from "./failure.js";
 import type { Pacer } from "./pacer.js";
 import type { Reply, Request } from "./transport.js";
 
-/** How long a host is left alone before one request tries whether its refusal has passed. */
+/** The back-off after a refusal. One trial request then tests whether the host answers again. */
 export const REST = MINUTE;
-/** A host that needs more rests than this, with answers between them, is refusing us too. */
+/** After this many back-offs of REST, even with good replies between them, the next one closes the host. */
 const MAX_RESTS = 3;
 
 /** AWS's firewall answers 202 with a challenge and 405 with a captcha. */
@@ -30,11 +30,12 @@ export function isRefusal({ kind }: SourceError): boolean {
 }
 
 /**
- * Backs off from one host. A block gets a rest and one trial. A throttle halves the pace, and gets a trial after a
- * moment and another after a rest. When the last trial is refused, the host is closed for as long as any pass lasts.
+ * Backs off from one host. After a block it waits for REST, and sends one trial request. After a throttle it halves the
+ * rate, and sends a trial after a short wait and another after REST. If the last trial is refused, the host is closed
+ * for a whole slot.
  */
 export class Backoff {
-  /** Counts the holds. Note it when a request starts: a reply from before the last hold says nothing new. */
+  /** Counts the pauses. A request notes it on starting, so that a reply from before the last pause is ignored. */
   round = 0;
   private inARow = 0;
   private rests = 0;
@@ -47,7 +48,7 @@ export class Backoff {
     this.pacer.resume();
   }
 
-  /** Returns the milliseconds for which the host is now held, or 0 where this refusal was no news. */
+  /** Pauses the host, and returns for how many milliseconds, or 0 for a request sent before the last pause. */
   refused(round: number, refusal: SourceError, moment: number): number {
     const asked = refusal.retryAfter ?? 0;
     if (round !== this.round) {

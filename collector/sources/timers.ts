@@ -1,4 +1,4 @@
-/** What a client waits by. A benchmark passes in simulated ones. */
+/** The clock and timers that the HTTP client uses. Tests and benchmarks pass in simulated ones. */
 export interface Timers {
   /** Milliseconds since some fixed moment. */
   now(): number;

@@ -20,7 +20,7 @@ export interface Request {
   recordOnly?: readonly string[];
   /** For a host that throttles with HTTP 200: finds that in a reply's text, and captures the code. */
   throttleCode?: RegExp;
-  /** How long the host's docs say to stay away after a block, in milliseconds. */
+  /** How long a block lasts according to the host's docs, in milliseconds. */
   banLasts?: number;
 }
 
@@ -64,7 +64,7 @@ async function readBody({ body, headers }: Dispatcher.ResponseData, maxBytes: nu
   }
 }
 
-/** One exchange with a server, bounded in time and size. Redirects are not followed. */
+/** Sends one request, with limits on the reply's time and size. Redirects are not followed. */
 export async function send(
   url: string,
   { body, maxBytes = MAX_BYTES, headers }: Request,
@@ -77,7 +77,7 @@ export async function send(
   );
   const stop = (): void => controller.abort(new SourceError("deadline", "the pass ended first"));
   options.signal?.addEventListener("abort", stop);
-  // undici holds an abort back until it has connected, which a host that drops packets never lets it do.
+  // undici delays an abort until it has connected, which never happens with a host that drops packets.
   const aborted = new Promise<never>((_, reject) => {
     controller.signal.addEventListener("abort", () => reject(controller.signal.reason));
   });

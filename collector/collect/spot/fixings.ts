@@ -15,13 +15,13 @@ export interface DueFixing {
 
 /** Every day this far back is checked for a missing fixing. */
 const RECENT_DAYS = 7;
-/** This far back, only the days of an outage are. It is as far as bitFlyer's trades go. */
+/** Older days are checked only around an outage of the collector, up to this age, which bitFlyer's history allows. */
 const OUTAGE_DAYS = 30;
 /** The most fixings of one market that a slot fetches. */
 const IN_A_SLOT = 3;
 /** A trade may take this long to show on a venue's tape. */
 const SETTLE = 5 * SECOND;
-/** Half-widths to fetch, in seconds. Every third doubling holds the two before it, and saves asking for them. */
+/** The half-widths to fetch, in seconds. Only every third doubling is fetched, since it covers the two before it. */
 const REACHES = halfWidths().filter((_, i) => i % 3 === 0);
 
 export const fixingFeed = (at: number): Feed => `fixing ${dayOf(at)}`;
@@ -30,7 +30,7 @@ export function fixingTime(index: Index, day: string): number {
   return dayStart(day) + index.fixingHour * HOUR;
 }
 
-/** The fixings that the archive lacks, newest first: those of the last 24 hours, and any since passes were running. */
+/** The fixings that the archive lacks, newest first. Before the first recent pass, only the last 24 hours count. */
 export function missingFixings(archive: Archive, now: number): DueFixing[] {
   const today = dayOf(now);
   const days = daysBetween(addDays(today, -OUTAGE_DAYS), today);
@@ -64,7 +64,7 @@ async function fetchFixing(requests: SpotRequests, { index, at }: DueFixing): Pr
   return [];
 }
 
-/** A market's newest missing fixing, and a few older ones. Those take turns, so one that cannot be had blocks none. */
+/** Fetches a market's newest missing fixing and a few older ones. Those rotate, so an unobtainable one blocks none. */
 export async function collectFixings(
   requests: SpotRequests,
   index: Index,

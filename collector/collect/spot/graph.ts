@@ -39,8 +39,8 @@ export async function collectGraph(requests: SpotRequests, priced: ReadonlySet<s
   const weights = fresh.filter((quote) => !weighed.has(keyOf(quote.exchange, quote))).map((q) => weightRow(stamp, q));
   const weightOf = new Map([...inForce, ...weights].reverse().map((row) => [keyOf(row.venue, row), row]));
 
-  // A quote that an earlier run stored belongs to this slot, however long ago that run was. Aged, it would cut the
-  // path from the dollar to the assets that this run has just found.
+  // A quote that an earlier run stored in this slot is given this run's time. Otherwise it would be dropped as stale,
+  // and could break the path from the dollar to the assets that this run has just priced.
   const earlier = stored.map((row) => storedQuote(row, stamp.observed_at));
   const quotes = [...earlier, ...fresh].flatMap((quote) => {
     const weight = weightOf.get(keyOf(quote.exchange, quote));

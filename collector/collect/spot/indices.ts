@@ -7,10 +7,10 @@ import { type Index, type Listing, listingsOf, PEG } from "../../sources/spot/ma
 import { byVenue, type Feed, type SpotRequests } from "./requests.js";
 import { brtiRows, levelRows, type MergedTape, mergeBooks, mergeTapes, qrtrRows } from "./rows.js";
 
-/** How far back the last trade is looked for: at first, and at most. An older one is not this slot's price. */
+/** How far back to look for a trade: on the first try, and on the second. An older trade is not this slot's price. */
 export const LAST_TRADE_AGES = [MINUTE, SLOT] as const;
 
-/** A market's BRTI and, for the peg, the levels behind the dollar leg. */
+/** A market's BRTI and, for USDT/USD, the order book levels that the spot dollar leg is computed from. */
 export async function collectBook(requests: SpotRequests, index: Index): Promise<Batch> {
   const { clock, sizes } = requests.context;
   const books = await requests.ask(listingsOf(index, "book"), "book", (client, listing) =>
@@ -24,7 +24,7 @@ export async function collectBook(requests: SpotRequests, index: Index): Promise
   };
 }
 
-/** The venues' trades of a span as one tape, after the earlier trades that QRTR still remembers at its start. */
+/** The venues' trades in a span, merged. They start QRTR_MEMORY earlier, since those trades still weigh in QRTR. */
 export async function askTape(
   requests: SpotRequests,
   listings: readonly Listing[],
@@ -38,7 +38,7 @@ export async function askTape(
   return mergeTapes(byVenue(tapes), requests.leaveOut(listings[0]?.name ?? "", feed));
 }
 
-/** A market's QRTR, which stays what it was at the last trade. */
+/** A market's QRTR as of its last trade. */
 export async function collectQrtr(requests: SpotRequests, index: Index): Promise<Batch> {
   const stamp = requests.stamp();
   const to = stamp.observed_at;

@@ -29,7 +29,7 @@ const LONGEST_BACKOFF = MINUTE;
 
 const nameOf = ({ listing, feed }: Poll): string => `${listing.venue} ${labelOf(listing.name, feed)}`;
 
-/** The latest word of every venue, from which the benchmarks can be computed at any moment. */
+/** The latest books, trades and quotes of every venue, from which the benchmarks can be computed at any moment. */
 export class LiveBenchmarks {
   private readonly books = new Map<Listing, { book: OrderBook; time: number }>();
   private readonly tapes = new Map<Listing, { trades: Trade[]; to: number }>();
@@ -63,7 +63,7 @@ export class LiveBenchmarks {
         this.faults.set(nameOf(turn.poll), failure.message);
         if (turn.poll.feed === "book") this.books.delete(turn.poll.listing);
         turn.wait = Math.min(LONGEST_BACKOFF, 2 * turn.wait);
-        // A request for less traffic holds for the whole venue.
+        // A rate limit applies to all of the venue's feeds.
         const rest = failure.retryAfter ?? (failure.kind === "rate_limited" ? LONGEST_BACKOFF : 0);
         if (rest > 0) for (const other of turns) other.due = Math.max(other.due, performance.now() + rest);
       }
@@ -107,7 +107,7 @@ export class LiveBenchmarks {
         .filter(([{ name }, read]) => name === index.name && time - read.time <= MAX_BOOK_AGE)
         .map(([{ venue }, { book }]) => [venue, book] as const);
       const read = [...this.tapes].filter(([{ name }, { to }]) => name === index.name && time - to <= MAX_QUOTE_AGE);
-      // A venue whose last trade QRTR has forgotten is not behind the value, and its old price must not outvote others.
+      // Trades older than QRTR_MEMORY have no weight, and their prices must not get other venues dropped as outliers.
       const newest = Math.max(time - LAST_TRADE_AGES[1], ...read.map(([, { trades }]) => trades.at(-1)?.time ?? 0));
       const tapes = read.map(
         ([{ venue }, { trades }]) => [venue, trades.filter((trade) => trade.time >= newest - QRTR_MEMORY)] as const,

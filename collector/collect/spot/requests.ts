@@ -5,7 +5,7 @@ import type { Listing } from "../../sources/spot/markets.js";
 import { type LogEntry, logEntry, observedAt, type PassContext } from "../context.js";
 import type { LeaveOut, Stamp } from "./rows.js";
 
-/** What is asked of a market. With the market's name, it fills the log's `currency` cell: `USDT/USD book`. */
+/** The kind of data that is requested. With the market's name, it fills the log's `currency` cell: `USDT/USD book`. */
 export type Feed = "book" | "ticker" | "trades" | `fixing ${string}`;
 
 export const labelOf = (market: string, feed: Feed): string => `${market} ${feed}`;
@@ -36,7 +36,7 @@ const TRIES_IN_A_SLOT = 2;
 export class SpotRequests {
   private readonly requests = new Map<string, FeedRequest>();
   private readonly queues = new Map<string, VenueQueue>();
-  /** The log of these labels since yesterday's start, oldest first. */
+  /** The log's lines for this run's labels, of yesterday and today, oldest first. */
   private readonly earlier: LogEntry[];
 
   constructor(
@@ -52,7 +52,7 @@ export class SpotRequests {
     return { time, observed_at: observedAt(this.context), origin: this.context.origin };
   }
 
-  /** Whether an earlier run in this slot asked for it. */
+  /** Whether an earlier run in this slot made the request with this label. */
   tried(label: string): boolean {
     return this.earlier.some((row) => row.time === this.context.slot && row.currency === label);
   }
@@ -87,7 +87,7 @@ export class SpotRequests {
     );
   }
 
-  /** A venue gets a second try in a slot, unless it failed in the slot before too: then it is dead, not unlucky. */
+  /** Whether a request has used up its tries in this slot. It has two, or one if it failed in its previous slot. */
   private exhausted(venue: string, label: string): boolean {
     const rows = this.earlier.filter(
       (row) => row.source === venue && row.currency === label && !row.cause?.startsWith("deadline"),

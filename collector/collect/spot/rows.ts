@@ -14,11 +14,11 @@ import { qrtr, type Trade } from "../../../core/methods/qrtr.js";
 import { type DroppedQuote, type SpotQuote, vwap } from "../../../core/methods/vwap.js";
 import { type Index, pairOf } from "../../sources/spot/markets.js";
 
-// From what the venues sent to the archive's rows. A pass, `watch` and the simulated history all go through here.
+// Turns the venues' replies into the archive's rows. A pass, `watch` and the simulated history all use this.
 
 export type Stamp = Pick<BenchmarkRow, "time" | "observed_at" | "origin">;
 
-/** Told of each venue that is left out, with the reason. */
+/** Called for each venue that is left out, with the reason. */
 export type LeaveOut = (venue: string, reason: string) => void;
 
 export interface MergedTape {
@@ -78,7 +78,7 @@ export function levelRows(stamp: Stamp, { book, venues }: Consolidated, size: nu
   });
 }
 
-/** One tape from those of the venues that traded, at prices that agree. */
+/** Merges the trades of the venues that have any, leaving out a venue whose median price disagrees with the others'. */
 export function mergeTapes(tapes: ReadonlyMap<string, readonly Trade[]>, leaveOut: LeaveOut): MergedTape {
   const traded = [...tapes].filter(([, trades]) => trades.length > 0);
   const prices = new Map(traded.map(([venue, trades]) => [venue, median(trades.map(({ price }) => price))!]));

@@ -5,13 +5,13 @@ import { NumberReader } from "./numbers.js";
 import { TimeReader } from "./times.js";
 import { splitUnit } from "./units.js";
 
-/** One of our columns under one header. */
+/** One of our columns, with its position under the current header. */
 export interface BoundColumn extends Pick<ColumnSpec, "type" | "skipIfEmpty" | "range" | "parse" | "part"> {
   name: string;
   position: number;
   isTime: boolean;
   mayLack: boolean;
-  /** The cell above, which most cells repeat, with its unit and whether it was empty. */
+  /** The previous row's cell, with its unit and whether it was empty. A cell that repeats it is not parsed again. */
   cell: string | number | null;
   isEmpty: boolean;
   unit?: string;
@@ -39,7 +39,7 @@ export class CellReader {
     this.times = new TimeReader(options);
   }
 
-  /** Undefined for a cell that may be empty and is, and NaN for one that is still in doubt. */
+  /** A cell's value: undefined if it is empty and may be, or NaN while its decimal mark or date order is ambiguous. */
   read(field: BoundColumn, whole: string | number, line: number): unknown {
     const cell = field.part && typeof whole === "string" ? field.part(whole) : whole;
     field.unit = undefined;

@@ -17,7 +17,7 @@ export class Convention<Choice extends string> {
     this.reason = `${flag} says`;
   }
 
-  /** Takes note of a cell that can be read in only one way. */
+  /** Settles the choice from a cell that can be read in only one way. Throws if that contradicts an earlier choice. */
   prove(choice: Choice, line: number): void {
     if (this.choice === choice) return;
     if (this.choice) {

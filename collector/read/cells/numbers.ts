@@ -19,7 +19,7 @@ function readAs(text: string, mark: Mark): number | null {
   return Number(mark === "point" ? text.replace(/[, '’]/g, "") : text.replace(/[. '’]/g, "").replace(",", "."));
 }
 
-/** Reads a file's numbers, and learns its decimal mark from them. A number that is still in doubt reads as NaN. */
+/** Reads a file's numbers, and infers its decimal mark from them. A number that is still ambiguous reads as NaN. */
 export class NumberReader {
   readonly mark: Convention<Mark>;
   private sawDoubtfulComma = false;
@@ -37,8 +37,8 @@ export class NumberReader {
   }
 
   /**
-   * Where no cell settles `1.014`, it is read as programs write it: always in JSON and between commas, and between
-   * other separators if the file writes thousands without a mark. Nothing of the kind settles `1,014`.
+   * Assumes a decimal point where no cell has settled `1.014`, as programs write it: in JSON, in comma-separated files,
+   * and in others that write thousands with no separator. Nothing is assumed for `1,014`.
    */
   assumePoint(separator: string | undefined): void {
     const usual = separator === undefined || separator === "," || this.sawUngrouped;

@@ -32,14 +32,14 @@ function midnight(year: number, month: number, day: number): number {
   throw new BadValue("is not a day of the calendar.");
 }
 
-/** Reads a column of times as epoch milliseconds, with any finer fraction. One that is still in doubt reads as NaN. */
+/** Reads a column of times as epoch milliseconds, with any finer fraction. One that is still ambiguous reads as NaN. */
 export class TimeReader {
   readonly order: Convention<Order>;
   /** The column's name says that its times are in UTC. */
   namedUtc = false;
-  /** A bare day will do, and needs no zone. */
+  /** A date with no time of day is accepted, and needs no zone. */
   allowsDays = false;
-  /** The last time that was read, on its own clock, as if that were UTC. */
+  /** The wall-clock time of the last cell that was read, as if it were UTC. */
   wall = 0;
   private readonly zone?: Zone;
   private day = { text: "", start: 0 };
@@ -80,7 +80,7 @@ export class TimeReader {
     return wall - value;
   }
 
-  /** Some zones skip midnight when their clocks change, and the day is a day all the same. */
+  /** A date's start in a zone, found from its noon, since some zones skip midnight when their clocks change. */
   private dayIn(zone: Zone, wall: number): number {
     return zone(wall + 12 * HOUR) - 12 * HOUR;
   }

@@ -17,7 +17,7 @@ export function fixedOffset(text: string): number | null {
 export function zoneOf(name: string): Zone {
   const fixed = fixedOffset(name);
   if (fixed !== null) return (wall) => wall - fixed;
-  // ICU takes abbreviations too, and in its own way: BST is Bangladesh.
+  // ICU accepts abbreviations with surprising meanings: BST is Bangladesh.
   if (/^[a-z]{3,4}$/i.test(name)) throw new RangeError(`${name} is an abbreviation`);
   const format = new Intl.DateTimeFormat("en", { timeZone: name, timeZoneName: "longOffset" });
   const known = new Map<number, number>();

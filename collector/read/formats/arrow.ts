@@ -42,7 +42,7 @@ function checkStatedSizes(path: string, bytes: Buffer): void {
   }
 }
 
-/** Runs `read` with codecs that tell `count` each frame's size before they unpack it. Arrow has one registry. */
+/** Runs `read` with codecs that report each frame's size to `count` before unpacking. Arrow's registry is global. */
 function withCodecs(count: (bytes: number) => number, read: () => void): void {
   const ours = compressionRegistry.get(CompressionType.ZSTD);
   compressionRegistry.set(CompressionType.ZSTD, {

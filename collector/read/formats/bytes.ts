@@ -5,19 +5,19 @@ import { createGunzip } from "node:zlib";
 import { codeOf, messageOf, UserError } from "../../../core/errors.js";
 import { checkUnpacked, MAX_BYTES } from "../limits.js";
 
-/** V8 keeps a string of over 128 KiB apart, and frees it more slowly. */
+/** V8 puts a string of over 128 KiB in its large-object space, which it frees more slowly. */
 const CHUNK = 112 * 1024;
 
 export interface ByteStream {
   /** The first 8 bytes, as Latin-1. */
   start: string;
-  /** All the bytes, those too. */
+  /** All the bytes, including the first 8. */
   chunks: AsyncIterable<Buffer>;
   /** The size of the file or ZIP member, where it is known. */
   size?: number;
 }
 
-/** The chunks up to the limit, with a failure to read them in plain words. */
+/** Passes chunks on, enforcing the size limit and putting a gzip error in plain words. */
 async function* checked(path: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let total = 0;
   try {
@@ -67,10 +67,10 @@ export async function gunzipped(
   return peek(path, unpacked);
 }
 
-/** A gzip file ends with the size of its contents, modulo 4 GiB. */
+/** Refuses a gzip file whose stated size is over the limit. Its last 4 bytes give that size, modulo 4 GiB. */
 async function checkStatedSize(path: string, size: number): Promise<void> {
-  // Tables shrink about twelvefold. Only a file that claims over a hundredfold is taken at its word, since the last
-  // bytes of a truncated one are noise; and deflate cannot exceed 1,032 to 1.
+  // A truncated file's last bytes are noise, so the stated size counts only if it implies a ratio over 100 to 1 (tables
+  // reach about 12) and under deflate's maximum of 1,032 to 1.
   if (size <= MAX_BYTES / 1032 || size >= MAX_BYTES / 100) return;
   const file = await open(path);
   const { buffer } = await file.read(Buffer.alloc(4), 0, 4, size - 4).finally(() => file.close());

@@ -38,7 +38,7 @@ function scan(text: string, separator: string, row: OpenRow): OpenRow {
   }
 }
 
-/** Twice as fast as `split` on short lines. */
+/** Like `split`, which would make an import of recorded ads about a tenth slower. */
 function cut(text: string, separator: string): string[] {
   const cells: string[] = [];
   let at = 0;
@@ -72,7 +72,7 @@ export class CsvSplitter {
 
   write(piece: string): void {
     let text = this.rest + piece;
-    // A last carriage return waits, because its line feed may open the next piece.
+    // A final carriage return is held back, because the next piece may start with its line feed.
     const waiting = text.endsWith("\r") ? "\r" : "";
     if (text.includes("\r")) text = (waiting ? text.slice(0, -1) : text).replace(/\r\r?\n|\r/g, "\n");
     const lines = cut(text, "\n");

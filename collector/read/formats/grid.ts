@@ -2,7 +2,7 @@ import { damaged, lineError } from "../faults.js";
 import { type HeaderMatcher, HeaderSearch } from "../header.js";
 import type { CellTable, FileCells, RowSink } from "../layout.js";
 
-/** Finds the header among rows that come as cells, and hands on the rest. */
+/** Finds the header among rows that are already split into cells, and passes the later rows to the sink. */
 export class GridSplitter {
   private readonly search: HeaderSearch;
   private width = 0;
@@ -70,7 +70,7 @@ export function cellOf(value: unknown): string | number {
   return JSON.stringify(value, (_, inner) => (typeof inner === "bigint" ? String(inner) : inner));
 }
 
-/** The cell for a typed time. One that names no zone stays so, and then needs `--timezone` as text does. */
+/** A typed timestamp as text. One with no zone gets none, and so needs `--timezone`, as it would in a CSV. */
 export function timeCell(milliseconds: number, isUtc: boolean): string {
   const date = new Date(Math.floor(milliseconds));
   if (Number.isNaN(date.getTime())) return String(milliseconds);

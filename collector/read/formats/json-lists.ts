@@ -7,7 +7,7 @@ import { isRecord } from "./json-values.js";
 type Fields = Record<string, unknown>;
 type Entry = [string, unknown];
 
-/** Every row of a list takes the values around the list, and every key the names above it, so both are bounded. */
+/** Limits on how many outer values a row inherits, and on the length of a dotted key. */
 const MAX_INHERITED = 100;
 const MAX_PATH = 100;
 
@@ -37,14 +37,14 @@ function flatten(object: Fields, path = "", found = { fields: [] as Entry[], lis
 }
 
 /**
- * The rows in a JSON object: itself or, at any depth, the one list whose rows have our columns, or the `wanted` one. A
- * row takes the values that stand around its list, such as the day of a table of currencies.
+ * The rows in a JSON object: the object itself or, at any depth, the one list that has our columns or is `wanted`. A
+ * row inherits the values of the objects around its list, such as the date of a table of currencies.
  */
 export function nestedRows(object: Fields, fits: (names: string[]) => boolean, wanted?: string): Fields[] {
   const tables = new Map<string, Fields[]>();
   const visit = (item: Fields, path: string, place: number, around: readonly Entry[]): void => {
     const { fields, lists } = flatten(item);
-    // The time of a reply must not pass for the day of a row that has its own.
+    // A row that has its own date must not inherit the reply's.
     const hasDay = fields.some(([, value]) => isDay(value));
     const inherited = fields[0]?.[0] === "1" ? [] : around.filter(([, value]) => !(hasDay && isDay(value)));
     const row = Object.fromEntries([...inherited, ...fields]);
@@ -63,7 +63,7 @@ export function nestedRows(object: Fields, fits: (names: string[]) => boolean, w
   };
   visit(object, "", 0, []);
   const paths = [...tables.keys()];
-  // The first row stands for the header, so it takes the keys that only later rows have.
+  // The first row's keys become the header, so it gets the keys that only later rows have.
   for (const rows of tables.values()) {
     for (const key of new Set(rows.slice(1, 100).flatMap(Object.keys))) rows[0]![key] ??= null;
   }

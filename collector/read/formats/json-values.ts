@@ -14,7 +14,7 @@ export interface JsonValuesOptions {
   onValue(value: object, line: number): void;
 }
 
-/** Cuts JSON text into its objects and lists, so that only one is ever held, and none that nests too deep is parsed. */
+/** Splits streamed JSON into its top-level values, holding one at a time, and refuses deep nesting before parsing. */
 export class JsonValues {
   private line = 1;
   private depth = 0;

@@ -8,7 +8,7 @@ import { isRecord, JsonValues } from "./json-values.js";
 /** JSON Lines whose rows are lists. */
 const LIST_LINES = /^\s*\[\s*(-?\d[\d.e+-]*|"[^"\n]*")\s*,[^\n]*\]\s*(\n\s*\[|$)/i;
 
-/** Whether a file that starts like this is JSON. A title in brackets is not. */
+/** Whether a file that starts with this text is JSON, and not a CSV whose title is in brackets. */
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{\s*"|\[\s*([{\]]|\[|$))/.test(text) || LIST_LINES.test(text);
 }

@@ -18,7 +18,7 @@ import { checkHeld, checkUnpacked } from "../limits.js";
 import { binaryTable, cellOf, singleCell, timeCell } from "./grid.js";
 import { zstdSize } from "./zstd-size.js";
 
-/** Times become bare text here, since a parser is not told its column. */
+/** Times become text with no zone, since a parser is not told its column. `cellReader` adds the Z for UTC. */
 const PARSERS: Partial<ParquetParsers> = {
   timestampFromMilliseconds: (count) => timeCell(Number(count), false),
   timestampFromMicroseconds: (count) => timeCell(Number(count) / 1000, false),
@@ -32,7 +32,7 @@ function cellReader({ type, logical_type: logical, converted_type: converted }: 
   return type === "FLOAT" ? singleCell : cellOf;
 }
 
-/** Codecs that count what each page claims before they unpack it, since the file's own totals may be false. */
+/** Codecs that add up each page's stated size before they unpack it, since the file's own totals may be false. */
 function countingCodecs(path: string): Compressors {
   let total = 0;
   const counted =
@@ -60,7 +60,7 @@ function countingCodecs(path: string): Compressors {
   };
 }
 
-/** A value takes 8 bytes or more once it is read, however well a run of them packs. */
+/** A row group's size in memory. A value takes 8 bytes or more once it is read, however well it compresses. */
 function unpackedSize({ columns, num_rows: rows }: FileMetaData["row_groups"][number]): number {
   const sizes = columns.map(({ meta_data: chunk }) =>
     Math.max(Number(chunk?.total_uncompressed_size ?? 0), 8 * Number(chunk?.num_values ?? 0), 8 * Number(rows)),

@@ -39,7 +39,7 @@ async function decoderFor(encoding: string): Promise<Decode> {
   return (bytes) => decoder.write(bytes);
 }
 
-/** A file's text in pieces. Its start is known before it is read, and tells what kind of table it is. */
+/** A file's text in pieces. `head`, its first 4 KB or more, is read ahead to detect the format. */
 export class TextFile {
   head = "";
   /** The file is not UTF-8 and names no encoding. Its ASCII can be trusted; its other letters cannot. */
@@ -78,7 +78,7 @@ export class TextFile {
       try {
         text = decode?.(bytes) ?? utf8.decode(bytes, { stream: true });
       } catch {
-        // Digits, separators and the no-break space are the same in the Windows code pages, so one stands for all.
+        // Digits, separators and the no-break space are the same in the Windows code pages, so any one of them will do.
         this.guessed = true;
         decode = await decoderFor("windows-1252");
         text = decode(bytes).replace(/^ï»¿/, "");

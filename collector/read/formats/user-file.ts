@@ -19,7 +19,7 @@ export interface UserFile {
 }
 
 const TABLE_MEMBER = /\.(csv|tsv|txt|jsonl?|ndjson|parquet|arrow|feather)(\.gz)?$/i;
-/** What archivers and authors put beside the data. */
+/** ZIP members that are not data, such as macOS metadata, a README or a licence. */
 const OTHER_MEMBER = /(^|\/)(__MACOSX\/|\.|(readme|licen[cs]e|notice|datapackage)[^/]*$)/i;
 
 async function held(path: string, { chunks, size = 0 }: ByteStream): Promise<Buffer> {

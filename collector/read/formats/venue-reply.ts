@@ -4,7 +4,7 @@ import { checkReply } from "../limits.js";
 import { isRecord, JsonValues } from "./json-values.js";
 import type { TextFile } from "./text-file.js";
 
-/** Reads a file as one JSON value or several, and from then on has it serve the rows that `toRows` finds, one a line. */
+/** Reads a whole file as JSON replies, and replaces its text by a JSON list of the rows that `toRows` finds in them. */
 export async function unwrapReplies(file: TextFile, toRows: (replies: unknown[]) => unknown[]): Promise<void> {
   const { path } = file;
   const replies: unknown[] = [];

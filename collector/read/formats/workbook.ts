@@ -14,7 +14,7 @@ type Attributes = Record<string, string | undefined>;
 
 interface XmlHandlers {
   open?(tag: string, attributes: () => Attributes): void;
-  /** `text` is what stands after the last tag that opened. */
+  /** `text` is the text since the last opening tag. */
   close?(tag: string, text: string): void;
   isDone?(): boolean;
 }
@@ -49,7 +49,7 @@ async function readXml(path: string, member: ZipMember | undefined, handlers: Xm
   parser.end();
 }
 
-/** What a number's format makes of it. */
+/** The kind of date that a cell's number format shows. Undefined for a plain number. */
 type DateStyle = "day" | "time" | "utc" | undefined;
 
 function dateStyle(id: number, code: string | undefined): DateStyle {
@@ -64,7 +64,7 @@ function dateStyle(id: number, code: string | undefined): DateStyle {
   return /[hs]/i.test(symbols) ? "time" : "day";
 }
 
-/** A date cell as text. A clock with no day stays a clock, and a day with no clock a day. */
+/** A date cell as text: a time of day alone, a date alone, or both. */
 function dateCell(serial: number, style: DateStyle, epoch: number): string {
   const text = timeCell(epoch + Math.round(serial * DAY), style === "utc");
   if (serial < 1) return text.slice(11);

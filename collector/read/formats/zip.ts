@@ -3,7 +3,7 @@ import { damaged } from "../faults.js";
 import { checkUnpacked } from "../limits.js";
 
 export interface ZipMember {
-  /** Its bytes once unpacked. yauzl stops at the first byte past what the archive states, so this can be trusted. */
+  /** The unpacked size. yauzl fails on any byte past the size that the archive states, so this can be trusted. */
   size: number;
   chunks(): AsyncGenerator<Buffer>;
 }

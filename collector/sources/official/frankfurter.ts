@@ -7,7 +7,7 @@ import { day, type OfficialRate, type OnDrop, soundEntries } from "./rate.js";
 
 const RATES = "https://api.frankfurter.dev/v2/rates?base=USD&expand=providers";
 
-/** An issuer that has been silent for longer gives way to the blend, so that the currency keeps a rate. */
+/** If the issuing bank's rate is older than this, Frankfurter's blend is used, so that the currency keeps a rate. */
 const ISSUER_MAX_LAG_DAYS = 6;
 
 const entry = z.object({

@@ -10,8 +10,8 @@ const providers = z
   .min(1);
 
 /**
- * Where the issuers in the currencies' records differ from Frankfurter's providers, a sentence each. A bank quotes in
- * its own currency, so a provider's pivot names the currency that it probably issues. Many quote in dollars instead.
+ * A sentence for each currency whose recorded issuing bank differs from Frankfurter's providers. A bank that quotes in
+ * its own currency has that as its pivot, so the pivot suggests the issuer. Many banks quote in dollars instead.
  */
 export async function issuerDrift(client: Client): Promise<string[]> {
   const all = await client.json({ url: PROVIDERS, pace: 2 }, providers);

@@ -8,7 +8,7 @@ export type OfficialRate = Pick<Row<"official">, "date" | "currency" | "rate" | 
 
 export const day: z.ZodType<string> = z.string().refine(isDay, "expected a date");
 
-/** Told the name of each entry that is left out of a reply. */
+/** Called with the name of each entry that is left out of a reply. */
 export type OnDrop = (name: string) => void;
 
 /** The entries that fit their schema. Where none does, the reply's shape has changed, and that is a failure. */

@@ -21,7 +21,7 @@ const AD_TYPE = { ask: "SELL", bid: "BUY" } as const;
 
 /** Paid placements, which stand out of price order. Type 1 is an ordinary ad. */
 export const PLACEMENTS: readonly unknown[] = [2, 8];
-/** This placement is a row on top of those that were asked for. */
+/** This kind of placement is an extra row, beyond those that were asked for. */
 const EXTRA_ROW = 8;
 
 const item = z.object({

@@ -3,7 +3,7 @@ import type { Ad, Side } from "../../../core/methods/quote.js";
 import type { Client } from "../http.js";
 
 export interface BoardAd extends Ad {
-  /** Tells an ad that comes on two pages. It is never stored. */
+  /** Identifies an ad that appears on two pages. It is never stored. */
   id?: string;
   /** The maximum that the advertiser set, on a board that lowers `max` to what the stock allows. */
   statedMax?: number;
@@ -30,7 +30,7 @@ export interface P2pBoard {
   name: BoardName;
   /** Requests a second. */
   pace: number;
-  /** How long its docs say to stay away after a block, in milliseconds. */
+  /** How long a block lasts according to the board's docs, in milliseconds. */
   banLasts?: number;
   /** The board's own list of currencies, where it has one. */
   fiats?(client: Client): Promise<string[]>;
@@ -40,9 +40,9 @@ export interface P2pBoard {
   search?(client: Client, currency: string, side: Side, query: AdQuery): Promise<AdPage>;
 }
 
-/** An ad of a reply, with what it says of its own market. */
+/** An ad as a reply gives it, with its own side, currency and asset. */
 export interface SavedAd extends BoardAd {
-  /** The advertiser's word, which `SavedReplies.sides` explains. */
+  /** The side from the advertiser's view, in the words of `SavedReplies.sides`. */
   side?: string | null;
   currency?: string | null;
   asset?: string | null;

@@ -21,7 +21,7 @@ const terms = z.object({
   side: label,
   currencyId: label,
   tokenId: label,
-  /** The board's numbers for them. */
+  /** Bybit's numeric ids of the payment methods. */
   payments: labels,
 });
 // Its `userId` and `accountId` are 0 for a caller who has not signed in.

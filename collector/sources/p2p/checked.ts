@@ -18,7 +18,7 @@ export const labels: z.ZodType<string[] | undefined> = z
   .optional()
   .catch(undefined);
 
-/** The ads of a reply to a request for USDT in `currency`, on the side that the board calls `side`. */
+/** Checks that each ad is for USDT in `currency`, on the side that the board calls `side`, at a possible price. */
 export function checkedAds(ads: readonly SavedAd[], currency: string, side: string): BoardAd[] {
   const asked = `USDT ${currency} ${side}`.toUpperCase();
   return ads.map(({ asset, currency: named, side: word, placement: _, ...ad }) => {

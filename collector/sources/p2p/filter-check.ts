@@ -8,19 +8,19 @@ const TRIES = 3;
 
 const keyOf = ({ id, price, min }: BoardAd): string => id ?? `${price} ${min}`;
 
-/** The ads whose stated limits admit an amount that their stock does not. */
+/** Counts the ads whose stated limits accept an amount that their stock does not cover. */
 function heldBack(ads: readonly BoardAd[], amount: number): number {
   return ads.filter(({ min, max, statedMax = max }) => min <= amount && max < amount && amount <= statedMax).length;
 }
 
-/** The amount that tells the two rules apart on the most ads, among those that some ad accepts. */
+/** Among the amounts that some ad accepts, the one for which stated limits and stock disagree on the most ads. */
 function tellingAmount(ads: readonly BoardAd[]): number {
   const amounts = ads.flatMap(({ min, max }) => [Math.max(1, Math.ceil(min)), Math.floor(max) + 1]);
   const score = (amount: number): number => (ads.some((ad) => accepts(ad, amount)) ? heldBack(ads, amount) : -1);
   return amounts.reduce((best, amount) => (score(amount) > score(best) ? amount : best), amounts[0] ?? 1);
 }
 
-/** The asks that the filter should have given, and did not. A filtered page that is cut owes none beyond its end. */
+/** Counts the asks that the filter wrongly left out. On an incomplete page, those past its last price do not count. */
 function missing(expected: readonly BoardAd[], { ads, whole }: AdPage): number {
   const given = new Set(ads.map(keyOf));
   const last = whole ? undefined : bestFirst(ads, "ask").at(-1);

@@ -7,9 +7,9 @@ import type { Client } from "../http.js";
 import type { SeriesDay, SeriesReader } from "./reader.js";
 import { SERIES_READERS } from "./readers.js";
 
-/** Half the smallest change of unit, and over twice the largest overnight devaluation in these series. */
+/** A jump by this factor is a change of unit: half of 10, and over twice the largest overnight devaluation. */
 const UNIT_FACTOR = 5;
-/** Days without a value after which a publisher has stopped, and after which one of its series has. */
+/** A publisher, or one of its series, is stale after this many days without a value. */
 const PUBLISHER_SILENCE = 7;
 const SERIES_SILENCE = 14;
 
@@ -40,7 +40,7 @@ function checkScale(days: readonly SeriesDay[], { first }: SeriesReader, stored:
   }
 }
 
-/** One series without the days from a leap of a unit's size until it leaps back. */
+/** Drops a series' days from a jump that looks like a change of unit, until the series jumps back. */
 function inFirstUnit<Day extends SeriesDay>(days: readonly Day[]): Day[] {
   let scale = 1;
   return days.filter((day, i) => {
@@ -51,7 +51,7 @@ function inFirstUnit<Day extends SeriesDay>(days: readonly Day[]): Day[] {
   });
 }
 
-/** What is wrong with a series as it stands today. Faults of its past were reported in their time. */
+/** What is wrong with a series today, if anything. Earlier faults were reported when they occurred. */
 function presentFault(
   series: string,
   kind: SeriesKind,

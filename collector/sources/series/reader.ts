@@ -13,9 +13,9 @@ export interface SeriesDay extends SeriesValue {
 
 /** How one publisher is read. What it publishes, and on what terms, is in core/currencies/publishers.ts. */
 export interface SeriesReader {
-  /** Its whole history, in any order. Series that we do not carry may be among it. */
+  /** The publisher's whole history, in any order. It may include series that we do not use. */
   read(client: Client): Promise<SeriesDay[]>;
-  /** Roughly the rate on its first day. It shows a change of unit to an archive that has nothing to compare with. */
+  /** The approximate rate on the history's first day. With it, even an empty archive can detect a change of unit. */
   first: { date: string; rate: number };
 }
 

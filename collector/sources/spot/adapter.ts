@@ -18,7 +18,7 @@ type Dated<Reply> = Reply & { time?: number };
 
 export type TickerReply = Dated<Pick<SpotQuote, "bid" | "ask" | "volume" | "bidSize" | "askSize">>;
 
-/** A stretch of time, both ends included. */
+/** A span of time, both ends included. */
 export interface TradeWindow {
   from: number;
   to: number;
@@ -39,7 +39,7 @@ export const unixSeconds: z.ZodType<number> = amount.transform((seconds) => Math
 /** An ISO 8601 time, which is UTC where it names no zone. */
 export const isoTime: z.ZodType<number> = z.string().transform(parseTime).pipe(z.number("expected an ISO 8601 time"));
 
-/** Deep in a real book there are orders at a price that rounds to zero. */
+/** Drops levels with no price or no size. Deep in a real book there are orders at a price that rounds to zero. */
 export function tradable(levels: Level[]): Level[] {
   return levels.filter(({ price, size }) => price > 0 && size > 0);
 }
@@ -62,7 +62,7 @@ export function entryFor<Entry>(entries: readonly Entry[], key: keyof Entry, sym
   return entry;
 }
 
-/** Turns to a venue's other endpoint where the first is not there. A refusal or an outage is never worked around. */
+/** Falls back to a venue's other endpoint after a 404 or 410. A block or an outage is never worked around. */
 export function orElse<Value>(first: Promise<Value>, second: () => Promise<Value>): Promise<Value> {
   return first.catch((error) => {
     if (error instanceof SourceError && /^HTTP (404|410)$/.test(error.detail)) return second();

@@ -23,7 +23,7 @@ async function get<Value>(client: Client, path: string, pace: number, schema: z.
 
 export const bitfinex: SpotAdapter = {
   async ticker(client, pair) {
-    // Its sizes are totals over many levels, not the size on the best price, so they are not used.
+    // The ticker's sizes are totals over many levels, not the size at the best price, so they are not used.
     const [bid, , ask, , , , , volume] = await get(client, `ticker/${symbol(pair)}`, 1, ticker);
     return { bid, ask, volume };
   },

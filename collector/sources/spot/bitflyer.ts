@@ -42,7 +42,7 @@ export const bitflyer: SpotAdapter = {
         const rows = await client.json(request("executions", pair, query), tape);
         return rows.map(({ exec_date, ...trade }) => ({ ...trade, time: exec_date }));
       } catch (error) {
-        // This is its answer to an id from more than 31 days ago.
+        // bitFlyer answers 400 to an id from more than 31 days ago.
         if (before && error instanceof SourceError && error.detail === "HTTP 400") return null;
         throw error;
       }

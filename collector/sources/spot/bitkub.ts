@@ -21,7 +21,7 @@ async function fromV3(client: Client, { base, quote }: Pair): Promise<TickerRepl
   return { bid: checkShape(highest_bid, price), ask: checkShape(lowest_ask, price), volume: base_volume };
 }
 
-/** The deprecated endpoint names a market the other way up, though its prices and volumes are the same. */
+/** The deprecated endpoint names a market quote first, though its prices and volumes are the same. */
 async function fromLegacy(client: Client, { base, quote }: Pair): Promise<TickerReply> {
   const symbol = `${quote}_${base}`;
   const reply = checkShape(await get(client, `market/ticker?sym=${symbol}`), z.object({ [symbol]: legacy }));

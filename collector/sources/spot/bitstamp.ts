@@ -6,7 +6,7 @@ import type { Request } from "../transport.js";
 import { levelRows, type Pair, type SpotAdapter, unixSeconds } from "./adapter.js";
 import { within } from "./paging.js";
 
-/** The tape has no pages, only these three lengths back from the present. */
+/** Bitstamp does not page its trades. It serves only the last minute, hour or day. */
 const LENGTHS = Object.entries({ minute: MINUTE, hour: HOUR, day: DAY });
 /** Room for the request's wait and for a clock that is off. */
 const MARGIN = 30 * SECOND;

@@ -8,11 +8,11 @@ import type { Client } from "../http.js";
 import type { TradeWindow } from "./adapter.js";
 import { INDICES, type Listing } from "./markets.js";
 
-// What a venue's reply must pass on its own, before it is compared with other venues'.
+// Checks each venue's reply by itself, before it is compared with other venues'.
 
 /** The markets of the indices are liquid: a book with a wider spread than this is broken. */
 const MAX_BOOK_SPREAD = 0.1;
-/** No real trade lies this many times from the median of those around it. */
+/** No real trade's price differs by this factor from the median of those around it. */
 const MAX_TRADE_FACTOR = 2;
 
 function checkTime(time: number | undefined, now: number): void {

@@ -43,8 +43,8 @@ export const gemini: SpotAdapter = {
     const start = Math.floor(span.from) - 1;
     return pageForward(span, { start, size: PAGE }, async (after) => {
       const trades = await read(after, PAGE);
-      // Clients take a full page to be the first trades after the time, while the docs say "the most recent". The
-      // second would leave a hole, so one more request tells which it is.
+      // Other clients assume that a full page has the first trades after the time, but the docs say "the most recent",
+      // which would leave a gap. One more request checks which is true.
       if (after === start && trades.length >= PAGE && (await read(after, 1))[0]?.id !== trades[0]!.id) {
         throw new SourceError("shape", "a full page does not start at the time asked for");
       }

@@ -41,7 +41,7 @@ export const kraken: SpotAdapter = {
   async ticker(client, pair) {
     const schema = z.object({ a: first, b: first, v: z.tuple([amount, amount]) });
     const { a, b, v } = (await get(client, "Ticker?", pair, schema)).value;
-    // Its sizes are rounded up to whole lots, so they are not used. The first volume is today's only.
+    // The ticker's sizes are rounded up to whole lots, so they are not used. `v[0]` is only today's volume.
     return { bid: b[0], ask: a[0], volume: v[1] };
   },
 

@@ -17,7 +17,7 @@ export type MarketName = `${string}/${string}`;
 
 interface VenueSetting {
   adapter: SpotAdapter;
-  /** Legitimacy: 1 is the best. A venue of rank null is not legitimate, and is never asked. */
+  /** VWAP-24H's legitimacy rank: 1 is the most trusted. A venue of rank null is never asked. */
   rank: number | null;
   markets: readonly MarketName[];
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { amount, price } from "../reply.js";
 import { entryFor, orElse, type SpotAdapter } from "./adapter.js";
 
-// Its `date` is that of the last change, so a quiet market's standing quote would look stale by it.
+// The ticker's `date` is that of the last change, and would make a quiet market look stale, so it is not used.
 const ticker = z.object({ buy: price, sell: price, vol: amount });
 const v4 = z.array(ticker.extend({ pair: z.string() }));
 

@@ -16,7 +16,7 @@ export function within<Item extends Trade>(trades: Iterable<Item>, { from, to }:
 /** Adds a page to the trades seen so far, and tells whether any of it was new. */
 function absorb(seen: Map<number | string, Trade>, page: readonly Trade[]): boolean {
   const before = seen.size;
-  // Trades without an id may be alike in everything, so each is known by how many of its like precede it.
+  // Trades without an id may be identical, so each one's key includes how many identical ones precede it.
   const likes = new Map<string, number>();
   for (const trade of page) {
     const like = `${trade.time} ${trade.price} ${trade.size}`;
