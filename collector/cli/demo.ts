@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { PUBLISHER_KEYS } from "../../core/currencies/publishers.js";
+import { PUBLISHER_KEYS, type PublisherKey } from "../../core/currencies/publishers.js";
 import { SIZES } from "../../core/methods/amount.js";
 import { runPass } from "../collect/pass.js";
 import { clockFrom } from "../collect/schedule.js";
@@ -13,29 +13,32 @@ import { simulatedUpstreams } from "../replay/upstreams.js";
 import { examples } from "./options.js";
 import { buildAndServe, OWN_FOLDER, portOption } from "./preview.js";
 
-const DAYS = 30;
 const VENUES = ["binance", "okx"] as const;
 
 const FOLDER = join(OWN_FOLDER, "demo");
 
+/** How much the demo simulates. The default is a month of all the demo's currencies, and every publisher. */
+export type DemoSize = { days?: number; currencies?: readonly string[]; publishers?: readonly PublisherKey[] };
+
 /**
- * Simulates a month's archive, and returns its path. The real collector adds the newest slot and the other publishers'
- * series, from the stand-in server.
+ * Simulates an archive, and returns its path. The real collector adds the newest slot and the other publishers' series,
+ * from the stand-in server.
  */
-export async function demoArchive(): Promise<string> {
+export async function demoArchive(size: DemoSize = {}): Promise<string> {
+  const { days = 30, currencies, publishers = PUBLISHER_KEYS } = size;
   const data = join(FOLDER, "data");
   const clock = clockFrom(Date.now());
-  const market = new SimulatedMarket(clock());
-  console.error(`Simulating ${DAYS} days of a made-up market, in ${data}…`);
+  const market = new SimulatedMarket(clock(), currencies);
+  console.error(`Simulating ${days} days of a made-up market, in ${data}…`);
   rmSync(data, { recursive: true, force: true });
-  const archive = await simulatedArchive(data, { days: DAYS, end: market.end, venues: VENUES });
+  const archive = await simulatedArchive(data, { days, currencies, end: market.end, venues: VENUES });
   const standIn = await startStandIn(simulatedUpstreams(market, clock));
   const http = { origin: standIn.origin };
   const pass = runPass(archive, {
     currencies: market.currencies,
     sizes: SIZES,
     venues: VENUES,
-    publishers: PUBLISHER_KEYS,
+    publishers,
     rate: 500,
     http,
     clock,
@@ -44,8 +47,8 @@ export async function demoArchive(): Promise<string> {
   return data;
 }
 
-export async function runDemo(port?: number): Promise<void> {
-  await buildAndServe(await demoArchive(), join(FOLDER, "site"), port);
+export async function runDemo(port?: number, size?: DemoSize): Promise<void> {
+  await buildAndServe(await demoArchive(size), join(FOLDER, "site"), port);
 }
 
 export default function demo(command: Command): void {

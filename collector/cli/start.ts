@@ -5,7 +5,7 @@ import { chosenPublishers } from "../../core/currencies/publishers.js";
 import { loadSettings } from "../../core/settings.js";
 import { diagnose } from "../operate/doctor.js";
 import { originFromEnv } from "../sources/http.js";
-import { runDemo } from "./demo.js";
+import { type DemoSize, runDemo } from "./demo.js";
 import { examples, positiveNumber } from "./options.js";
 import { passOptions, reportedPass } from "./pass-options.js";
 import { buildAndServe, OWN_FOLDER, portOption } from "./preview.js";
@@ -13,7 +13,7 @@ import { buildAndServe, OWN_FOLDER, portOption } from "./preview.js";
 /** The currencies that `start` collects. With USD they take about 100 requests to Binance, or about a minute. */
 const SHORT_LIST = ["ARS", "BOB", "EGP", "EUR", "INR", "NGN", "TRY", "VES"];
 
-export default function start(command: Command): void {
+export default function start(command: Command, demoSize?: DemoSize): void {
   examples(command, "")
     .addOption(portOption())
     .option("--rate <n>", "requests a second to each board", positiveNumber)
@@ -27,7 +27,7 @@ export default function start(command: Command): void {
       }
       if (working.length === 0) {
         console.error("No P2P board can be read from here. Serving the simulated demo instead.");
-        return runDemo(port);
+        return runDemo(port, demoSize);
       }
       const data = origin ? join(OWN_FOLDER, "start", "data") : "data";
       console.error(`Collecting ${SHORT_LIST.join(", ")} into ${data}, which takes about a minute…`);

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildProgram } from "../../../collector/cli/main.js";
 import { passOptions } from "../../../collector/cli/pass-options.js";
@@ -7,10 +8,18 @@ import { SimulatedMarket } from "../../../collector/replay/market.js";
 import { simulatedUpstreams } from "../../../collector/replay/upstreams.js";
 import { Archive } from "../../../core/archive/archive.js";
 import { formatTime } from "../../../core/time.js";
-import { cli, startCli, tempDir } from "../../support/cli.js";
+import { cli, launch, ROOT, startCli, tempDir } from "../../support/cli.js";
 import { NOON, ratesOf, standIn } from "../../support/upstream.js";
 
 const upstreams = (clock) => standIn(...simulatedUpstreams(new SimulatedMarket(clock()), clock));
+
+/** A working folder whose settings leave only paralelo.bo on: the other publishers' histories run for many years. */
+function folderWithOneSeries() {
+  const cwd = tempDir();
+  const series = { argentinadatos: false, dolarapi: false, "rial-archive": false, "dinar-watch": false };
+  writeFileSync(join(cwd, "parallel-fx.config.json"), JSON.stringify({ series }));
+  return cwd;
+}
 
 test("every command's help has an example that uses only its own flags", async () => {
   const { commands } = await buildProgram([]);
@@ -90,7 +99,7 @@ test("collect exits 1 with the cause where nothing answers, and status says so t
 });
 
 test("schedule collects at once, stops cleanly on a signal, and leaves a healthy archive", async () => {
-  const cwd = tempDir();
+  const cwd = folderWithOneSeries();
   const env = { PARALLEL_FX_ORIGIN: (await upstreams(Date.now)).origin };
   const run = startCli(["schedule", "--currencies", "BOB", "--rate", "500", "--data", "a"], { cwd, env });
   await run.until(/stored \d+ quotes/);
@@ -100,9 +109,20 @@ test("schedule collects at once, stops cleanly on a signal, and leaves a healthy
 });
 
 describe("start", () => {
-  async function pageOf(env, path) {
-    const cwd = tempDir();
-    const run = startCli(["start", "--port", "0", "--rate", "500"], { cwd, env });
+  const FLAGS = ["--port", "0", "--rate", "500"];
+
+  /** The command with a demo of two days and two currencies, since the whole demo takes minutes to build. */
+  const WITH_SMALL_DEMO = `
+    import { createRequire } from "node:module";
+    const { Command } = createRequire(${JSON.stringify(ROOT)})("commander");
+    const { load } = await import(${JSON.stringify(pathToFileURL(join(ROOT, "bin", "load.js")))});
+    const command = new Command("start");
+    (await load("collector/cli/start")).default(command, { days: 2, currencies: ["USD", "BOB"], publishers: ["paralelo-bo"] });
+    await command.parseAsync(${JSON.stringify(FLAGS)}, { from: "user" });`;
+
+  async function pageOf(start, path) {
+    const cwd = folderWithOneSeries();
+    const run = start(cwd);
     const [url] = await run.until(/^http:\/\/127\.0\.0\.1:\d+\/$/m);
     const html = await (await fetch(url + path)).text();
     run.child.kill();
@@ -113,14 +133,17 @@ describe("start", () => {
   test("collects, builds and serves; with Binance down, from OKX", { timeout: 300_000 }, async () => {
     const down = ({ url }) => (url.host === "p2p.binance.com" ? { status: 503 } : undefined);
     const server = await standIn(down, ...simulatedUpstreams(new SimulatedMarket(Date.now()), Date.now));
-    const { html, code, stdout } = await pageOf({ PARALLEL_FX_ORIGIN: server.origin }, "countries/nigeria");
+    const start = (cwd) => startCli(["start", ...FLAGS], { cwd, env: { PARALLEL_FX_ORIGIN: server.origin } });
+    const { html, code, stdout } = await pageOf(start, "countries/nigeria");
     expect([code, stdout]).toEqual([0, expect.stringContaining("stored 81 quotes")]);
     expect(html).toMatch(/OKX/);
     expect(html).toMatch(/simulated/i);
   });
 
-  test("says so where nothing answers, and serves the demo", { timeout: 400_000 }, async () => {
-    const { html, stderr } = await pageOf({}, "countries/bolivia");
+  test("says so where nothing answers, and serves the demo", { timeout: 300_000 }, async () => {
+    const script = join(tempDir(), "start.mjs");
+    writeFileSync(script, WITH_SMALL_DEMO);
+    const { html, stderr } = await pageOf((cwd) => launch(process.execPath, [script], { cwd }), "countries/bolivia");
     expect(stderr).toMatch(/binance could not be reached.*demo instead.*stored \d+ quotes/s);
     expect(html).toMatch(/simulated/i);
   });

@@ -12,6 +12,7 @@ import { ads, around, boards, logOf, NOON, pass, ratesOf, searches, standIn } fr
 
 const market = (books = {}) => ({ USD: around(1), BOB: around(10), ARS: around(1500), ...books });
 const forBob = (reply) => (request) => (request.body?.fiat === "BOB" ? reply : undefined);
+const forBobAsks = (reply) => (request) => (request.body?.tradeType === "BUY" ? forBob(reply)(request) : undefined);
 
 async function setUp(books = market(), ...faults) {
   return { archive: await archiveOf(), server: await standIn(...faults, boards(books)), books };
@@ -81,8 +82,8 @@ test.each([
 ])("%s is a gap with its cause, and costs only its currency", async (_name, reply, cause) => {
   const { archive, server } = await setUp();
   await pass(archive, server, { at: NOON - SLOT });
-  const faulty = await standIn(forBob(reply), boards(market()));
-  await pass(archive, faulty, { currencies: ["BOB", "ARS"], http: { timeout: 1500, retries: 1 } });
+  const faulty = await standIn(forBobAsks(reply), boards(market()));
+  await pass(archive, faulty, { currencies: ["BOB", "ARS"], http: { timeout: 1500, retries: 0 } });
   expect(
     ratesOf(archive)
       .filter((row) => row.time === NOON)

@@ -3,12 +3,13 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { LocalRemote } from "../../../bench/week.js";
 import { deploySite } from "../../../collector/operate/deploy.js";
 import { pushEmptyCommit } from "../../../collector/operate/empty-commit.js";
 import { PagesTimeout } from "../../../collector/operate/pages.js";
 import { MINUTE } from "../../../core/time.js";
+import { afterFile } from "../../support/cleanup.js";
 import { cli, tempDir } from "../../support/cli.js";
 import { quote } from "../../support/rows.js";
 import { NOON } from "../../support/upstream.js";
@@ -64,7 +65,7 @@ async function fakePages({ states = ["succeed"], cache = 0, failures = 0, stuck,
     response.writeHead(typeof reply === "number" ? reply : (reply.code ?? 200)).end(JSON.stringify(reply));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => server.close().closeAllConnections());
+  afterFile(() => server.close().closeAllConnections());
 
   const origin = `http://127.0.0.1:${server.address().port}`;
   const wait = async (milliseconds) => {
@@ -91,6 +92,16 @@ async function fakePages({ states = ["succeed"], cache = 0, failures = 0, stuck,
   const snapshot = () => run(remote.clone("runner"), NOON, [quote()]);
   return { remote, pages, env, origin, wait, upload, deploy, snapshot };
 }
+
+/** Starts the real command. It waits 6 s of real time for Pages, so it runs while the other tests do. */
+async function startCommand() {
+  const { env, origin, upload } = await fakePages();
+  const { git, artifact } = upload(latest("12:00"));
+  const GITHUB_OUTPUT = join(tempDir(), "output");
+  const options = { cwd: git.folder, env: { ...env, GITHUB_OUTPUT, PARALLEL_FX_ORIGIN: origin } };
+  return { ...options.env, done: cli(["deploy", "--site", "dist", "--artifact", `${artifact}`], options) };
+}
+const command = await startCommand();
 
 test("two runs that started from one commit are each served, under the commit that each built", async () => {
   const { remote, pages, env, deploy, snapshot } = await fakePages({ states: ["", "syncing_files", "succeed"] });
@@ -189,13 +200,10 @@ test("--new-commit builds on a snapshot that arrived after the checkout", async 
 });
 
 test("the command gives the workflow the site's address, and prints no token", async () => {
-  const { env, origin, upload } = await fakePages();
-  const { git, artifact } = upload(latest("12:00"));
-  const GITHUB_OUTPUT = join(tempDir(), "output");
-  const options = { cwd: git.folder, env: { ...env, GITHUB_OUTPUT, PARALLEL_FX_ORIGIN: origin } };
-  expect(await cli(["deploy", "--site", "dist", "--artifact", `${artifact}`], options)).toMatchObject({
+  const { GITHUB_SHA, GITHUB_OUTPUT, done } = command;
+  expect(await done).toMatchObject({
     code: 0,
-    stdout: `Deployed ${env.GITHUB_SHA} to ${SITE}\nThe live site serves what was built.\n`,
+    stdout: `Deployed ${GITHUB_SHA} to ${SITE}\nThe live site serves what was built.\n`,
     stderr: "",
   });
   expect(readFileSync(GITHUB_OUTPUT, "utf8")).toBe(`page_url=${SITE}\n`);

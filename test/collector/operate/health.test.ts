@@ -9,6 +9,7 @@ import { parseSettings } from "../../../core/settings.js";
 import { DAY, HOUR, MINUTE, SLOT } from "../../../core/time.js";
 import { cli, tempDir } from "../../support/cli.js";
 import { archiveOf, official, quote } from "../../support/rows.js";
+import { SimulatedTime, simulatedNetwork } from "../../support/simulated-time.js";
 import { NOON, standIn } from "../../support/upstream.js";
 import { logLine } from "./support.js";
 
@@ -76,19 +77,19 @@ test("doctor tells what works, what is blocked and what has changed shape, with 
     "api.frankfurter.dev": { json: { rates: {} } },
     "api2.bybit.com": { status: 500 },
   };
-  const server = await standIn(
+  const requests = [];
+  const network = simulatedNetwork(new SimulatedTime(NOON), [
+    (request) => void requests.push(request),
     ({ url }) => faults[url.host],
     ...simulatedUpstreams(new SimulatedMarket(NOON), () => NOON),
-  );
-  const words = Object.fromEntries(
-    (await diagnose({ origin: server.origin }, NOON)).map((finding) => [finding.source, finding.words]),
-  );
+  ]);
+  const words = Object.fromEntries((await diagnose(network, NOON)).map((finding) => [finding.source, finding.words]));
   const { okx, frankfurter, bybit, ...others } = words;
   expect(okx).toMatch(/^refuses this address/);
   expect(frankfurter).toMatch(/shape has changed/);
   expect(bybit).toMatch(/HTTP 500/);
   expect(Object.values(others).filter((text) => !text.startsWith("works"))).toEqual([]);
-  expect(server.requests.filter(({ url }) => url.host === "api2.bybit.com")).toHaveLength(1);
+  expect(requests.filter(({ url }) => url.host === "api2.bybit.com")).toHaveLength(1);
 });
 
 test("doctor lists the issuers' drift and a publisher that is down, and neither fails it", async () => {

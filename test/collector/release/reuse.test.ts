@@ -33,6 +33,7 @@ const threeYears = () =>
 const archive = await threeYears();
 const january = await release(archive, { through: "2026-01-31" });
 const cold = await release(archive, { through });
+const published = await release(archive, { through, publisher: SOMEBODY });
 const earlier = [releaseInFolder(january.version, january.out)];
 
 test("closed years are taken from the last release, and the bytes are those of a cold build", async () => {
@@ -83,10 +84,11 @@ test.each([
 test.each(["years.json", "rates-2024.parquet", "daily.csv.gz"])(
   "a damaged or lost %s costs only time",
   async (name) => {
-    const { version, out } = await release(archive, { through: "2026-01-31" });
+    const out = tempDir();
+    cpSync(january.out, out, { recursive: true });
     for (const spoil of [() => writeFileSync(join(out, name), "damaged"), () => rmSync(join(out, name))]) {
       spoil();
-      const warm = await release(archive, { through, earlier: [releaseInFolder(version, out)] });
+      const warm = await release(archive, { through, earlier: [releaseInFolder(january.version, out)] });
       expect(warm.notes.at(-1)).toContain(`${name} of version 2026-01-31 cannot be reused`);
       expect(warm.files).toEqual(cold.files);
     }
@@ -124,7 +126,7 @@ test("on GitHub, the closed years pass through the disk a file at a time, and a 
   expect(["2024", "2025", "2026"].filter((year) => existsSync(join(root, year)))).toEqual(["2026"]);
   expect(Object.keys(files).filter((name) => /\.(gz|parquet)$/.test(name))).toEqual([]);
   const assets = Object.fromEntries(state.releases[1].assets.map(({ name, id }) => [name, state.bodies[id]]));
-  expect(assets).toEqual((await release(archive, { through, publisher: SOMEBODY })).files);
+  expect(assets).toEqual(published.files);
 });
 
 test("a cold build on a runner holds one year at a time, in the folder, the checkout and git's store", async () => {
@@ -150,9 +152,8 @@ test("a cold build on a runner holds one year at a time, in the folder, the chec
   const { version, out } = await release(new Archive(root), { through, publisher: SOMEBODY, onFile, spillTo: draft });
   await publishRelease(github, { version, folder: out, publisher: SOMEBODY, tree: [] }, draft);
 
-  const expected = await release(archive, { through, publisher: SOMEBODY });
   const assets = Object.fromEntries(state.releases[0].assets.map(({ name, id }) => [name, state.bodies[id]]));
-  expect(assets).toEqual(expected.files);
+  expect(assets).toEqual(published.files);
   expect(Math.max(...waiting)).toBeLessThan(Object.keys(JSON.parse(assets["years.json"])[2025].csv).length - 2);
   expect(["2024", "2025", "2026"].filter((year) => existsSync(join(root, year)))).toEqual(["2026"]);
   const missing = runner.lines(["rev-list", "--objects", "--missing=print", "HEAD"]).filter((line) => line[0] === "?");
@@ -162,7 +163,7 @@ test("a cold build on a runner holds one year at a time, in the folder, the chec
 
   // The release is published now, so nothing can be spilled in it, and the days are fetched once more.
   const again = await release(new Archive(root), { through, publisher: SOMEBODY, spillTo: new Draft(github, through) });
-  expect(again.files).toEqual(expected.files);
+  expect(again.files).toEqual(published.files);
 });
 
 test("--remember does the same for releases in folders", async () => {
