@@ -1,5 +1,6 @@
 // Runs the TypeScript sources through a compiled copy, which starts several times faster than tsx. A copy is named by
-// a hash of the sources, so a stale one is never found.
+// a hash of the sources' text, so a stale one is never found. core/code-hash.ts cannot serve here: it needs compiling
+// itself, and runs esbuild, which would slow every command's start.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";

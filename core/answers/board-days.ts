@@ -26,27 +26,27 @@ export interface BoardReading extends Reading {
   origin: Origin;
 }
 
-/** A slot of one board, and how sure and how real its rate is. */
+/** A slot of one board, with its rate's grade and its origin, which says whether it is simulated. */
 export interface Sighting {
   time: number;
   grade: Grade | null;
   origin: Origin;
 }
 
-/** The little that signals need of one board's UTC day. It follows from that day's slots and the eve's. */
+/** The summary of one board's UTC day that the signal rules need. It depends only on that day and the day before. */
 export interface BoardDay extends DayHabits {
   currency: string;
   venue: string;
   /** The fixing against the official rate that was known when the day ended. */
   premium: (DayPremium & { simulated: boolean }) | null;
-  /** In the day's last slot with ads. */
+  /** The spread and the counts of ads in the day's last slot with ads. */
   close: Conditions;
-  /** The day's first slot with ads, where the board was watched in it. */
+  /** The day's first slot with ads, if the board could signal in it: see `isWatched`. */
   opening: Sighting | null;
   candidates: (Finding & Sighting)[];
 }
 
-/** The official rate of a currency when the day at `start` ended. */
+/** Looks up a currency's official rate as it was known at the end of the day that begins at `start`. */
 export type OfficialAtClose = (currency: string, start: number) => Pick<Row<"official">, "rate" | "origin"> | null;
 
 /** One reading for each board and slot of some rates, which come in key order. */
@@ -56,7 +56,7 @@ export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth
     const { time, currency, venue, origin, flags, dollar_leg, dollar_bid, dollar_ask } = slot[0]!;
     const reference = referenceOf(slot);
     const counted = sides.get(time + boardKey(slot[0]!));
-    // A board that answers with no ad at all may be turning us away, so that is no count.
+    // A board that returns no ads on either side may be blocking us, so its counts are unknown and not zero.
     const ads = (side: Side): number | null =>
       counted?.some((row) => row.ads) ? (counted.find((row) => row.side === side)?.ads ?? null) : null;
     return {
@@ -86,7 +86,7 @@ function leaderAt(boards: readonly BoardReading[][], time: number): string | und
   return leadingOrder(latest, ({ venue, time, rate }) => ({ venue, time, grade: rate?.grade ?? null }))[0]?.venue;
 }
 
-/** `own` are the board's readings of the eve and the day, and `boards` those of all its currency's boards. */
+/** `own` are the board's readings of this day and the day before, and `boards` those of all the currency's boards. */
 function boardDay(
   own: BoardReading[],
   boards: readonly BoardReading[][],
@@ -97,7 +97,7 @@ function boardDay(
   const breaks = unitBreaks(own.map(({ time, rate }) => ({ time, mid: rate?.mid ?? null })));
   const readings = own.map((each) => ({ ...each, unit: breaks.filter((time) => time <= each.time).length }));
   const today = readings.filter(({ time }) => time >= start);
-  // A board loses the lead by falling apart, so it is watched a while longer.
+  // Only the leading board signals. A board that collapses loses the lead, so it may signal for 3 hours more.
   const isWatched = ({ time }: { time: number }): boolean =>
     [time, time - THRESHOLDS.staleAge].some((each) => leaderAt(boards, each) === venue);
   const simulated = readings.some(({ origin }) => origin === "replay");
@@ -139,7 +139,7 @@ function boardDay(
   };
 }
 
-/** Each board's day, from its readings. `before` are those of an earlier day, and count only if that is the eve. */
+/** Summarises each board's day. `before` are an earlier day's readings, which are used only if it is the day before. */
 export function boardDays(
   readings: readonly BoardReading[],
   before: readonly BoardReading[],

@@ -7,8 +7,8 @@ import { SLOT } from "../time.js";
 import { hasAds } from "./fitness.js";
 import { pointOf, pointsOfRows, type RatePoint } from "./points.js";
 
-// The half-hourly reference in the compact form that a site keeps for all time. Published clients read these files, so
-// a change to their form needs a new path.
+// The compact file format in which a site keeps every half-hourly reference rate, even after it has dropped a month's
+// prices by size. Published clients read these files, so a change to the format needs a new path.
 
 /** Significant digits of a price. No range supports more than five. */
 export const LASTING_DIGITS = 6;
@@ -20,13 +20,13 @@ export type BoardPoint = RatePoint & { venue: string };
 type Labels = [Grade | null, RatePoint["official"], RatePoint["flags"], RatePoint["dollar_leg"], RatePoint["origin"]];
 
 /**
- * One board's day. A price is a whole number of 10^exponent. Each column holds differences from something near, which
- * are short: a slot and a mid from the one before, a range from its mid, and the sides from the range.
+ * One board's day. A price is an integer multiple of 10^exponent. The columns are delta-encoded to keep the numbers
+ * short: a slot and a mid against the previous ones, the range against the mid, and the bid and ask against the range.
  */
 export type LastingDay = [
   venue: string,
   exponent: number,
-  /** Null where they are those of the slot before. */
+  /** One entry for each slot. Null means the same labels as the slot before. */
   labels: (Labels | null)[],
   columns: [
     slot: number[],
@@ -39,12 +39,12 @@ export type LastingDay = [
   ],
 ];
 
-/** A currency's month on the default leg: a list of `LastingDay` as JSON, compressed with zstd. */
+/** The path of a currency's month on the spot leg. The file is a JSON array of `LastingDay`, compressed with zstd. */
 export function lastingPath(currency: string, month: string): string {
   return `series/${currency}/reference-${month}.json.zst`;
 }
 
-/** From one currency's rates in key order. */
+/** Each board's reference in each slot that had any ad. `rates` are one currency's, in key order. */
 export function boardPoints(rates: readonly RateRow[]): BoardPoint[] {
   return [...groupBy(rates, (row) => row.venue)].flatMap(([venue, rows]) => {
     const seen = new Set(rows.filter(hasAds).map((row) => row.time));
@@ -69,7 +69,7 @@ export function packLasting(points: readonly BoardPoint[]): LastingDay {
     const [mid, low, high] = [whole(point.mid), whole(point.range_low), whole(point.range_high)];
     const [bid, ask] = [whole(point.bid), whole(point.ask)];
     const spread = Math.round((point.spread! - spreadOf(bid, ask)) * SPREAD_STEPS);
-    // A mid mostly lies near the middle of its range, so one end all but gives the other.
+    // A mid is usually near the middle of its range, so the upper end is stored as the range's small asymmetry.
     const cells = [mid - last.mid, mid - low, high + low - 2 * mid, bid - low, high - ask, spread];
     for (const [i, cell] of cells.entries()) prices[i]!.push(cell);
     last.mid = mid;

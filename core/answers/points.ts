@@ -7,11 +7,14 @@ import { dollarRate, isOutlier, isSound, isUnitMismatch, premiumOf, usableSizes 
 import type { DailyRow, RateRow } from "../rates/derived-tables.js";
 import { referenceOf, sharedFlags } from "../rates/reference-rows.js";
 
-// A board's history as charts and their downloads give it, from the few columns that a browser fetches.
+// The points of a board's history for charts and their downloads, computed from the few columns that a browser fetches.
 
 type Provenance = Partial<Pick<RateRow, "dollar_leg" | "origin">>;
 
-/** One slot, or one day. A day's `mid` is its fixing and its `spread` the mean; it has no bid or ask. */
+/**
+ * One slot or one day. A day's `mid` is its fixing, its `spread` is the mean, and it has no bid or ask. With no mid,
+ * the range and grade are null.
+ */
 export type RatePoint = Pick<RateRow, "time" | "bid" | "ask" | "mid" | "spread" | "official" | "premium" | "flags"> &
   Pick<DailyRow, "range_low" | "range_high" | "grade" | "premium_clear"> &
   Provenance;
@@ -35,14 +38,18 @@ type UsdtRow = Omit<SizeRow, "mid" | "spread"> & Pick<RateRow, "usdt_bid" | "usd
 function sizeOnP2pLeg(row: UsdtRow, dollar: Sides<number | null>, given: readonly Flag[]): SizeRow {
   const rate = dollarRate({ bid: row.usdt_bid, ask: row.usdt_ask }, dollar);
   const raised = [...rowFlags(rate, { bid: row.bid_ads, ask: row.ask_ads }), ...given];
-  // A mismatch that the other leg's level does not explain was told by a step, which holds on both.
+  // If the rates' ratio on the original leg does not explain the flag, a change of unit raised it, which holds on both
+  // legs.
   const stepped = hasFlag(row.flags, "unit_mismatch") && !isUnitMismatch(complete(row).mid, row.official);
   if (isUnitMismatch(rate.mid, row.official) || (stepped && rate.mid !== null)) raised.push("unit_mismatch");
   const flags = FLAGS.filter((flag) => (LEG_FLAGS.includes(flag) ? raised.includes(flag) : hasFlag(row.flags, flag)));
   return { ...row, ...rate, flags: flags.join(" ") || null, dollar_leg: "p2p" };
 }
 
-/** One slot's row at each size on the p2p leg, from those on another. A jump depends on earlier slots, so it is given. */
+/**
+ * Reprices one slot's sizes on the p2p dollar leg. The caller supplies `jump`, since that flag depends on earlier
+ * slots.
+ */
 export function onP2pLeg<Row extends UsdtRow>(
   slot: readonly Row[],
   dollarOf: (row: Row) => Sides<number | null>,
@@ -87,7 +94,7 @@ export function pointOfSize(row: SizeRow): RatePoint {
 
 /** The reference of one slot, from its row at each size. With no usable size it is a gap that keeps the slot's flags. */
 export function pointOfSlot(sizes: readonly SizeRow[]): RatePoint {
-  // The reference only copies the columns that a size's row lacks here.
+  // The cast is safe: `referenceOf` only copies the columns that a `SizeRow` lacks, and computes nothing from them.
   const reference = referenceOf(sizes as readonly RateRow[]);
   if (!reference) {
     return pointOf({ ...sizes[0]!, bid: null, ask: null, mid: null, spread: null, flags: sharedFlags(sizes) }, null);
@@ -107,7 +114,10 @@ export function pointOfDay(row: DailyRow): RatePoint {
   return dayPoint(Date.parse(row.date), row);
 }
 
-/** `rows` are one board's: those of one size or, for the reference, whose size is null, those of every size. */
+/**
+ * One board's points at a size, from its rows of that size. For the reference, pass a null size and the rows of every
+ * size.
+ */
 export function pointsOfRows(rows: readonly SizeRow[], size: number | null): RatePoint[] {
   if (size !== null) return rows.map(pointOfSize);
   return Array.from(groupBy(rows, (row) => row.time).values(), pointOfSlot).sort((a, b) => a.time - b.time);

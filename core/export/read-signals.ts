@@ -9,11 +9,11 @@ import { addDays, DAY, dayOf, dayStart, daysBetween } from "../time.js";
 import { isWanted, type RowFilter, type Tally } from "./query.js";
 import { daysOf } from "./range.js";
 
-/** A signal's row follows from the rates of this many days before its time, and of this many after. */
+/** A signal's row depends on the rates of this many days before its time, and of this many after. */
 export const SIGNAL_LOOKBACK_DAYS = HABIT_DAYS + 1;
 export const SIGNAL_LOOKAHEAD_DAYS = SIGNAL_RULES.longestDays;
 
-/** In a range of up to this many days most currencies are quiet, so it pays to find the others first. */
+/** In a range of up to this many days, most currencies have no signal, so `skipQuiet` saves time. */
 const SHORT_RANGE_DAYS = 8;
 
 export interface SignalFilter extends RowFilter {
@@ -41,7 +41,9 @@ const latest = (...days: string[]): string => days.sort().at(-1)!;
 
 /** Goes through the days around a range, oldest first, and gives the signals that began in it. */
 export class SignalScan {
-  /** The range's days. The last is no later than a stored official rate can have become known. */
+  /**
+   * The range's days, cut to those on which the archive can have a signal. An official rate can arrive after its date.
+   */
   readonly span: { from: string; to: string };
   private readonly end: string;
   private readonly officials: FirstOfficials;
@@ -66,13 +68,13 @@ export class SignalScan {
     this.officials = new FirstOfficials(archive, currencies && new Set(currencies));
   }
 
-  /** Takes a day's rates from a caller that has derived them anyway. */
+  /** Accepts a day's rates from a caller that has already derived them. */
   take(day: string, rates: readonly RateRow[]): void {
     this.readThrough(addDays(day, -1));
     this.add(day, rates);
   }
 
-  /** Leaves out the currencies whose last few days rule out a signal, which spares reading their four weeks. */
+  /** Drops the currencies whose last few days rule out a signal, to avoid reading their four weeks of history. */
   skipQuiet(): void {
     const trial = new SignalScan(this.archive, this.filter);
     trial.next = addDays(this.span.from, -STIRRING_DAYS);
@@ -84,7 +86,7 @@ export class SignalScan {
     this.currencies = [...stirring];
   }
 
-  /** Reads the rest of the range, and on until its episodes have ended. */
+  /** Reads the rest of the range, then further until its episodes have ended. Returns the signals. */
   finish(): Signal[] {
     const { from, to, venues, through, now } = this.filter;
     const begun = (newest: number): Signal[] =>
@@ -94,7 +96,7 @@ export class SignalScan {
       (day) => day >= this.span.to && begun(dayStart(day) + DAY).every(({ ended }) => ended !== null),
     );
     if (this.hits.length === 0) return [];
-    // A release's closed year must not depend on later slots, and its episodes have all ended.
+    // For a release's closed year every episode has ended, and the result must not depend on the archive's later slots.
     const outlived = through !== undefined && through >= addDays(dayOf(to), SIGNAL_LOOKAHEAD_DAYS);
     return begun((outlived ? now : newestSlot(this.archive, through)) ?? now).filter(({ venue }) =>
       isWanted(venue ? [venue] : [], venues),
@@ -120,7 +122,7 @@ export class SignalScan {
     this.boards = this.boards
       .filter((board) => board.start >= start - HABIT_DAYS * DAY)
       .concat(boardDays(readings, this.before, (currency) => this.officials.atClose(currency, start)));
-    // The eve says whether the range's first hits go on with an earlier episode.
+    // The day before the range shows whether the range's first hits continue an earlier episode.
     if (day >= addDays(this.span.from, -1)) this.hits.push(...hitsOn(start, this.boards, this.officials.steps(start)));
     if (this.span.from <= day && day <= this.span.to) this.tally?.note(rates);
     this.before = readings;

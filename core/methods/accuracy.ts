@@ -32,7 +32,7 @@ function quantile(values: readonly number[], share: number): number {
   return below + (sorted[Math.ceil(place)]! - below) * (place % 1);
 }
 
-/** For one day or more. */
+/** Summarises the gaps of one day or more. */
 export function summariseGaps(days: readonly DayGap[]): GapSummary {
   const sizes = days.map(({ gap }) => Math.abs(gap));
   const fraction = (value: number): number => significant(value, FRACTION_DIGITS);
@@ -44,7 +44,7 @@ export function summariseGaps(days: readonly DayGap[]): GapSummary {
   };
 }
 
-/** Whether a value that stood still had reason to: it lay at an official rate that stood still too. */
+/** Whether a peg explains why a value did not change: it lay at an official rate that did not change either. */
 export function isPegged(value: number, officials: readonly number[]): boolean {
   if (officials.length < 2) return false;
   const [low, high] = [Math.min(...officials), Math.max(...officials)];

@@ -23,7 +23,7 @@ export function localAmount(size: number, anchor: number): number {
   return Math.max(1, Math.round(significant(size * anchor)));
 }
 
-/** The anchor that a slot hands on: the median of its USDT mids over the sizes, without the wide ones. */
+/** The anchor that a slot gives the next: the median of its USDT mids over the sizes, without the wide ones. */
 export function slotAnchor(sizes: readonly Sides<readonly number[]>[]): number | null {
   const mids: number[] = [];
   for (const prices of sizes) {

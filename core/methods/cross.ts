@@ -12,7 +12,7 @@ interface Priced extends RangedRate {
   grade: Grade;
 }
 
-/** What a currency counts as in a cross rate, in its own units per dollar. */
+/** The value that a cross rate uses for a currency, in its own units per dollar. */
 export interface DollarValue extends Priced {
   source: ValueSource;
   /** The slot behind it, where there is one. */
@@ -38,7 +38,9 @@ function exactly(value: number, source: ValueSource): DollarValue {
 
 export const ONE_DOLLAR: DollarValue = exactly(1, "dollar");
 
-/** For a base that no board lists, such as the euro in most archives. Pass no suspect rate. */
+/**
+ * The value of a base that no board lists, such as the euro in most archives. The caller must not pass a suspect rate.
+ */
 export function officialValue(official: number): DollarValue {
   return exactly(official, "official");
 }
@@ -50,7 +52,9 @@ export function dollarValue(rate: Valued): DollarValue {
   return { mid, bid, ask, range_low, range_high, grade, source: "parallel", time };
 }
 
-/** A trade through the dollar meets the worse side of each currency, and is no surer than the worse of the two. */
+/**
+ * A cross rate through the dollar. It takes the less favourable side of each currency, and the worse of the two grades.
+ */
 export function crossOf(quote: DollarValue, base: DollarValue): Cross {
   const ratio = (a: number, b: number): number => (b === 1 ? a : significant(a / b, RATE_DIGITS));
   return {

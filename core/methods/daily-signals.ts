@@ -12,8 +12,8 @@ export interface DayPremium {
 }
 
 /**
- * Whether a clear gap has just opened or closed, and held. `days` has one board's calendar days, oldest first, up to
- * the eve of `time`, with null for a day that has no premium.
+ * Finds a clear premium that has just opened or closed, and held. `days` has one board's calendar days, oldest first,
+ * up to the day before `time`, with null for a day that has no premium.
  */
 export function premiumAt(days: readonly (DayPremium | null)[], time: number): Finding | null {
   const held = days.slice(-PREMIUM.held).filter((day) => day !== null);
@@ -34,7 +34,7 @@ export function premiumAt(days: readonly (DayPremium | null)[], time: number): F
   return { time, kind: "premium", detail: eve.clear ? "closed" : "opened", from, to, change };
 }
 
-/** Whether the issuing bank's rate has stepped from one value to the next. A new unit, which takes zeros off, is no step. */
+/** Finds a large change in the issuing bank's rate. A redenomination, which takes zeros off, does not count. */
 export function officialAt(from: number, to: number, time: number): Finding | null {
   const change = relativeGap(to, from);
   if (Math.abs(change) < OFFICIAL.least || (to < from && changesUnit(from, to))) return null;

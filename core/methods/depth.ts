@@ -13,14 +13,14 @@ export const METHODS_PERIOD = 4 * 60 * 60 * 1000;
 
 export const MAX_METHOD_LENGTH = 80;
 
-/** Who stands behind some ads. */
+/** The advertisers behind some ads. */
 export interface Advertisers {
   count: number;
   /** The most ads that any one of them has. */
   mostAds: number;
 }
 
-/** Null where an ad names no advertiser. */
+/** Counts the advertisers of some ads. Null where an ad names none. */
 export function advertisersOf(ads: readonly Ad[]): Advertisers | null {
   const counts = new Map<Ad["advertiser"], number>();
   for (const { advertiser } of ads) {
@@ -91,7 +91,7 @@ export function commonestMethods(ads: readonly Ad[], side: Side): MethodQuote[] 
     .map(([method, own]) => ({ method, ads: own.length, price: quoteOf(firstPrices(own))! }));
 }
 
-/** Whether some bid and some ask take the same payment method. Null where a side is empty, or an ad leaves it open. */
+/** Whether some bid and some ask take the same payment method. Null where a side is empty, or an ad lists no method. */
 export function sharesMethod({ bid, ask }: Sides<readonly Ad[]>): boolean | null {
   const asked = adsByMethod(ask);
   if ([...adsByMethod(bid).keys()].some((method) => asked.has(method))) return true;

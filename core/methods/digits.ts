@@ -22,7 +22,7 @@ export function roundToRange(price: number, rate: RangedRate): number {
   return significant(Math.round(significant(price / step)) * step);
 }
 
-/** The same, with the options by which `Intl.NumberFormat` shows those digits and no others. */
+/** A price from `roundToRange`, with the options by which `Intl.NumberFormat` shows exactly those digits. */
 export function priceDigits(price: number, rate: RangedRate): [number, Intl.NumberFormatOptions] {
   const rounded = roundToRange(price, rate);
   // A price far below the rate would round to nothing.

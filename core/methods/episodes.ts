@@ -2,7 +2,7 @@ import { type Finding, SIGNAL_RULES } from "./signal-rules.js";
 
 const DAY = 24 * 60 * 60 * 1000;
 
-/** An episode's first finding, with its largest. */
+/** An episode's first finding, with the time and size of its largest change. */
 export type Episode<First> = First & { peak_time: number; peak_change: number; ended: number | null };
 
 /**

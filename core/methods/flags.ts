@@ -34,7 +34,7 @@ export function hasFlag(flags: string | null, flag: Flag | typeof UNCLEAR_PREMIU
   return flags?.includes(flag) ?? false;
 }
 
-/** One cell with every flag that any of the rows has. Where `raised` has a verdict on a flag, that counts. */
+/** One cell with every flag that any of the rows has. An entry in `raised` overrides the rows. */
 export function flagsOfAny(
   rows: readonly { flags: string | null }[],
   raised: Partial<Record<Flag, boolean>> = {},
@@ -56,7 +56,7 @@ export function rowFlags(rate: Sides<number | null> & { spread: number | null },
 /** Whether a reference mid is more than 20% from the median of the ones before it. */
 export function isJump(mid: number, previous: readonly number[]): boolean {
   const usual = median(previous.slice(-JUMP_HISTORY));
-  // The margin keeps a move of exactly 20% on the right side of the line in floating point.
+  // The margin keeps float noise from flagging a move of exactly 20%.
   return usual !== null && Math.abs(mid - usual) > 0.2 * usual * (1 + 1e-12);
 }
 

@@ -33,7 +33,7 @@ export interface SizeRate extends Rate {
 }
 
 export function gradeOf({ mid, range_low, range_high, deep }: RangedRate & { deep: boolean }): Grade {
-  // Rounding keeps a width of exactly 2% or 10% on its side of the line, in whatever unit the prices are.
+  // Rounding removes float noise, so a width of exactly 2% or 10% gets the same grade in any unit of price.
   const width = significant((range_high - range_low) / mid, FRACTION_DIGITS);
   if (width > THRESHOLDS.poorWidth) return "poor";
   return width <= THRESHOLDS.firmWidth && deep ? "firm" : "loose";
@@ -83,7 +83,7 @@ export function referenceRate(sizes: readonly SizeRate[]): GradedRate | null {
   return medianRate(rates, deep.length > 0 && !usable.every(isFrozen), deep);
 }
 
-/** The same from medians over the slots of a fixing's window, of which at least half must be deep for a firm rate. */
+/** A fixing's rate, from medians over the slots of its window. At least half of them must be deep for a firm rate. */
 export function windowRate(slots: readonly SidedRate[]): GradedRate {
   return medianRate(slots, slots.filter((slot) => slot.deep).length * 2 >= slots.length);
 }

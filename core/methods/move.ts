@@ -10,7 +10,7 @@ export interface Move {
   clear: boolean;
 }
 
-/** What a row says of its dollar leg. A day's fixing has only its flags. */
+/** The columns that tell a row's dollar leg. A day's fixing has only its flags. */
 export interface LegEvidence {
   flags?: string | null;
   dollar_leg?: DollarLeg;

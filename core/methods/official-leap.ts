@@ -10,7 +10,10 @@ export interface Leap {
   ratio: number;
 }
 
-/** Null where the rate is near its `previous` ones, or where they are too few to judge it by. */
+/**
+ * Measures how far a rate has leapt. Null where it is near its `previous` ones, or where they are too few to judge it
+ * by.
+ */
 export function leapOf(rate: number, previous: readonly number[]): Leap | null {
   if (previous.length < THRESHOLDS.officialHistoryLeast) return null;
   const usual = median(previous)!;

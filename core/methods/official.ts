@@ -10,7 +10,10 @@ export function isIssuers({ source, provider }: Published): boolean {
   return source === "frankfurter" && provider !== "blend";
 }
 
-/** An aggregator can keep a rate long after its issuer has dropped it, so one that is far from the market is in doubt. */
+/**
+ * Whether an official rate may be out of date. An aggregator can keep one long after its issuer has dropped it, so one
+ * far from the market is in doubt.
+ */
 export function mayBeOutdated(official: Published & { rate: number }, mid: number): boolean {
   return !isIssuers(official) && factorApart(official.rate, mid) > 2;
 }

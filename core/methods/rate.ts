@@ -46,13 +46,16 @@ export function relativeGap(value: number, base: number): number {
   return significant((value - base) / base, FRACTION_DIGITS);
 }
 
-/** Null where the two are in different units, or the row's `flags` doubt the official rate. */
+/**
+ * The premium of a mid over the official rate. Null where the two are in different units, or `flags` doubt the official
+ * rate.
+ */
 export function premiumOf(mid: number | null, official: number | null, flags: string | null = null): number | null {
   if (mid === null || official === null || isUnitMismatch(mid, official)) return null;
   return hasFlag(flags, "official_suspect") || hasFlag(flags, "unit_mismatch") ? null : relativeGap(mid, official);
 }
 
-/** What is needed to judge one size. A missing count of ads is read from the flags. */
+/** The columns that decide whether a size is usable. Without the counts of ads, the flags decide. */
 export type JudgedSize = Pick<Rate, "mid" | "spread"> & { flags?: string | null; bid_ads?: number; ask_ads?: number };
 
 /** Whether a size is usable, going by its own row: it may enter a reference mid, a ranking or a chart's scale. */

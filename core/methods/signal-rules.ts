@@ -1,4 +1,4 @@
-// The lines between news and noise. They were chosen on recorded ads of seven currencies in December 2025, two years of
+// The thresholds of the signals. They were chosen on recorded ads of seven currencies in December 2025, two years of
 // Bolivia's board, and Argentina's daily rates since 2011. A change to any of them needs a new METHOD_VERSION.
 
 export const SIGNAL_KINDS = ["move", "spread", "depth", "premium", "official"] as const;
@@ -18,17 +18,20 @@ export const SIGNAL_DETAILS = [
 ] as const;
 export type SignalDetail = (typeof SIGNAL_DETAILS)[number];
 
-/** Each `unproven` value replaces the test against the usual, for a board with too short a history to have one. */
+/**
+ * A rule compares a board with what is usual for it. A board with too short a history uses the rule's `unproven`
+ * threshold instead.
+ */
 export const SIGNAL_RULES = {
   /** What is usual is a median over `days`, and needs `least` values. An hour stands for its block of `hours`, in UTC. */
   usual: { days: 28, least: 5, hours: 3 },
-  /** The change from the last 24 hours is at least `least`, and `times` the usual day. */
+  /** The change from the last 24 hours is at least `least`, and `times` the board's usual daily change. */
   move: { least: 0.03, times: 5, unproven: 0.05 },
   /** The spread is at least `least`, and `times` both that of the last 24 hours and the usual one. */
   spread: { least: 0.03, times: 4, unproven: 0.1 },
   /**
-   * A side that had `leastAds` is down to one in `times`, beside both the last 24 hours and the usual. A lopsided board
-   * is news where the larger side had under `balanced` times the other's ads.
+   * A side that had at least `leastAds` ads has lost all but one in `times`, compared with both the last 24 hours and
+   * its usual count. A board that turns lopsided signals if its larger side had under `balanced` times the other's ads.
    */
   depth: { leastAds: 20, times: 3, unproven: 5, balanced: 5 },
   /**
@@ -36,7 +39,7 @@ export const SIGNAL_RULES = {
    * changed by `least`, and grown or shrunk `times` over.
    */
   premium: { held: 3, before: 7, least: 0.03, times: 2 },
-  /** The issuer's rate is this far from its last. */
+  /** The issuing bank's rate differs from its previous one by at least this fraction. */
   official: { least: 0.05 },
   /** An episode is followed for this many days at most, so that a row depends on a bounded stretch of the archive. */
   longestDays: 28,

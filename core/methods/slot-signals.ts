@@ -13,7 +13,10 @@ import { type Conditions, medianConditions, type Usual } from "./usual.js";
 const DAY = 24 * 60 * 60 * 1000;
 const { move: MOVE, spread: SPREAD, depth: DEPTH } = SIGNAL_RULES;
 
-/** Each rule first makes a cheap test, which spares most slots the medians. This is the one for a move. */
+/**
+ * Each rule starts with a cheap test, so that most slots need no medians. A move needs some earlier mid this factor
+ * away.
+ */
 const MOVE_FLOOR = 1 + MOVE.least * 0.99;
 
 /** One board in one slot. */
@@ -25,7 +28,7 @@ export interface Reading extends Conditions, LegEvidence {
   rate: (RangedRate & { grade: Grade }) | null;
   /** No size is deep, and in some one advertiser holds half a side. */
   concentrated: boolean;
-  /** Rates compare only where this is the same. A change of unit raises it. */
+  /** Counts the changes of unit so far. Two rates are comparable only where it is the same. */
   unit: number;
 }
 
@@ -87,8 +90,8 @@ function depthAt(now: Reading, earlier: readonly Reading[]): Finding | null {
 }
 
 /**
- * What sets `readings[index]` apart from one board's readings of the 24 hours before it, which come oldest first. A
- * spread or a loss of ads must show in two readings running.
+ * Compares `readings[index]` with one board's readings of the 24 hours before it, which come oldest first. A wide
+ * spread or a loss of ads must show in two consecutive readings.
  */
 export function candidatesAt(readings: readonly Reading[], index: number): Finding[] {
   const now = readings[index]!;
@@ -100,7 +103,7 @@ export function candidatesAt(readings: readonly Reading[], index: number): Findi
   return [moveAt(now, alike), spreadAt(now, alike), depthAt(now, earlier)].filter((found) => found !== null);
 }
 
-/** The change that is a signal on a board with this usual day. */
+/** The least change that signals a move, given the board's usual daily change. */
 export function moveThreshold(usualDay: number | null): number {
   return usualDay === null ? MOVE.unproven : Math.max(MOVE.least, MOVE.times * usualDay);
 }

@@ -1,4 +1,4 @@
-// The lines between sure and unsure. Those for grades and premiums were chosen on recorded ads of seven currencies:
+// The thresholds of grades and flags. Those for grades and premiums were chosen on recorded ads of seven currencies:
 // ARS, BOB, CNY, EUR, GBP, JPY and MXN. A change to any of them needs a new METHOD_VERSION.
 
 export const THRESHOLDS = {
@@ -14,9 +14,9 @@ export const THRESHOLDS = {
   /** A premium is clear where the official rate lies further than this outside a firm range, or any other. */
   firmMargin: 0.03,
   otherMargin: 0.05,
-  /** A step is near tenfold within this factor. */
+  /** A step counts as a change of unit where it is within this factor of tenfold. */
   unitTolerance: 1.25,
-  /** No dollar sells for under this share of its official rate, so the two are then in different units. */
+  /** A mid below this share of the official rate is no real market, so the two must be in different units. */
   leastRatio: 0.2,
   /** Between these ratios of a mid to the official rate, the two are taken to be in one unit whatever came before. */
   usualRatio: { low: 0.8, high: 1.5 },
@@ -26,7 +26,7 @@ export const THRESHOLDS = {
   staleAge: 3 * 60 * 60 * 1000,
   /** An official rate needs backing where it lies further than this from the median of the rates before it. */
   officialLeap: 0.05,
-  /** How many rates that median takes, and the fewest that it can do with. */
+  /** How many earlier rates go into that median, and the fewest that it needs. */
   officialHistory: 5,
   officialHistoryLeast: 3,
   /** Another move backs a leap where it goes the same way, by this share of it or more. */

@@ -14,7 +14,9 @@ export interface HistoryPoint {
   mid: number | null;
 }
 
-/** After a halt there is no earlier anchor for the probe to overrule, so no stored quote says that it rebased. */
+/**
+ * Detects a rebase across a halt in collection. The anchor has expired by then, so no stored quote is marked `rebased`.
+ */
 export function isRebaseInHalt(earlier: TimedMid, later: TimedMid): boolean {
   return later.time - earlier.time > ANCHOR_MAX_AGE && factorApart(earlier.mid, later.mid) > REBASE_FACTOR;
 }

@@ -9,7 +9,7 @@ const { days: USUAL_DAYS, least: LEAST_VALUES, hours: BLOCK_HOURS } = SIGNAL_RUL
 /** A board's spread, and each side's count of ads. Null where unknown. */
 export type Conditions = Record<"spread" | "bid" | "ask", number | null>;
 
-/** What one UTC day of a board adds to its habits. */
+/** One UTC day of a board, as an input to what is usual for it. */
 export interface DayHabits {
   /** The day's first instant. */
   start: number;
@@ -31,7 +31,7 @@ function medianOfKnown(values: readonly (number | null)[], least: number): numbe
   return known.length < least ? null : median(known);
 }
 
-/** Each median needs `least` known values. */
+/** The median of each column. A column with fewer than `least` known values is null. */
 export function medianConditions(all: readonly Conditions[], least: number = 1): Conditions {
   const of = (name: keyof Conditions): number | null =>
     medianOfKnown(
@@ -41,7 +41,7 @@ export function medianConditions(all: readonly Conditions[], least: number = 1):
   return { spread: of("spread"), bid: of("bid"), ask: of("ask") };
 }
 
-/** The blocks of one day's slots. */
+/** The median conditions in each block of hours, from one day's slots. */
 export function blocksOf(slots: readonly (Conditions & { time: number })[]): Conditions[] {
   return Array.from({ length: 24 / BLOCK_HOURS }, (_, block) =>
     medianConditions(slots.filter(({ time }) => blockOf(time) === block)),

@@ -24,8 +24,8 @@ function alphabetical(a: Route, b: Route): number {
 }
 
 /**
- * The routes to one asset that could still win further on, best first. The best alone is not enough: a later edge of a
- * poor rank or a small volume levels the earlier differences, and the next criterion then decides.
+ * The routes to one asset that could still be part of a best path, best first. The best alone is not enough: a later
+ * edge of a poor rank or a small volume can make two routes tie, and the next criterion then decides.
  */
 function contenders(routes: Route[]): Route[] {
   routes.sort((a, b) => a.worstRank - b.worstRank || b.narrowest - a.narrowest || alphabetical(a, b));

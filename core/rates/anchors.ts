@@ -6,11 +6,11 @@ import { groupBy } from "../group-by.js";
 import { ANCHOR_MAX_AGE } from "../methods/amount.js";
 import { addDays, DAY, dayOf, dayStart, SLOT } from "../time.js";
 
-/** The anchor that each currency of one venue has handed on. Feed it slots in order. */
+/** Tracks the latest anchor of each currency on one venue. Give it slots in order. */
 export class Anchors {
   private readonly latest = new Map<string, { time: number; value: number }>();
 
-  /** Takes in one currency's rows of one slot. An older slot never replaces a newer. */
+  /** Notes the anchor of one currency's rows of one slot. An older slot never replaces a newer. */
   note(rows: readonly Row<"quotes">[]): void {
     const value = anchorOfSlot(rows);
     if (value === null) return;

@@ -11,19 +11,22 @@ import { amountOf } from "./quoting.js";
 import type { CheckedOfficial } from "./suspect-officials.js";
 import type { UnitSteps } from "./unit-steps.js";
 
-/** What a day's rates need beside their own quotes. */
+/** The inputs to a day's rates other than its quotes. */
 export interface DayContext {
   /** The official rate in force, by currency. */
   official: Map<string, CheckedOfficial>;
   unitSteps: UnitSteps;
-  /** What `depth` says of a board in a slot, by `bookKey`. */
+  /** The flags that `depth` raises for a board in a slot, by `bookKey`. */
   bookFlags: Map<string, Flag[]>;
 }
 
 const cellOf = (raised: readonly Flag[]): string | null =>
   raised.length < 2 ? (raised[0] ?? null) : FLAGS.filter((flag) => raised.includes(flag)).join(" ");
 
-/** One currency on one venue. Fed its slots in order, it keeps what `jump`, `rebased` and `frozen` need. */
+/**
+ * Derives the rates of one currency on one venue. It takes slots in order, and keeps the history that `jump`, `rebased`
+ * and `frozen` need.
+ */
 export class BoardTracker {
   private mids: TimedMid[] = [];
   /** Whether any slot was rebased since the last one that had a mid. */
@@ -108,7 +111,7 @@ export class BoardTracker {
   private jumps(time: number, mid: number | null, rebased: boolean): boolean {
     this.hasRebased ||= rebased;
     if (mid === null) return false;
-    // A rebase is no move where it changes the unit. After a devaluation, it is one.
+    // A rebase that changes the unit is not a jump, so the history starts again. A rebase after a devaluation is one.
     const last = this.mids.at(-1);
     if (this.hasRebased && last && changesUnit(last.mid, mid)) this.mids = [];
     this.hasRebased = false;

@@ -16,7 +16,10 @@ export const FIXING_HOUR = 16;
 
 const REACHES = halfWidths(HOUR / SECOND).map((seconds) => seconds * SECOND);
 
-/** What a day takes from every slot. Sides and ranges are worked out only for those in the fixing's window. */
+/**
+ * The columns that a daily row needs from every slot. Sides and ranges are computed only for slots in the fixing's
+ * window.
+ */
 type SlotMid = Pick<RateRow, "time" | "mid" | "spread" | "flags"> & Partial<Pick<RateRow, Side>>;
 
 /** One slot over all its sizes: the reference mid, the median spread, and the flags that every size behind it has. */

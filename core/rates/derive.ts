@@ -29,7 +29,7 @@ export interface Selection {
   to?: string;
   /** Derive as if the archive ended with this day, as a release must. `to` alone still looks at later official rates. */
   through?: string;
-  /** A day may come as several parts of whole slots. That is faster, for a reader that keeps no rows. */
+  /** Lets a day come in several parts, each of whole slots. That is faster for a caller that keeps no rows. */
   inParts?: boolean;
 }
 
@@ -53,7 +53,7 @@ function* levelsBefore(archive: Archive, day: string): Generator<Row<"levels">[]
   for (let back = 1; back <= LOOKBACK_DAYS; back++) yield archive.read("levels", addDays(day, -back));
 }
 
-/** A day's input: whole, or with `inParts` perhaps in several. */
+/** Reads a day's input: in one part, or with `inParts` perhaps in several. */
 function* readParts(
   archive: Archive,
   day: string,

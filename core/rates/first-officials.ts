@@ -34,7 +34,10 @@ export class FirstOfficials {
     this.archive = archive.asOf("0000");
   }
 
-  /** The rate in force when the day at `start` ended. Null too where it is no issuer's, and leaps from those before. */
+  /**
+   * The rate in force when the day at `start` ended. A rate that is not the issuing bank's, and jumps from those before
+   * it, gives null.
+   */
   atClose(currency: string, start: number): Row<"official"> | null {
     this.prepare(start);
     const isKnown = (row: KnownOfficial): boolean => row.known < start + DAY;
@@ -45,7 +48,7 @@ export class FirstOfficials {
     return leapOf(row.rate, previous) ? null : row;
   }
 
-  /** The issuers' rates that became known on the day at `start` as their currency's newest, each with the one before. */
+  /** The issuing banks' new rates that became known on the day at `start`, each paired with the rate before it. */
   steps(start: number): [from: KnownOfficial, to: KnownOfficial][] {
     this.prepare(start);
     const dates = Array.from({ length: OFFICIAL_LOOKAHEAD_DAYS + 1 }, (_, back) => this.dated(start - back * DAY));

@@ -10,7 +10,7 @@ import { RATE_DIGITS } from "../methods/rate.js";
 export interface LegPrices extends Sides<number | null> {
   name: DollarLeg;
   simulated: boolean;
-  /** Par stands in, though USDT was last seen off its peg. */
+  /** Set where par is the fallback although USDT was last seen off its peg. */
   depeg?: boolean;
 }
 
@@ -26,7 +26,7 @@ interface SpotBook extends Sides<Row<"levels">[]> {
   legs: Map<number, LegPrices>;
 }
 
-/** By slot, oldest first. */
+/** The USDT/USD order book of each slot, oldest first. */
 function booksOf(levels: readonly Row<"levels">[]): Map<number, SpotBook> {
   return new Map(
     [...groupBy(levels, (level) => level.time)].map(([time, rows]) => {

@@ -17,7 +17,7 @@ export function fixingOfDay(date: string, values: readonly Observed[]): SeriesVa
   return { bid: middle("bid"), ask: middle("ask"), mid: middle("mid") };
 }
 
-/** One day of a series from what was observed in it. A lone value stands, whatever its hour. */
+/** A series' value for one day, from that day's observations. A single observation counts whatever its hour. */
 export function valueOfDay(date: string, values: readonly Observed[]): SeriesValue | null {
   if (values.length !== 1) return fixingOfDay(date, values);
   const { bid, ask, mid } = values[0]!;

@@ -78,7 +78,7 @@ export function quoteBook(
   });
 }
 
-/** False for a book that was read and was empty. */
+/** Whether a quote has any ad. A book that was read and was empty has none. */
 export function hasAds(row: Row<"quotes">): boolean {
   return row.bid_prices.length + row.ask_prices.length > 0;
 }

@@ -24,7 +24,10 @@ export const OFFICIAL_LOOKBACK_DAYS = OFFICIAL_MAX_AGE_DAYS + PREVIOUS_DAYS;
 /** The official rate in force, and whether it is `official_suspect`. */
 export type CheckedOfficial = Row<"official"> & { suspect: boolean };
 
-/** Official rates, with those marked that leap with nothing to back them. Ask for days in order. */
+/**
+ * Gives each day's official rates, and marks as suspect a rate that jumps with nothing to confirm it. Ask for days in
+ * order.
+ */
 export class CheckedOfficials {
   readonly rates: OfficialRates;
   /** Each date's rates by currency, under the date's first instant. */
@@ -39,7 +42,7 @@ export class CheckedOfficials {
     this.rates = new OfficialRates(archive, currencies);
   }
 
-  /** By currency. */
+  /** The rates in force on a day, by currency. */
   on(day: string): Map<string, CheckedOfficial> {
     const oldest = dayStart(day) - OFFICIAL_LOOKBACK_DAYS * DAY;
     for (const start of this.byDate.keys()) if (start < oldest) this.byDate.delete(start);
@@ -82,7 +85,9 @@ export class CheckedOfficials {
     );
   }
 
-  /** How our mid on `day` stands to its median on the earlier days: the median over the boards that have both. */
+  /**
+   * The ratio of our mid on `day` to its median on the earlier days. It is the median over the boards that have both.
+   */
   private ownMove(currency: string, earlierDays: readonly string[], day: string): number | null {
     const closes = this.closingMids(currency, day);
     if (closes.size === 0) return null;

@@ -8,12 +8,15 @@ import { addDays, daysBetween } from "../time.js";
 import type { OfficialRates } from "./official.js";
 import { boardKey, slotsOf } from "./slots.js";
 
-/** How many days a step is remembered. With the age of an official rate, that is OFFICIAL_LOOKBACK_DAYS. */
+/**
+ * A change of unit is looked for this many days back. With an official rate's greatest age, that makes
+ * OFFICIAL_LOOKBACK_DAYS.
+ */
 const STEP_DAYS = 14;
 
 type Board = Pick<Row<"quotes">, "currency" | "venue">;
 
-/** Tells, on one day, where a board or its official rate has changed its unit without the other. */
+/** Detects, for one day, that a board or its official rate has changed its unit and the other has not. */
 export class UnitSteps {
   private readonly earliest = new Map<string, { mid: number; official?: number } | null>();
 
@@ -23,7 +26,10 @@ export class UnitSteps {
     private readonly day: string,
   ) {}
 
-  /** The archive is read only for the few boards that stand far from their official rate. */
+  /**
+   * Whether the two are now in different units. The archive is read only for the few boards far from their official
+   * rate.
+   */
   parted(board: Board, now: RatePair): boolean {
     if (!mayBeInOtherUnits(now) || isUnitMismatch(now.mid, now.official)) return false;
     const first = cached(this.earliest, boardKey(board), () => this.firstPair(board));

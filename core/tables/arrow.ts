@@ -56,7 +56,7 @@ function validity(numbers: Float64Array): { length: number; nullCount: number; n
   return { length: numbers.length, nullCount: unset, ...(unset > 0 && { nullBitmap: bits }) };
 }
 
-/** Zero stands under a missing value, as it does in the integer columns. */
+/** A missing value is stored as zero, as in the integer columns. */
 function numberData(numbers: Float64Array): arrow.Data<arrow.Float64> {
   const valid = validity(numbers);
   const data = valid.nullCount ? numbers.map((number) => (Number.isNaN(number) ? 0 : number)) : numbers;
@@ -140,7 +140,7 @@ export function toArrowFile(
   return columnsToArrowFile(schema, columns, options);
 }
 
-/** The same from one or more groups that are in columns already. */
+/** Like `toArrowFile`, for one or more groups that are in columns already. */
 export function columnsToArrowFile(
   schema: TableSchema,
   groups: readonly Columns[],
@@ -162,7 +162,7 @@ export function columnsToArrowFile(
   }
 }
 
-/** Arrow's own sink keeps every byte until the end. */
+/** A sink that hands over its bytes as they come. Arrow's own keeps every byte until the end. */
 class DrainedSink extends arrow.AsyncByteQueue {
   private chunks: Uint8Array[] = [];
 

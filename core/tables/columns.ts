@@ -1,16 +1,16 @@
 import { shapeOf } from "./row-shape.js";
 import type { AnyRow, Cell, ColumnType, RowOf, TableSchema } from "./schema.js";
 
-/** A column of few distinct values: each row's place among them. */
+/** A dictionary-encoded column: its distinct values, and each row's index into them. */
 export interface CodedColumn {
   values: Cell[];
   codes: Uint8Array | Uint32Array;
 }
 
-/** Numbers and times, with NaN for a missing one, or anything else. */
+/** A column of numbers or times, with NaN for a missing one, or a dictionary-encoded column of any other type. */
 export type ColumnCells = Float64Array | CodedColumn;
 
-/** Rows turned on their side, in the schema's order. Typed arrays are joined, stored and encoded as plain bytes. */
+/** A table in columnar form, in the schema's order. Typed arrays are joined, stored and encoded as plain bytes. */
 export type Columns = ColumnCells[];
 
 const NUMERIC: readonly ColumnType[] = ["time", "number", "integer"];
@@ -19,7 +19,7 @@ export function lengthOf(column: ColumnCells): number {
   return column instanceof Float64Array ? column.length : column.codes.length;
 }
 
-/** Gives each new cell the next place. */
+/** A cell's index in a dictionary, to which it is added if it is new. */
 function placeIn(places: Map<Cell, number>, cell: Cell): number {
   if (!places.has(cell)) places.set(cell, places.size);
   return places.get(cell)!;

@@ -52,7 +52,9 @@ async function makeEmptyWorkbook(schema: TableSchema, about: SheetData): Promise
 
 let latest: { key: string; workbook: Promise<EmptyWorkbook> } | undefined;
 
-/** The site writes one workbook for each currency, and they differ only in their rows. */
+/**
+ * Caches the latest empty workbook. The site writes one workbook for each currency, and they differ only in their rows.
+ */
 function emptyWorkbook(schema: TableSchema, about: SheetData): Promise<EmptyWorkbook> {
   const key = JSON.stringify([schema, about]);
   if (latest?.key !== key) latest = { key, workbook: makeEmptyWorkbook(schema, about) };

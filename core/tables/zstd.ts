@@ -1,6 +1,6 @@
 import { init } from "@bokuweb/zstd-wasm";
 
-// Only here: a second `init` would swap the module's memory in the middle of later calls.
+// `init` must run only once: a second call would replace the module's memory while other calls use it.
 await init();
 
 export { compress, decompress } from "@bokuweb/zstd-wasm";

@@ -60,7 +60,10 @@ export function move(from: string, to: string): void {
   }
 }
 
-/** Replaces `out` by a finished site. What others put at the top of the old one, such as CNAME or .git, is kept. */
+/**
+ * Replaces `out` by a finished site. Files that a user added at the top of the old site, such as CNAME or .git, are
+ * kept.
+ */
 export function replaceSite(site: string, out: string): void {
   markBuild(site);
   const beside = join(dirname(out), `.${basename(out)}-${randomBytes(4).toString("hex")}`);

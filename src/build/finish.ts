@@ -14,7 +14,10 @@ import { patch } from "./patch.js";
 import { drawCards } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
 
-/** The style goes into each page. A linked file would delay the rate by a round trip, behind the scripts. */
+/**
+ * Matches the stylesheet's links, which are replaced by its text. A linked file would delay the rate by a round trip,
+ * behind the scripts.
+ */
 const STYLE_LINKS = /<link rel="preload" as="style"[^>]*>\n<link rel="stylesheet"[^>]*href="[^"]*?(_import\/[^"]+)">/;
 
 /**
@@ -38,7 +41,7 @@ function writePages(output: Output, model: SiteModel): number {
   rmSync(join(output.root, `${COUNTRY_PAGE}.html`));
   writeOfflineFiles(output, model.site, pages);
   writeSitemap(output, model.site, pages);
-  // A branch that is published as it is would otherwise go through Jekyll.
+  // Without this file, GitHub Pages runs Jekyll on a published branch, and drops the folders that start with `_`.
   output.write(".nojekyll", "");
   return pages.length;
 }
@@ -58,7 +61,7 @@ async function minifyModules(folder: string): Promise<void> {
   });
 }
 
-/** Makes a site of Framework's output in `folder` and the data loader's. */
+/** Merges the data loader's files into Framework's output in `folder`, and fills the pages. */
 export async function finishSite(folder: string, { model, ...facts }: LoadedSite): Promise<BuiltFacts> {
   const loaded = join("src", LOADED_FILES);
   for (const name of readdirSync(loaded)) move(join(loaded, name), join(folder, name));

@@ -15,7 +15,10 @@ const FRAMEWORK_COMMAND = createRequire(import.meta.url).resolve("@observablehq/
 /** A build makes millions of short-lived rows. With this much room for new objects, a day's rows mostly die there. */
 const YOUNG_HEAP = "--max-semi-space-size=128";
 
-/** Framework writes inside its root, and an installed package may be read-only. The copy's config is the package's. */
+/**
+ * Copies the project for Framework, which writes inside its root, while an installed package may be read-only. The
+ * copy's config file imports the package's own.
+ */
 function copyProject(folder: string): void {
   const filter = (path: string): boolean => ![".observablehq", MODULES].includes(basename(path));
   cpSync(packagePath("src"), join(folder, "src"), { recursive: true, filter });

@@ -62,8 +62,8 @@ for (const folder of ["src", "src/countries", "src/shared", "src/components", "s
 /** Framework's own client, and modules whose address holds a hash of them and of their imports. */
 const UNCHANGING = /^\/_observablehq\/.*\.js$|^\/_import\/.*\.js\?sha=/;
 
-// Framework has no hook for headers. Unless the browser keeps these, it bundles its client and compiles every module
-// again at each reload.
+// Framework has no hook for headers. Unless the browser caches these files, Framework bundles its client and compiles
+// every module again at each reload.
 subscribe("http.server.request.start", (message) => {
   const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
   if (request.headers.accept?.startsWith("text/html")) clearTimeout(recall);

@@ -3,7 +3,9 @@ import { MODULES } from "./names.js";
 
 const ONLY_TAGS = /^(\{\{[^{}]+\}\}\s*)+$/;
 
-/** Leaves a page's `{{tags}}` ready to be filled, and points its cells' imports at the linked components. */
+/**
+ * A markdown-it plugin that keeps a page's `{{tags}}` intact, and points its cells' imports at the linked components.
+ */
 export function pageTags(md: MarkdownIt): MarkdownIt {
   // An anchor would be named after a heading's tag, not its words.
   md.core.ruler.disable("anchor", true);
@@ -17,7 +19,8 @@ export function pageTags(md: MarkdownIt): MarkdownIt {
       }
     }
   });
-  // Framework would take a title from the rendered tokens, with its tag unfilled. Emptying them leaves ours alone.
+  // Framework takes a page's title from the tokens after rendering, where a tag is still unfilled. With no tokens left,
+  // it keeps our title.
   const render = md.renderer.render.bind(md.renderer);
   md.renderer.render = (tokens, options, env) => render(tokens.splice(0), options, env);
   return md;

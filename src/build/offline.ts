@@ -27,7 +27,7 @@ export function withVersion({ path, lang, html }: BuiltPage): string {
   return patch(html, "</head>", () => `${tags}</head>`);
 }
 
-/** A phone cuts an icon to its own shape, so the logo stands small on a full square. */
+/** A phone crops an icon to its own shape, so the logo gets a margin on a filled square. */
 function icon(size: number): Uint8Array {
   const svg = LOGO.replace("0 0 16 16", "-2 -2 20 20");
   const options = {

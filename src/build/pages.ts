@@ -49,14 +49,14 @@ function adapt(document: string, { lang, name, root }: PageLocation): string {
   let page = patch(document, "<html>", () => `<html lang="${lang}" dir="${LANGUAGES[lang].dir}">`);
   page = patch(page, ", maximum-scale=1", () => "");
   page = patch(page, /"\.\.?\/(?=_(import|node|observablehq|file)\/)/g, () => `"${root}`);
-  // With a base, a link to a part of the page would leave it.
+  // With a <base> element, a link to an anchor in the page would navigate away from it.
   if (name === "404") page = patch(page, '<base href="/">', () => "");
   return page.replace(/^ +/gm, "");
 }
 
 /** Every page in every language. `documentOf` gives what Framework built from a page's Markdown file. */
 export function* builtPages(model: SiteModel, documentOf: (name: string) => string): Generator<BuiltPage> {
-  // The 404 page is served at any depth.
+  // The 404 page is served at any depth, so its links must be absolute.
   const sitePath = model.site.baseUrl ? new URL(model.site.baseUrl).pathname : "/";
   for (const name of viewsOf(model).keys()) {
     for (const lang of name === "404" ? LANGS.slice(0, 1) : LANGS) {

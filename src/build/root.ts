@@ -15,7 +15,10 @@ function linkModules(): void {
   }
 }
 
-/** Framework would serve all of Plot and D3, which takes a country page past 300 kB gzipped. */
+/**
+ * Bundles only the parts of Plot and D3 that we use. Framework would serve them whole, which takes a country page past
+ * 300 kB gzipped.
+ */
 export async function shakeLibraries(): Promise<void> {
   const { outputFiles } = await build({
     absWorkingDir: packagePath(),
@@ -35,7 +38,10 @@ export async function shakeLibraries(): Promise<void> {
   }
 }
 
-/** Framework asks the npm registry for the version of each library that its client may load, unless it has one. */
+/**
+ * Framework asks the npm registry for the version of each library that its client may load, unless its cache has a
+ * folder for that library. An empty folder is enough.
+ */
 function pinLibraries(): void {
   const client = dirname(createRequire(import.meta.url).resolve("@observablehq/framework/dist/client/index.js"));
   const files = readdirSync(client, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));

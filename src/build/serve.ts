@@ -60,14 +60,14 @@ function handler(dir: string, base: string): RequestListener {
     const { pathname, search } = new URL(address);
     const redirect = (path: string): void => void response.writeHead(302, { location: path + search }).end();
     if (base !== "/" && (pathname === "/" || `${pathname}/` === base)) return redirect(base);
-    // Names with a leading dot are the build's own, or a repository's.
+    // Dotfiles belong to the build or to git, and are not served.
     if (!pathname.startsWith(base) || /(\/|%2f)(\.|%2e)|\/\/|%00/i.test(pathname)) return notFound(response);
     const path = pathname.slice(base.length - 1);
     const page = path.endsWith("/") ? `${path}index.html` : `${path}.html`;
     const isPage = existsSync(join(dir, page));
     if (!isPage && existsSync(join(dir, path, "index.html"))) return redirect(`${pathname}/`);
     request.url = isPage || path.endsWith("/") ? page : path;
-    // sirv does not survive a range that ends before it starts.
+    // sirv crashes on a range that ends before it starts.
     const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? "") ?? [];
     if (!first || (last && Number(last) < Number(first))) delete request.headers.range;
     files(request, response, () => notFound(response));

@@ -6,16 +6,17 @@ import type { Output } from "./cache/output.js";
 const PAGES_LIMIT = 1e9;
 const WARNING_SHARE = 0.8;
 
-/** Each currency's files that only repeat a CSV file, in the order in which they go. */
+/** Each currency's files that hold the same rows as a CSV file, in the order in which they are left out. */
 const REPEATS = ["daily.arrow", "recent.arrow"];
 
 const isMonth = (name: string): boolean => /^\d{4}-\d\d$/.test(name);
 
 /**
- * Adds the half-hourly months, and then leaves files out until the site is within `maxBytes`. What follows from
- * other files goes first: the reference months, then the repeats. Then go the months of rates, oldest first, but never
- * the newest. The compact reference goes last, and stays in a lean site, whose budget is 0. Returns what went:
- * `reference-YYYY-MM`, a repeat's name, `YYYY-MM` for a month's Arrow files, or `lasting-YYYY-MM`.
+ * Adds the half-hourly months, and then leaves files out until the site is within `maxBytes`. Files that can be
+ * computed from others go first: the reference months, then `REPEATS`. The months of rates go next, oldest first, but
+ * never the newest. The compact reference goes last, and a lean site, whose budget is 0, keeps it. Returns the names of
+ * what was left out: `reference-YYYY-MM`, a name in `REPEATS`, `YYYY-MM` for a month's Arrow files, or
+ * `lasting-YYYY-MM`.
  */
 export function adoptSlotsWithin(output: Output, months: readonly Month[], maxBytes: number): string[] {
   const carried = months.filter(({ slots }) => slots);

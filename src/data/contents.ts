@@ -94,7 +94,7 @@ export async function writeModel(
     });
 
   await writeHistoryApi(output, site, { countries }, sources);
-  // Last of the large files, since they take the room that the others leave.
+  // The half-hourly files are added last, since they take the room that the other large files leave.
   const leftOut = adoptSlotsWithin(output, history.months, job.settings.maxSiteMegabytes * 1e6);
   site.leftOut = leftOut;
   for (const country of countries) {

@@ -12,7 +12,7 @@ export const JOB_VARIABLE = "PARALLEL_FX_SITE_JOB";
 /** Where the data loader writes `api/` and `series/`, from Framework's root. */
 export const LOADED_FILES = ".observablehq/cache/data/files";
 
-/** What the data loader is asked for. Paths are absolute. */
+/** The data loader's input. Paths are absolute. */
 export interface SiteRequest {
   data: string;
   /** The folder that holds the cache of each archive. */
@@ -24,7 +24,7 @@ export interface SiteRequest {
   settings: Settings;
 }
 
-/** A request with its folders prepared. Here `cache` is this archive's own. */
+/** A request whose folders have been created. Here `cache` is the folder of this archive alone. */
 export interface SiteJob extends SiteRequest {
   /** An empty folder on the cache's disk. */
   scratch: string;

@@ -10,7 +10,7 @@ export function address(lang: Lang, name: string): string {
   return pageFile(lang, name === "index" ? "" : name);
 }
 
-/** The way from a page up to the site's root. */
+/** The relative path from a page to the site's root. */
 export function rootOf(lang: Lang, name: string): string {
   return "../".repeat(address(lang, name).split("/").length - 1) || "./";
 }

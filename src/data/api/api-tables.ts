@@ -9,7 +9,7 @@ import type { CachedHistory } from "../cache/history.js";
 import { dailyLinesName } from "../cache/month.js";
 import { SIMULATED_NOTICE } from "../cache/month-table.js";
 
-/** A simulated site's tables end in a column that says so, because a file outlives the page it came from. */
+/** Adds a `notice` column to a simulated site's table, so that a downloaded file still says that it is simulated. */
 export function labelled(schema: TableSchema, simulated: boolean): TableSchema {
   if (!simulated) return schema;
   const notice = { type: "text", description: "simulated: these are not real market rates" } as const;
@@ -20,7 +20,7 @@ export function labelledRows(rows: readonly AnyRow[], simulated: boolean): reado
   return simulated ? rows.map((row) => ({ ...row, notice: "simulated" })) : rows;
 }
 
-/** Lines of CSV, to be kept and joined later. */
+/** CSV lines with no header, which can be cached and joined later. */
 export function apiLines(schema: TableSchema, rows: readonly AnyRow[], simulated: boolean): Buffer {
   return csvBytes(labelled(schema, simulated), labelledRows(rows, simulated));
 }
@@ -44,7 +44,7 @@ export function apiParquet(schema: TableSchema, groups: Iterable<readonly AnyRow
   return Buffer.concat([...encode(parquetEncoder(labelled(schema, simulated)), rows())] as Uint8Array[]);
 }
 
-/** Without compression, which the Arrow libraries for JavaScript cannot undo. */
+/** An uncompressed Arrow file, since the Arrow libraries for JavaScript ship no codec. */
 export function plainArrow(schema: TableSchema, rows: readonly AnyRow[], simulated: boolean): Uint8Array {
   const metadata = new Map([["description", schema.description]]);
   if (simulated) metadata.set("notice", SIMULATED_NOTICE);
@@ -58,7 +58,7 @@ export function latestRows(countries: readonly CountryRates[]): RateRow[] {
     .sort(compareBy(["currency", "venue", "size_usd"]));
 }
 
-/** The lines of a currency's daily rows for all time, which each month keeps. */
+/** The CSV lines of all of a currency's daily rows, from each month's cache entry. */
 export function dailyLines(history: CachedHistory, currency: string, simulated: boolean): Buffer[] {
   return history.months
     .filter(({ summary }) => summary.spans.some((span) => span.currency === currency))

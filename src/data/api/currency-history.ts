@@ -9,7 +9,10 @@ import type { Output } from "../cache/output.js";
 import type { ApiSources } from "../model/sources.js";
 import { preamble } from "./json.js";
 
-/** One currency's days in a period. The members of `rates` and `details` are kept as JSON, so that a rebuild only joins them. */
+/**
+ * One currency's days in a period. `rates` and `details` are cached as JSON members, so that a rebuild only joins
+ * strings.
+ */
 interface Part {
   rates: string;
   details: string;
@@ -31,7 +34,7 @@ function partOf(currency: string, daily: readonly DailyRow[], now: number): Part
   };
 }
 
-/** Each currency's `history.json`: its entries of the days' files. */
+/** Writes each currency's `history.json`, which collects its entries from all the files in `days/`. */
 export function writeCurrencyHistories(
   output: Output,
   site: Site,

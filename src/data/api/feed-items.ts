@@ -18,7 +18,7 @@ export interface FeedItem {
 const isLarge = (move: Move | null | undefined): move is Move =>
   move?.clear === true && Math.abs(move.change) >= LARGE_MOVE;
 
-/** A clear move's direction is sure, but its size only between two firm rates. */
+/** A clear move's direction is certain. Its size is exact only between two firm rates, and is otherwise "about". */
 function changeText({ change }: Move, firm: boolean): string {
   const { format } = TRANSLATIONS.en;
   const decimals = Math.abs(change) < 0.001 ? 2 : firm || Math.abs(change) < 0.01 ? 1 : 0;

@@ -14,12 +14,12 @@ export const FEED_DAYS = 30;
 
 /** A feed, or one of its entries. */
 interface Part {
-  /** What its id is made from. */
+  /** The stable name from which its id is hashed. */
   name: string;
   title: string;
   text: string;
   time: number;
-  /** From the site's root. */
+  /** The page that it links to, as a path from the site's root. */
   page: string;
 }
 
@@ -58,13 +58,13 @@ function atom(site: Site, path: string, feed: Part, entries: readonly Entry[]): 
   ].join("\n");
 }
 
-/** An entry says only what the first slot showed, so it never changes. It has the same id in every feed. */
+/** A signal's entry describes only its first slot, so the entry never changes. It has the same id in every feed. */
 function signalEntries(site: Site, signals: readonly Signal[], pageOf: (currency: string) => string): Entry[] {
   return signals
     .filter(({ time }) => time >= (site.latest ?? 0) - FEED_DAYS * DAY)
     .map((signal) => {
       const { id, time, currency, kind } = signal;
-      // The feed has its own mark for a simulated site.
+      // `atom` labels a simulated site's entries, so the sentence needs no label of its own.
       const title = signalText({ ...signal, origin: "live" });
       const text = `${title} First seen at ${formatTime(time)}.`;
       return { name: `signal/${id}`, title, text, time, page: pageOf(currency), categories: [kind, "signal"] };

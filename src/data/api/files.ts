@@ -21,7 +21,7 @@ export interface ApiFile {
 
 const { rates, reference, daily, monthly, benchmarks, series, depth, methods } = EXPORT_TABLES;
 const { "panel-daily": panelDaily, "panel-monthly": panelMonthly } = EXPORT_TABLES;
-/** What a currency's workbook holds. */
+/** The table in a currency's workbook. */
 export const FIXINGS = {
   name: "fixings",
   description: "The rows of daily for the reference mid: one for each day and board.",
@@ -150,7 +150,7 @@ export const API_FILES: readonly ApiFile[] = [
   ),
 ];
 
-/** What may stand for each parameter. */
+/** The pattern of each parameter in the API's paths. */
 export const PATH_PARAMETERS: Record<string, { pattern: string; example: string }> = {
   currency: { pattern: "[A-Z]{3}", example: "BOB" },
   base: { pattern: "[A-Z]{3}", example: "EUR" },
@@ -173,7 +173,10 @@ export interface WrittenApiFile extends ApiFile {
   parameters: Record<string, string>;
 }
 
-/** Those of some paths under `api/v1/` that are files of the API, in the order of API_FILES and then by name. */
+/**
+ * Matches paths under `api/v1/` against API_FILES, and drops the others. The result has the order of API_FILES, and
+ * then of the names.
+ */
 export function describeFiles(paths: readonly string[]): WrittenApiFile[] {
   const sorted = paths.toSorted();
   return API_FILES.flatMap((kind, i) =>

@@ -15,9 +15,12 @@ import type { ApiSources } from "../model/sources.js";
 import { apiCsv, apiLines, apiParquet, joinedCsv, labelled, labelledRows, plainArrow } from "./api-tables.js";
 import { FIXINGS } from "./files.js";
 
-// The tables that cover all time. What is closed is kept, and only the open day and month are made again.
+// The API's tables that cover all time. Closed days and months come from the cache, and only the open ones are computed
+// again.
 
-/** Up to this many days of all boards together, a file of all time is cheap enough to make with every slot. */
+/**
+ * While all boards together have at most this many days, the Parquet, Arrow and Excel files are made with every slot.
+ */
 const FEW_BOARD_DAYS = 1000;
 
 function siteWorkbook(
@@ -31,7 +34,7 @@ function siteWorkbook(
   return workbook(labelled(schema, simulated), labelledRows(rows, simulated), credit);
 }
 
-/** The CSV files that have lines for each day, joined from those that each period keeps. */
+/** Writes the CSV files that have rows for each day, by joining each period's cached lines. */
 export function writeDailyTables(output: Output, { simulated }: Site, { history, kept }: ApiSources): void {
   const tables: [TableSchema, (span: DaySpan) => AnyRow[]][] = [
     [PANEL_DAILY, (span) => dailyPanel(history.fixings("spot", span))],
@@ -73,7 +76,10 @@ export async function writeMonthlyTables(output: Output, site: Site, sources: Ap
   );
 }
 
-/** A long history ends with the last day whose final slot has come, so that its files do not change with each slot. */
+/**
+ * The days that those files cover. A long history stops at the last complete day, so that its files change only once a
+ * day.
+ */
 function wholeDays({ latest }: Site, { history, now }: ApiSources): DaySpan {
   const { spans } = history.summary;
   const boardDays = spans.reduce((sum, { first, last }) => sum + (last - first) / DAY, 0);
@@ -81,7 +87,7 @@ function wholeDays({ latest }: Site, { history, now }: ApiSources): DaySpan {
   return { from: history.span?.from ?? to, to };
 }
 
-/** The daily files whose formats cannot be joined from kept bytes. */
+/** Writes the daily Parquet, Arrow and Excel files, which cannot be made by joining cached parts. */
 export function writeDailyBinaries(
   output: Output,
   site: Site,

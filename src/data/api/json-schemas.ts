@@ -6,7 +6,7 @@ import { pick } from "../../../core/pick.js";
 import { RATES } from "../../../core/rates/derived-tables.js";
 import type { TableSchema } from "../../../core/tables/schema.js";
 
-// The JSON files that the package's client does not read. json.ts writes them.
+// The schemas of the JSON files that json.ts writes. Those of the files that the package's client reads are in core.
 
 /** A table's row, as `export --format json` gives it. */
 export function rowSchema({ columns }: Pick<TableSchema, "columns">): z.ZodObject<Record<string, z.ZodType>> {
@@ -126,7 +126,7 @@ export const CURRENCY_LIST = PREAMBLE.extend({
     .describe("The currencies that have other publishers' series, with or without a board"),
 });
 
-/** Only as much of the standard as finding a file takes. */
+/** Only the members of the Data Package standard that are needed to find a file. */
 export const DATA_PACKAGE = z.looseObject({
   resources: z.array(z.looseObject({ path: z.string(), description: z.string(), bytes: z.number() })),
 });

@@ -26,12 +26,12 @@ import {
   type SURENESS,
 } from "./json-schemas.js";
 
-/** What every JSON file starts with. */
+/** The members that every JSON file starts with. */
 export function preamble({ simulated, licence }: Site): Preamble {
   return { simulated, ...(simulated && { notice: SIMULATED_NOTICE }), license: licence.name };
 }
 
-/** A file to be kept, by its path under `api/v1/`. */
+/** A JSON file for the cache. `name` is its path under `api/v1/`. */
 export function jsonFile(name: string, value: object): SiteFile {
   return [API + name, `${JSON.stringify(value)}\n`];
 }
@@ -78,7 +78,7 @@ function boardJson(
   };
 }
 
-/** The leading board's headline stands at the top, so that the usual question needs no search. */
+/** A currency's entry. The leading board's headline is repeated at its top level, where most callers look. */
 function currencyJson({ place, boards }: CountryRates, everySize: boolean): z.infer<typeof LATEST_ENTRY> {
   const { venue, time, latest } = boards[0]!;
   const row = headline(latest.spot.rows);
@@ -98,7 +98,10 @@ export function latestOfCurrency(site: Site, country: CountryRates): z.infer<typ
   return { ...preamble(site), ...currencyJson(country, true) };
 }
 
-/** It holds nothing of the build's clock: a deploy is checked by comparing the served file with the built one. */
+/**
+ * The contents of latest.json. They must not depend on the build's time, because a deploy is checked by comparing the
+ * served file with the built one.
+ */
 export function latestOfAll(site: Site, countries: readonly CountryRates[]): z.infer<typeof LATEST_OF_ALL> {
   const time = site.latest === null ? null : formatTime(site.latest);
   return { ...preamble(site), time, currencies: countries.map((country) => currencyJson(country, false)) };
@@ -108,7 +111,10 @@ function placeJson({ currency, slug, name, regions }: Place): z.infer<typeof LIS
   return { currency, slug, name: name.en, names: name, countries: [...regions], page: pagePath(slug) };
 }
 
-/** What there is for each currency. One with no board is kept out of `currencies`, whose readers count on a venue. */
+/**
+ * The contents of currencies.json. A currency with no board is left out of `currencies`, because programs that read
+ * that list expect a venue.
+ */
 export function currencyList(
   site: Site,
   countries: readonly CountryRates[],

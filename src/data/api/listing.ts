@@ -14,11 +14,11 @@ import type { ApiSources } from "../model/sources.js";
 import { labelled } from "./api-tables.js";
 import { describeFiles, type WrittenApiFile } from "./files.js";
 
-// What was written, as the Data Package and the data page list it.
+// Lists the API's written files, for the Data Package and the data page.
 
 export type ListedFile = WrittenApiFile & { bytes: number };
 
-/** The others would cost more to hash with every slot than to write. */
+/** The files that are listed with a checksum. Hashing the others in every rebuild would cost more than writing them. */
 const HASHED = ["latest.csv", "latest.json", "currencies.json", "datapackage.json"];
 
 const HEAD = { lines: 4, bytes: 4096 };
@@ -42,7 +42,7 @@ function termsOf(series: readonly OtherSeries[]): Resource["foreign"] {
   return { source, licence: { id: "LicenseRef-several", name: "Each row names its licence", url: null } };
 }
 
-/** The Data Package has the tables, and the JSON files of all currencies. */
+/** The Data Package lists the tables, other publishers' series, and the JSON files that cover all currencies. */
 function isResource({ path, table, parameters }: ListedFile): boolean {
   return (
     table !== undefined ||

@@ -59,7 +59,7 @@ function componentSchemas(simulated: boolean): Record<string, object> {
       .extend(notice ? { notice: z.string().optional().describe(notice.description) } : {});
     registry.add(row.describe(table.description), { id: rowName(table) });
   }
-  // As inputs, objects allow members that a later version adds.
+  // With `io: "input"`, zod lets an object have unknown members, so a later version can add some.
   const converted = z.toJSONSchema(registry, {
     io: "input",
     uri: pointer,

@@ -16,7 +16,7 @@ import { jsonFile, preamble } from "./json.js";
 
 // The files for programs that want one number for each currency.
 
-/** rates.json, the same on other bases, and each of its numbers alone. */
+/** Writes rates.json, the same list for other base currencies, and each currency's rate.txt. */
 export function writeLatestRates(
   output: Output,
   site: Site,
@@ -42,7 +42,7 @@ export function writeLatestRates(
   }
 }
 
-/** A file for each day that has a fixing, and their index. */
+/** Writes a file for each day that has a fixing, and the index of those files. */
 export function writeDays(output: Output, site: Site, { archive, history, kept, now }: ApiSources): void {
   const basesOn = officialBases(archive);
   for (const period of history.periods) {
@@ -66,7 +66,7 @@ export function writeDays(output: Output, site: Site, { archive, history, kept, 
   output.json(`${folder}index.json`, { ...preamble(site), days: days.sort() } satisfies DayIndex);
 }
 
-/** What the client looks a country's name up in. */
+/** Writes names.json, in which the client looks up a country's name. */
 export function writeNames(output: Output, site: Site, { kept, now }: ApiSources): void {
   const day = dayOf(site.latest ?? now);
   kept.files(output, "names", day + site.licence.name, () => [

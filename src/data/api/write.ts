@@ -19,7 +19,7 @@ import { writeDays, writeLatestRates, writeNames } from "./rate-files.js";
 import { writeOtherSeries } from "./series-files.js";
 import { writeSignals } from "./signal-files.js";
 
-/** What the data page's Dataset markup offers. */
+/** The downloads that the data page's schema.org markup lists. */
 export const MAIN_DOWNLOADS: readonly string[] = [
   "panel-monthly.csv",
   "panel-monthly.xlsx",
@@ -29,7 +29,10 @@ export const MAIN_DOWNLOADS: readonly string[] = [
   "datapackage.json",
 ].map((name) => API + name);
 
-/** Writes a currency's files that follow its last week: `recent` and `references`, on the default leg. */
+/**
+ * Writes the files of one currency that change with each slot. `recent` and `references` are its last week on the spot
+ * leg.
+ */
 export function writeCurrencyApi(
   output: Output,
   site: Site,
@@ -55,7 +58,7 @@ export function writeCurrencyApi(
   output.json(currencyPath(currency, "latest.json"), latestOfCurrency(site, country));
 }
 
-/** Writes the files that cover all time. They are large, so they come before the site's size is reckoned. */
+/** Writes the files that cover all time. They are large, so call this before applying the site's size budget. */
 export async function writeHistoryApi(
   output: Output,
   site: Site,

@@ -7,8 +7,9 @@ import { addDays } from "../../../core/time.js";
 type KeepReadings = (day: string, make: () => BoardReading[]) => BoardReading[];
 
 /**
- * Makes the board days of days that come oldest first. Each needs its eve's readings: at the start of a run of days
- * those are derived. `keep` may cache a day's, so that a rebuild after one slot need not derive yesterday.
+ * Returns a function that summarises each board's day for the signal rules. Call it with days in order. A summary needs
+ * the readings of the day before, which are derived if that day was skipped. `keep` may cache a day's readings, so that
+ * a rebuild after one slot need not derive yesterday again.
  */
 export function boardDayMaker(archive: Archive, keep: KeepReadings): (day: DerivedDay<"spot">) => BoardDay[] {
   const officials = new FirstOfficials(archive);

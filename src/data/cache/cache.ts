@@ -8,7 +8,7 @@ import { Entry } from "./entry.js";
 /** The code that reads the archive, derives the rates and stores them. */
 export const RATE_MAKERS = ["core/archive/archive.ts", "src/data/cache/history.ts", "src/data/cache/cache.ts"];
 
-/** What earlier builds of one archive have computed. The caller holds the folder's lock. */
+/** The results of earlier builds of one archive. The caller holds the folder's lock. */
 export class Cache {
   private readonly wanted = new Set<string>();
   /** An older Node may not read what a newer one serialized. */
@@ -19,14 +19,14 @@ export class Cache {
     private readonly scratch: string,
   ) {}
 
-  /** The entry for these inputs, filled or not. Asking for it saves it from `prune`. */
+  /** The entry for these inputs, which may not exist yet. `prune` keeps every entry that was asked for. */
   entry(name: string, inputs: string): Entry {
     const path = join(this.root, `${name}.${sha256(this.version + inputs).slice(0, 16)}`);
     this.wanted.add(path);
     return new Entry(path);
   }
 
-  /** Fills an entry unless it exists. It appears whole or not at all. */
+  /** Fills an entry unless it exists. The entry is written elsewhere and renamed, so it is never seen half-written. */
   fill(entry: Entry, write: (draft: Entry) => void): Entry {
     if (entry.exists) return entry;
     const draft = new Entry(mkdtempSync(join(this.scratch, "entry-")));
@@ -35,7 +35,7 @@ export class Cache {
     return entry;
   }
 
-  /** The entry is moved away first, so that an interruption leaves no half of it under its name. */
+  /** Deletes an entry. It is renamed first, so that an interruption leaves no partial entry under its name. */
   drop({ path }: Entry): void {
     if (!existsSync(path)) return;
     const bin = mkdtempSync(join(this.scratch, "bin-"));

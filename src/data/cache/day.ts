@@ -30,48 +30,49 @@ export interface Day extends DerivedDay<ShownLeg> {
 /** One day's spot benchmarks, and the rates that local exchanges implied. */
 export interface SpotDay {
   date: string;
-  /** The fixings, and each other market's row nearest to the daily fixing. */
+  /** The QCRR fixings and, for every other method and market, the row nearest to the daily fixing's hour. */
   benchmarks: Row<"benchmarks">[];
   exchanges: ExchangeDay[];
 }
 
-/** One currency's day on the default leg, for the month's Arrow files. */
+/** One currency's day on the spot leg, for the month's Arrow files. */
 export interface SlotColumns {
   rates: Columns;
   references: Columns;
 }
 
-/** The file of a digest that holds those, by currency. */
+/** The name of the file in a day's digest entry that holds each currency's `SlotColumns`. */
 export const SLOT_COLUMNS = "slots";
 
-/** What stays for all time of one board's half hours in a day. */
+/** One board's day in the compact reference format, which the site keeps for all time. */
 export interface LastingBoard {
   currency: string;
   venue: string;
-  /** A `LastingDay` as JSON, so that a month's file is only joined. */
+  /** A `LastingDay`, already serialised, so that a month's file is made by joining strings. */
   json: string;
   extremes: DayExtremes[];
 }
 
-/** The small parts of a day that go into its month's cache entries. Its rows are stored beside this. */
+/**
+ * The summaries of a day, from which its month's cache entries are made. The same entry stores the day's rows apart.
+ */
 export interface Digest {
   summary: PeriodSummary;
   /** The slots flagged `jump`, by `boardKey`. */
   jumps: Record<ShownLeg, Map<string, number[]>>;
   spot: SpotDay;
   depth: DepthDay[];
-  /** By venue. */
+  /** Each venue's prices on its USD board. */
   dollars: Map<string, DollarsFile>;
 }
 
-/** One currency's day in full. */
+/** All of one currency's rows of a day. The cache keeps these for recent days only. */
 export interface Detail {
   rates: Record<ShownLeg, RateRow[]>;
-  /** Only those of the slot that each board would show. */
+  /** The quotes of each board's `shownSlot` in this day. */
   quotes: Row<"quotes">[];
   official: CheckedOfficial | null;
   implied: Row<"benchmarks">[];
-  /** Of every slot and board. */
   depth: Row<"depth">[];
   methods: Row<"methods">[];
 }
@@ -108,7 +109,7 @@ function jumpsOf(rates: readonly RateRow[]): Map<string, number[]> {
   return new Map([...groupBy(flagged, boardKey)].map(([key, rows]) => [key, [...new Set(rows.map((r) => r.time))]]));
 }
 
-/** Every row of a venue's slot and size has the same p2p leg, so the first stands for all. */
+/** Each venue's p2p dollar leg. All currencies share it in a slot and size, so it is taken from the first row. */
 function dollarsOf(p2p: readonly RateRow[]): Map<string, DollarsFile> {
   const dollars = new Map<string, DollarsFile>();
   for (const [venue, rows] of groupBy(p2p, (row) => row.venue)) {
@@ -165,7 +166,7 @@ export function writeDigest(entry: Entry, day: Day, now: number): void {
   entry.saveEach(SLOT_COLUMNS, slots);
 }
 
-/** By currency. */
+/** Splits a day by currency. */
 export function detailsOf(day: Day): Map<string, Detail> {
   const rates = byLeg((leg) => groupBy(day.rates[leg], (row) => row.currency));
   const implied = impliedRates(day.benchmarks);
@@ -205,7 +206,7 @@ export function writeDetails(entry: Entry, day: Day): void {
   entry.saveEach("details", stored);
 }
 
-/** Reads a currency's day, where it has one. */
+/** Returns a function that reads a currency's `Detail` from an entry, as a list of one or none. */
 export function detailReader(entry: Entry): (currency: string) => Detail[] {
   const load = entry.loadEach<StoredDetail>("details");
   return (currency) => {

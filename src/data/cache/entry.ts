@@ -34,7 +34,7 @@ export class Entry {
     return unpacked(this.readChecked(name));
   }
 
-  /** Takes a value of another entry, without decoding it. */
+  /** Copies a value from another entry, without decoding it. */
   copy(name: string, from: Entry, source: string): void {
     this.writeChecked(name, from.readChecked(source));
   }
@@ -44,7 +44,7 @@ export class Entry {
     this.writeChecked(name, serialize(new Map(Array.from(values, ([key, value]) => [key, packed(value)]))));
   }
 
-  /** The reader holds the file in memory, and gives undefined for a key that it lacks. */
+  /** Returns a function that decodes one value of a `saveEach` file, or gives undefined for an unknown key. */
   loadEach<Value>(name: string): (key: string) => Value | undefined {
     const values: Map<string, Uint8Array> = deserialize(this.readChecked(name));
     return (key) => (values.has(key) ? unpacked(values.get(key)!) : undefined);
@@ -60,7 +60,7 @@ export class Entry {
     this.save(PUBLISHED, checksums);
   }
 
-  /** The size of each of those files, by path, once it has been checked. */
+  /** Checks the files that `publish` stored, and returns the size of each by its path. */
   published(): Map<string, number> {
     const checksums = this.load<Map<string, number>>(PUBLISHED);
     return new Map(

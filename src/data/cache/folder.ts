@@ -7,8 +7,8 @@ import { WORK_FOLDER } from "../../../core/archive/lock.js";
 const SOURCE = "archive";
 
 /**
- * One archive's part of the cache. The archive is known by its path from the cache, so a checkout may move. The parts
- * of archives that no longer exist are removed.
+ * Creates and returns one archive's folder in the cache. The folder is named by the archive's path relative to the
+ * cache, so a checkout can be moved. The folders of archives that no longer exist are removed.
  */
 export function cacheFolder(cache: string, data: string): string {
   const source = relative(cache, data);

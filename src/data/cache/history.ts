@@ -25,19 +25,22 @@ import { type BoardSpan, mergeSummaries, type PeriodSummary, shownSlot } from ".
 
 /** The site has half-hourly rows for this many calendar months, the newest slot's among them. */
 const SLOT_MONTHS = 12;
-/** Days before the newest that are kept in full: enough for the week of a board that was last seen yesterday. */
+/**
+ * The cache keeps every row of this many days before the newest. That covers the last week of a board that was last
+ * seen yesterday.
+ */
 const DETAIL_DAYS = 8;
 
 export interface Month extends Period {
   summary: PeriodSummary;
   daily: Entry;
-  /** Null once the month is too old. */
+  /** The month's half-hourly files. Null once the month is older than `SLOT_MONTHS`. */
   slots: Entry | null;
 }
 
 interface DayPlan {
   day: string;
-  /** Null where the day's month is in the cache. */
+  /** Null where the day's month is already in the cache, and so needs no digest. */
   digest: Entry | null;
   detail: Entry | null;
 }
@@ -63,7 +66,7 @@ function lastQuotedDay(archive: Archive, days: readonly string[]): string | unde
 /** The archive's rates, read from the cache. The constructor derives the days that the cache lacks, and no others. */
 export class CachedHistory {
   readonly months: Month[] = [];
-  /** The days with rows: whole months up to the last that is unlikely to change, and then single days. */
+  /** The spans by which results are cached: a whole month once it is unlikely to change, and single days after that. */
   readonly periods: Period[] = [];
   /** From the first day with rows to the last. */
   readonly span: DaySpan | null;
@@ -84,7 +87,7 @@ export class CachedHistory {
     now: number,
     onMonth?: (month: string) => void,
   ) {
-    // Taken before anything is read: rows that land during a build then change the next build's keys.
+    // The keys are computed before any row is read, so rows that arrive during a build change the next build's keys.
     this.keys = new DayKeys(archive, now);
     const quoted = archive.days("quotes");
     const days = [...new Set([...quoted, ...archive.days("benchmarks")])].sort();
@@ -137,7 +140,9 @@ export class CachedHistory {
     return this.keys.of(span);
   }
 
-  /** One currency's last days in full, oldest first: at least the week up to the newest slot. */
+  /**
+   * All of one currency's rows of the recent days, oldest first. They cover at least the week up to the newest slot.
+   */
   recent(currency: string): Detail[] {
     return this.details.flatMap((read) => read(currency));
   }
@@ -177,7 +182,7 @@ export class CachedHistory {
     return dated.flatMap((day) => day.benchmarks);
   }
 
-  /** What signals need of each board's days, oldest first. */
+  /** Each board's days as the signal rules need them, oldest first. */
   boardDays({ from, to }: DaySpan): BoardDay[] {
     return daysBetween(from, to).flatMap((day) => {
       const month = this.days.has(day) ? this.months.find(({ name }) => name === monthOf(day)) : undefined;
@@ -185,12 +190,12 @@ export class CachedHistory {
     });
   }
 
-  /** How large each board was on each day, by date, currency and venue. */
+  /** Each board's daily counts of ads and stock, by date, currency and venue. */
   depthDays(span: DaySpan): DepthDay[] {
     return this.within(span, ({ name, daily }) => cached(this.depthRows, name, () => daily.load("depth")));
   }
 
-  /** What the local exchanges implied on each day. */
+  /** The dollar rates that local crypto exchanges implied on each day. */
   exchanges(span: DaySpan): ExchangeDay[] {
     return this.within(span, ({ daily }) => daily.load<SpotDay[]>("spot")).flatMap((day) => day.exchanges);
   }
@@ -207,7 +212,8 @@ export class CachedHistory {
     const daily = this.entry(`daily-${name}`, stored);
     const slots = age < SLOT_MONTHS ? this.entry(`slots-${name}${age === 0 ? "-newest" : ""}`, stored) : null;
     const whole = daily.exists && (slots?.exists ?? true);
-    // Sealing and late official rates still change a month that has just closed, so its digests are kept a while.
+    // Sealing and late official rates can still change a month that has just closed, so its days' digests stay in the
+    // cache until the month is older than the recent days.
     const settled = name < monthOf(this.firstDetail);
     const plans = days.map((day) => {
       const span = { from: day, to: day };

@@ -18,7 +18,7 @@ const MAKERS = [
 export class Kept {
   private readonly version: string;
 
-  /** `common` holds inputs that everything kept here has. */
+  /** `common` holds the inputs that all of this instance's results share. */
   constructor(
     private readonly cache: Cache,
     common: string = "",
@@ -30,12 +30,12 @@ export class Kept {
     return this.cache.fill(this.entry(name, inputs), (draft) => draft.save("value", make())).load("value");
   }
 
-  /** The files go into the site as hard links. */
+  /** Caches files, and hard-links them into the site. */
   files(output: Output, name: string, inputs: string, make: () => Iterable<SiteFile>): void {
     output.adopt(this.cache.fill(this.entry(name, inputs), (draft) => draft.publish(make())));
   }
 
-  /** The same for an encoder that must be awaited. */
+  /** Like `files`, for files that are made asynchronously. */
   async filesAsync(output: Output, name: string, inputs: string, make: () => AsyncIterable<SiteFile>): Promise<void> {
     const files: SiteFile[] = [];
     if (!this.entry(name, inputs).exists) for await (const file of make()) files.push(file);

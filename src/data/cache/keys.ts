@@ -34,7 +34,10 @@ export class DayKeys {
     }
   }
 
-  /** The cache key of some days: their files, those of the days that they depend on and, until they end, the current slot. */
+  /**
+   * The cache key of a span of days. It covers their files and those of the days that they depend on. It also includes
+   * the current slot until the span has ended, because `provisional` depends on the clock.
+   */
   of({ from, to }: DaySpan): string {
     const last = dayStart(to);
     const inputs = [from, to, Math.min(slotOf(this.now), last + DAY)];

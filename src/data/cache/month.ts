@@ -22,17 +22,17 @@ import type { Entry, SiteFile } from "./entry.js";
 import { MONTH_RATES, SIMULATED_NOTICE } from "./month-table.js";
 import { impliedRates, mergeSummaries } from "./summary.js";
 
-/** Higher levels take a few hundredths off these files, at several times the cost. */
+/** Higher zstd levels save a few percent on these files, and take several times as long. */
 const ZSTD_LEVEL = 5;
 /** Every rebuild writes the newest month's Arrow files again. This level takes a third of the time, and 13% more room. */
 const NEWEST_ZSTD_LEVEL = 1;
 
-/** Daily rows in key order. */
+/** Daily rows in key order, for each dollar leg. */
 export type DailyColumns = Record<ShownLeg, Columns>;
-/** By `boardKey`. */
+/** Each day's lowest and highest rate, by `boardKey`. */
 export type MonthExtremes = Map<string, DayExtremes[]>;
 
-/** One currency's lines of `daily.csv`. */
+/** The name under which a month's entry stores one currency's lines of `daily.csv`. */
 export const dailyLinesName = (currency: string): string => `daily/${currency}.csv`;
 
 function* dailyFiles(
@@ -66,7 +66,10 @@ function lastingFiles(month: string, boards: readonly LastingBoard[]): SiteFile[
   );
 }
 
-/** The part of a month that stays on the site for good: its daily rates, and the half-hourly reference. */
+/**
+ * Fills a month's entry from its days' digests. The site keeps these files for all time: the daily rates, and the
+ * compact half-hourly reference.
+ */
 export function writeDailyMonth(entry: Entry, month: string, days: readonly Entry[]): void {
   const digests = days.map((day) => day.load<Digest>("digest"));
   const stored = days.map((day) => day.load<DailyColumns>("daily"));
@@ -102,7 +105,7 @@ function arrowOf(schema: TableSchema, days: readonly Columns[], level: number): 
   return columnsToArrowFile(schema, [columns], { metadata, level });
 }
 
-/** The part of a month that stays on the site for a year: its half-hourly rows. */
+/** A month's half-hourly files, made from its days' digests. The site keeps them for a year. */
 export function* slotFiles(month: string, entries: readonly Entry[], isNewest: boolean): Generator<SiteFile> {
   const level = isNewest ? NEWEST_ZSTD_LEVEL : ZSTD_LEVEL;
   const days = entries.map((entry) => {

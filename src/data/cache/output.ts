@@ -4,7 +4,7 @@ import type { Entry } from "./entry.js";
 
 /** The folder that a site is written into. Paths start at its root and use slashes. */
 export class Output {
-  /** The bytes of each file so far. */
+  /** The size of each file written so far, by its path. */
   readonly sizes = new Map<string, number>();
   private readonly folders = new Set<string>();
 

@@ -17,7 +17,7 @@ export interface BoardSpan {
 /** The few facts about a day, a month or the whole archive that every build reads. */
 export interface PeriodSummary {
   spans: BoardSpan[];
-  /** The slot and the moment of the newest ad. */
+  /** The newest ad's slot, and the time at which it was read. */
   lastAd: { time: number; observed_at: number } | null;
   /** The official rates in force on the last day that has quotes. */
   officials: CheckedOfficial[];
@@ -52,7 +52,7 @@ export function mergeSummaries(parts: readonly PeriodSummary[]): PeriodSummary {
   };
 }
 
-/** The slot that a board's page shows: its last with any ad, or else its last. */
+/** The slot that a board's page shows: the last that had any ad, or the last that was read if none had. */
 export function shownSlot(span: BoardSpan): number {
   return span.lastQuoted ?? span.last;
 }

@@ -7,13 +7,13 @@ import type { ApiSources } from "./sources.js";
 
 const ACCURACY_DAYS = 90;
 
-/** Over the 90 days up to `latest`, the newest slot. */
+/** Compares our fixings with independent rates, over the 90 days up to `latest`, the newest slot. */
 export function accuracyOf({ history, others, kept }: ApiSources, latest: number | null): Omit<Accuracy, "dataset"> {
   if (latest === null) return { from: null, to: null, rows: [], unchecked: [] };
   const to = dayOf(latest);
   const span = { from: addDays(to, 1 - ACCURACY_DAYS), to };
   const daily = history.fixings("spot", span).filter(isReferenceFixing);
-  // Far enough back to tell whether the first day is stuck.
+  // Earlier days are needed to tell whether a series was already stuck on the first day.
   const since = addDays(span.from, -2 * STUCK_DAYS);
   const series = kept.value("others-recent", others.key + since, () =>
     others.currencies.flatMap((currency) => others.rows(currency).filter(({ date }) => date >= since)),

@@ -6,12 +6,14 @@ import { dayOf, SLOT, slotOf } from "../../../core/time.js";
 import { type Outcome, type PublisherStatus, type Status, WEEK_SLOTS } from "../../shared/model/status.js";
 import type { OtherSeriesFiles } from "./other-series.js";
 
-/** Rows of the table of failures, each with any number of currencies. */
+/** The status page lists at most this many failures. One failure can name many currencies. */
 const FAILURES_SHOWN = 20;
 
 const isSettled = ({ outcome }: Row<"passes">): boolean => ["ok", "empty", "unlisted"].includes(outcome);
 
-/** A slot may be run again to fill its gaps. What counts is the run that succeeded, or else the last. */
+/**
+ * Counts a slot's currencies by outcome. Where the slot was run again, the run that succeeded counts, or else the last.
+ */
 function countOutcomes(passes: readonly Row<"passes">[]): Partial<Record<Outcome, number>> {
   const counts: Partial<Record<Outcome, number>> = {};
   for (const runs of groupBy(passes, (pass) => pass.currency).values()) {
@@ -27,9 +29,9 @@ export function passesOf(
   passes: readonly Row<"passes">[],
   now: number,
 ): Pick<Status, "from" | "sources" | "failed" | "failures"> {
-  // The slot of the build may still be running.
+  // The current slot may still be being collected, so it counts only once it has a pass.
   const last = Math.max(slotOf(now) - SLOT, slotOf(passes.at(-1)?.time ?? 0));
-  // Only a log that begins within the week shortens it. An outage at its start does not.
+  // The week is shortened only if the whole log begins within it. An outage at the week's start must show as a gap.
   const begins = passes.length > 0 && archive.days("passes")[0] === dayOf(passes[0]!.time);
   const from = Math.max(last - (WEEK_SLOTS - 1) * SLOT, begins ? slotOf(passes[0]!.time) : 0);
   const length = (last - from) / SLOT + 1;

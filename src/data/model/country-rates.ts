@@ -22,7 +22,7 @@ import { placeOf } from "./places.js";
 
 const [WEEK_DAYS, MONTH_DAYS] = [7, 30];
 
-/** What a currency's boards alone decide. */
+/** The part of a currency's model that depends only on its own boards. */
 export type OwnRates = Omit<CountryRates, "dataset" | "record" | "preview" | "series" | "check" | "unpriced" | "watch">;
 
 function periodsOf(history: CachedHistory, { currency, venue }: BoardSpan): Period[] {
@@ -100,7 +100,7 @@ export function writeCountry(
   const { venue, time, fresh } = boards[0]!;
   const { standing } = standings[0]!;
   const [lastDay, firstDay] = [dayOf(time), addDays(dayOf(time), -MONTH_DAYS)];
-  // A day more than is shown, for the moves that start there.
+  // One more day than is shown, because the first day's move is measured from the day before.
   const span = { from: addDays(firstDay, -1), to: lastDay };
   const daily = byLeg((leg) => history.dailyRows(currency, leg, span).filter((row) => row.venue === venue));
   const rates = {

@@ -11,7 +11,10 @@ import type { Output } from "../cache/output.js";
 
 type Country = Pick<CountryRates, "place" | "boards" | "months">;
 
-/** What the site needs for records and past moments, from each day's lowest and highest rate. */
+/**
+ * Uses each day's lowest and highest rate to find record rates, and to write the index by which a past time is looked
+ * up.
+ */
 export class Moments {
   private readonly months: MonthExtremes[];
 

@@ -16,7 +16,7 @@ const YEAR_DAYS = 365;
 
 type Priced = Row<"series"> & { mid: number };
 
-/** What the pages say of one currency's series. */
+/** The summary of one currency's series that its page shows. */
 export type CurrencySeries = Pick<SeriesCountry, "series" | "year">;
 
 function describe(days: readonly Priced[]): OtherSeries {
@@ -42,7 +42,7 @@ function summarise(lines: readonly Priced[][]): CurrencySeries {
   return { series: lines.map(describe), year };
 }
 
-/** Other publishers' series up to today. The archive is read only when they have changed, and once a day. */
+/** Other publishers' series up to today. They are cached until they change or the day ends. */
 export class OtherSeriesFiles {
   /** Changes whenever `rows` may have. */
   readonly key: string;
@@ -59,12 +59,12 @@ export class OtherSeriesFiles {
     this.key = `${archive.seriesFingerprint()} ${this.today}`;
   }
 
-  /** Those that have a series with a mid, in order. */
+  /** The currencies that have a series with a mid, in alphabetical order. */
   get currencies(): string[] {
     return [...this.index.summaries.keys()];
   }
 
-  /** Some row has the origin `replay`. */
+  /** Whether any row has the origin `replay`. */
   get simulated(): boolean {
     return this.index.simulated;
   }
@@ -73,12 +73,12 @@ export class OtherSeriesFiles {
     return this.index.summaries.get(currency);
   }
 
-  /** In key order. */
+  /** A currency's rows, in key order. */
   rows(currency: string): Row<"series">[] {
     return this.all.get(currency) ?? [];
   }
 
-  /** Writes each currency's file for the long chart. */
+  /** Writes each currency's `others.json`, which its chart of years fetches. */
   write(output: Output): void {
     const file = (currency: string): SiteFile => [
       othersPath(currency),

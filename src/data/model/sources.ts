@@ -6,7 +6,7 @@ import type { OtherSeriesFiles } from "./other-series.js";
 
 /** What the API's files are made from, besides the model. */
 export interface ApiSources {
-  /** Read it only for what is kept: a sparse checkout fetches whatever is read. */
+  /** Read the archive only to fill the cache, because a sparse checkout downloads whatever is read. */
   archive: Archive;
   history: CachedHistory;
   others: OtherSeriesFiles;

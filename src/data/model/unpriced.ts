@@ -18,8 +18,9 @@ function lastBlanks(spans: readonly BoardSpan[], passes: readonly Row<"passes">[
 }
 
 /**
- * The currencies that the boards answer for with no ad. A board that fails says nothing about a market, so each one
- * that is still asked must have answered so since its last ad. `passes` are the last week's, oldest first.
+ * The currencies for which the boards answer that they have no ad. A failed request says nothing about a market, so
+ * every board that is still asked must have given that answer since its last ad. `passes` are the last week's, oldest
+ * first.
  */
 export function unpricedOf(
   spans: readonly BoardSpan[],
@@ -35,7 +36,7 @@ export function unpricedOf(
     const lastAds = new Map(own.map((span) => [span.venue, span.lastQuoted ?? NEVER]));
     const since = Math.max(...lastAds.values());
     const blanks = lastBlanks(own, asked);
-    // An ad of the last few hours still stands.
+    // A currency whose last ad is still fresh keeps its price.
     if (currency === "USD" || blanks.size === 0 || isFresh(since, Math.max(...blanks.values()))) return [];
     const boards = [...active].filter((venue) => lastAds.has(venue) || asked.some(({ source }) => source === venue));
     if (boards.some((venue) => (blanks.get(venue) ?? NEVER) <= (lastAds.get(venue) ?? NEVER))) return [];

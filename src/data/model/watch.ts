@@ -15,7 +15,9 @@ import type { ApiSources } from "./sources.js";
 
 const BLOCK = SIGNAL_RULES.usual.hours * HOUR;
 
-/** Every signal of the archive, in key order. The hits of each settled month and of each later day are kept. */
+/**
+ * Every signal of the archive, in key order. The slots that signal are cached by settled month, and by day after that.
+ */
 export function siteSignals({ archive, history, kept, now }: ApiSources, latest: number | null): Signal[] {
   const stored = archive.days();
   if (stored.length === 0) return [];
@@ -35,7 +37,10 @@ export function siteSignals({ archive, history, kept, now }: ApiSources, latest:
 
 type OwnRates = Pick<CountryRates, "boards" | "month">;
 
-/** A month of days for a premium or an official rate, and otherwise a week of the signal's own board. */
+/**
+ * The points of a signal's small chart: 30 daily values for a premium or an official rate, and otherwise a week of the
+ * signal's board.
+ */
 function traceOf(
   signal: Signal,
   { month }: OwnRates,
@@ -62,7 +67,7 @@ function traceOf(
     const blocks = own.flatMap(({ start, blocks }) =>
       blocks.map((block, i): [number, number | null] => [start + i * BLOCK, block[side]]),
     );
-    // A block's median lags behind a loss that has just begun.
+    // A block's median lags behind a loss of ads that has just begun, so the latest count is added.
     return trace([...blocks, [latest, own.at(-1)?.close[side] ?? null]], 2 * BLOCK, 7 * DAY);
   }
   const rows = references.filter((row) => row.venue === venue && (kind === "spread" || row.grade !== "poor"));
@@ -73,14 +78,17 @@ function traceOf(
   );
 }
 
-/** Makes each currency's part of the model. `references` are its boards' of the last week. */
+/**
+ * Returns a function that makes a currency's `Watch`. Its `references` are the last week's, of all that currency's
+ * boards.
+ */
 export function watchMaker(
   { history }: ApiSources,
   signals: readonly Signal[],
   latest: number | null,
 ): (currency: string, rates: OwnRates, references: readonly BoardReference[]) => Watch {
   const today = dayOf(latest ?? 0);
-  // A fresh rate may be yesterday's.
+  // One more day is read, because a fresh rate may be yesterday's.
   const boardDays = groupBy(
     history.boardDays({ from: addDays(today, -HABIT_DAYS - 1), to: today }),
     (day) => day.currency,

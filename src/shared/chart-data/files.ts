@@ -14,7 +14,7 @@ export function recentPath(currency: string, venue: string, leg: ShownLeg): stri
   return `series/${currency}/${venue}-${leg}-recent.json`;
 }
 
-/** A `DaysFile`. These stay for good, and Pages counts stored bytes, so they are compressed. */
+/** A `DaysFile`. The site keeps these for all time and GitHub Pages limits stored bytes, so they are compressed. */
 export function dailyPath(currency: string, venue: string, leg: ShownLeg, period: string): string {
   return `series/${currency}/${venue}-${leg}-${period}.json.zst`;
 }
@@ -57,7 +57,7 @@ export interface PackedAds extends Sides<(number | null)[]> {
 export interface SlotsFile {
   sizes: {
     size: number;
-    /** Each row's time, less that of the row before. */
+    /** Each row's time minus that of the row before. */
     steps: Runs<number>;
     bid: PriceColumn;
     ask: PriceColumn;

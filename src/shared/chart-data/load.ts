@@ -30,7 +30,7 @@ export interface RateHistory {
   implied: Implied;
   /** SLOT or DAY. */
   step: number;
-  /** Where it differs: for older slots, the implied rate is kept once a day. */
+  /** The step of `implied`, where it differs from `step`. Beside older slots, the implied rate is kept once a day. */
   impliedStep?: number;
   span: TimeSpan;
 }
@@ -58,7 +58,7 @@ function periodsIn({ periods }: BoardFiles, [from, to]: TimeSpan): Period[] {
   return periods.filter((period) => period.from <= dayOf(to) && dayOf(from) <= period.to);
 }
 
-/** Reads rates from the smallest files that hold them, each of them once. A null size is the reference. */
+/** Reads rates from the smallest files that hold them, and fetches each file once. A null size means the reference. */
 export class ChartDataLoader {
   private readonly files = new Map<string, Promise<unknown>>();
 
@@ -174,7 +174,7 @@ export class ChartDataLoader {
         if (path.endsWith(".json.zst")) return unpackedJson(response);
         return path.endsWith(".json") ? response.json() : response.arrayBuffer();
       });
-      // A failure is forgotten, so that the next try asks again.
+      // A failed request is dropped from the cache, so that the next call tries again.
       file.catch(() => this.files.delete(path));
       this.files.set(path, file);
     }

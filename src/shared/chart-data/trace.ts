@@ -10,7 +10,7 @@ type Traceable = Pick<RatePoint, "time" | "mid" | "spread" | "flags">;
 export interface Trace<Item> {
   /** The points that set the scale. */
   sound: Item[];
-  /** Those with a mid that would flatten the chart: wide quotes and lone spikes. */
+  /** The points whose mid would flatten the chart: wide quotes and lone spikes. */
   junk: Item[];
   /** The time of the first point in each new unit. */
   breaks: number[];
@@ -27,7 +27,7 @@ export function trace<Item extends Traceable>(points: readonly Item[]): Trace<It
   const steady = new Set<Item>(quoted.filter((point, i) => !isSpike(point, i, quoted)));
   const breaks = unitBreaks(points.map((point) => (steady.has(point) ? point : { ...point, mid: null })));
   const era = (point: Item): number => breaks.filter((time) => time <= point.time).length;
-  // A lasting move carries the median of its neighbours with it. A spike does not.
+  // A lasting move shifts the median of the points around it, and a spike does not.
   const sound = quoted.filter((point, i) => {
     const near = quoted.slice(Math.max(0, i - 2), i + 3).filter((other) => era(other) === era(point));
     return near.length < 3 || factorApart(point.mid, median(near.map((other) => other.mid))!) <= 3;

@@ -38,7 +38,7 @@ export interface Key {
 
 export type Drawing = SVGSVGElement & Pick<ReturnType<typeof plot>, "scale">;
 
-/** Without the marks that only set the direction of text. */
+/** A text's length, without the invisible characters that set its direction. */
 export function visibleLength(words: string): number {
   return words.replace(/\p{Cf}/gu, "").length;
 }

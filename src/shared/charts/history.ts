@@ -14,7 +14,7 @@ import { type Axis, type ChartLine, lineMarks, notice, timeChart, valueAxis } fr
 
 export interface HistoryChartOptions {
   log: boolean;
-  /** Null draws the official rate only where that leaves the parallel rate room to move. */
+  /** Whether to draw the official rate. Null draws it only if that does not flatten the parallel rate. */
   official: boolean | null;
   /** When the currency's signals began. */
   signals?: readonly number[];
@@ -28,7 +28,7 @@ type Points = ChartLine["points"];
 
 /** An official rate is far where taking it in would widen the scale by more than this factor. */
 const MOST_WIDENING = 2;
-/** A flatter rate than this has no movement to lose. */
+/** A rate that varies less than this counts as varying this much, when `MOST_WIDENING` is applied. */
 const LEAST_HEIGHT = Math.log(1.005);
 
 function valuesOf(points: readonly RatePoint[], column: "mid" | "spread" | "premium" | "official"): Points {
@@ -42,14 +42,14 @@ const height = (values: readonly number[]): number => Math.log(Math.max(...value
 /** The rate, the spread and the premium of one board, on one time axis. */
 export class HistoryChart {
   readonly trace: Trace<RatePoint>;
-  /** A rebase in view forces a log scale, on which both sides of it can be read. */
+  /** A change of unit in view forces a log scale, on which the rates before and after it can both be read. */
   readonly log: boolean;
-  /** What is drawn of the official and the exchange-implied rate. */
+  /** The points that are drawn of the official rate and of the exchange-implied rate. */
   readonly official: Points;
   readonly implied: Points;
   /** The latest official rate, where it was left off the scale. */
   readonly farOfficial: { value: number; above: boolean } | null;
-  /** Those in view, at the slot or the day that they began in. */
+  /** The start of each signal in view, rounded down to its slot or day. */
   private readonly signals: number[];
   private readonly oneSided: Points;
   private readonly band: BandPoint[];
@@ -183,7 +183,7 @@ export class HistoryChart {
     const { colours, message, format, fontSize } = frame;
     const { step, span, impliedStep = step } = this.history;
     const { sound, junk, breaks } = this.trace;
-    // A poor rate is its range alone.
+    // A poor rate is drawn as its range alone, with no line.
     const mids = valuesOf(
       sound.filter(({ grade }) => grade !== "poor"),
       "mid",

@@ -19,7 +19,7 @@ export function outlineExtent({ line, band }: Outline): [number, number] {
   return [Math.min(...values), Math.max(...values)];
 }
 
-/** Its shapes, in a box of 1000 by 200. */
+/** An outline's SVG paths, in a box of 1000 by 200. */
 export function outlineShapes(outline: Outline, colours: Palette, stroke: number = 2): Html {
   const { span, step, line, band, poor } = outline;
   const [from, to] = span;

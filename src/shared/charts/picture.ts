@@ -13,7 +13,7 @@ const FONTS = "'Noto Sans', 'Segoe UI', Helvetica, Arial, 'IBM Plex Sans Arabic'
 export interface Picture {
   title: string;
   subtitle: string;
-  /** Its lines. */
+  /** The lines that credit the source. */
   source: readonly string[];
   simulated: boolean;
   keys: readonly Key[];
@@ -22,7 +22,7 @@ export interface Picture {
   draw: (frames: ChartFrame[]) => Drawing[];
 }
 
-/** How far from the edge at which the language starts its lines. */
+/** The x coordinate at a distance from the edge where the language's lines start. */
 function fromStart({ format }: Locale, distance: number): number {
   return format.dir === "rtl" ? WIDTH - distance : distance;
 }
@@ -88,7 +88,8 @@ export function pictureSvg(locale: Locale, document: Document, picture: Picture)
     const top = y + (heading ? 34 : 0);
     y = top + height;
     drawing.setAttribute("overflow", "visible");
-    // The only entity that HTML writes and XML does not know. Spanish and French put it before a percent sign.
+    // `&nbsp;` is the only entity that HTML writes and XML does not know. Spanish and French put it before a percent
+    // sign.
     const markup = drawing.outerHTML.replaceAll("&nbsp;", "&#160;");
     // Plot numbers its clip paths through the whole process, and the same picture must have the same bytes.
     const stable = markup.replace(/plot-clip-\d+/g, `clip-${i}`);

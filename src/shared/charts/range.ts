@@ -15,7 +15,7 @@ export function rangesOf(points: readonly RatePoint[]): BandPoint[] {
   );
 }
 
-/** A stretch of one point has no area, so it gets a bar. */
+/** A band that breaks at each gap. A point with no neighbour is drawn as a bar. */
 export function bandMarks(
   { colours }: ChartFrame,
   band: { points: readonly BandPoint[]; colour: Colour; step: number; breaks: readonly number[] },
@@ -30,7 +30,7 @@ export function bandMarks(
   ];
 }
 
-/** A wash behind the times at which the rate was poor. */
+/** Shades the periods in which the rate was poor. */
 export function poorMarks({ colours }: ChartFrame, points: readonly RatePoint[], step: number): Markish {
   const stretches = poorStretches(points, step).map(([first, last]) => [first - step / 2, last + step / 2]);
   const wash = { fill: colours.warn, fillOpacity: 0.16, clip: true, className: "poor" };

@@ -54,7 +54,7 @@ export function valueAxis(frame: ChartFrame, values: readonly number[], kind: "l
   return { domain, log, ticks, format, width: labelWidth(frame, ticks.map(format)) };
 }
 
-/** A stretch of one point has no line, so it gets a dot. */
+/** A line that breaks at each gap. A point with no neighbour is drawn as a dot. */
 export function lineMarks(frame: ChartFrame, { name, colour, points, step, breaks, dashed }: ChartLine): Markish[] {
   const parts = unbrokenRuns(points, step, breaks);
   const joined = parts.flatMap((part, z) => (part.length > 1 ? part.map((point) => ({ ...point, z })) : []));
@@ -68,7 +68,7 @@ export function lineMarks(frame: ChartFrame, { name, colour, points, step, break
   ];
 }
 
-/** Days are UTC days. Shorter steps follow the reader's clock, whose zone is either UTC or the device's own. */
+/** A daily chart shows UTC days. A half-hourly chart uses the reader's chosen zone: UTC or the device's own. */
 function timeAxis(frame: ChartFrame, span: TimeSpan, step: number, room: number): Markish {
   const { format, fontSize } = frame;
   const local = step < DAY && format.zone !== "UTC";

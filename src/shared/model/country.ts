@@ -26,7 +26,7 @@ export interface LongerMoves {
   month: Move | null;
 }
 
-/** A currency that the boards answer for with no ad. */
+/** A currency for which the boards answer that they have no ad. */
 export interface Unpriced {
   place: Place;
   /** The last slot with any ad; null where it never had one. */
@@ -50,7 +50,7 @@ export interface BoardRates {
   first: number;
   /** The latest slot that had any ad, however old; failing that, the latest that was observed. */
   time: number;
-  /** That slot has ads, and is recent enough beside the site's newest ad to stand for the present. */
+  /** Whether that slot has ads, and is close enough to the site's newest ad to count as current. */
   fresh: boolean;
   latest: Record<ShownLeg, Snapshot>;
   /** The observations behind `latest`, in the order of its rows. */
@@ -82,11 +82,11 @@ export interface CountryRates {
   /** By date, the move of each of those spot fixings from the day before, where there is one. */
   dailyMoves: Record<string, Move>;
   watch: Watch;
-  /** Where the leading board's latest rate is one, on the spot leg. */
+  /** Set where the leading board's latest rate on the spot leg is a record high or low. */
   record: RateRecord | null;
   /** Other publishers' series: cash first, and an official one last. */
   series: readonly OtherSeries[];
-  /** What says most about the leading board's accuracy over the last 90 days. */
+  /** The most informative comparison of the leading board with an independent rate, over the last 90 days. */
   check: AccuracyRow | null;
   unpriced: Unpriced | null;
   /** schema.org Dataset markup. */

@@ -10,7 +10,7 @@ export interface OtherSeries extends Pick<Row<"series">, "kind" | "publisher" | 
   /** The first and the last day that have a mid. None lies in the future. */
   first: string;
   latest: Pick<Row<"series">, "date" | "bid" | "ask"> & { mid: number };
-  /** The day since which it has stood still, where that is too long for a market. */
+  /** The day since which the value has not changed, if that is longer than `STUCK_DAYS`. */
   stuckSince: string | null;
 }
 

@@ -11,15 +11,17 @@ import type { Status } from "./status.js";
 export interface Site {
   /** The public address, ending in a slash. Without one, pages leave out what needs an absolute URL. */
   baseUrl: string | null;
-  /** Some row behind the site has the origin `replay`. */
+  /** Whether any row behind the site has the origin `replay`. */
   simulated: boolean;
   /** The newest slot in which a book was read, even an empty one; null for an empty archive. */
   latest: number | null;
-  /** The slot and the moment of the newest ad. A rate is fresh or stale beside this slot. */
+  /** The newest ad's slot, and the time at which it was read. A rate's age is measured from this slot. */
   lastAd: { time: number; observed_at: number } | null;
   /** What did not fit in the site, such as `2026-01` or `daily.arrow`. No page may link to it. */
   leftOut: readonly string[];
-  /** Built with no room for any file that the size budget can leave out, because the whole site timed out. */
+  /**
+   * Whether the site was built without any file that the size budget can leave out, as when a full deploy timed out.
+   */
   lean: boolean;
   publisher: string | null;
   repository: string | null;

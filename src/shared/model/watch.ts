@@ -2,7 +2,7 @@ import type { Signal } from "../../../core/answers/signals.js";
 import type { Move } from "../../../core/methods/move.js";
 import type { Conditions, Usual } from "../../../core/methods/usual.js";
 
-/** What a signal is about, over the days around it. */
+/** The values behind a signal over the recent days, for its small chart. */
 export interface SignalTrace {
   /** `[time, value]`, oldest first. */
   points: readonly (readonly [number, number])[];
@@ -11,11 +11,11 @@ export interface SignalTrace {
   span: readonly [number, number];
 }
 
-/** How a currency stands beside its own past. */
+/** A currency's signals, and how its market compares with its own past. */
 export interface Watch {
-  /** All that it has had, oldest first. */
+  /** All of the currency's signals, oldest first. */
   signals: readonly Signal[];
-  /** For the open ones, by id. */
+  /** A trace for each signal that has not ended, by the signal's id. */
   traces: Record<string, SignalTrace>;
   /** The leading board's latest slot, and what is usual at its hour. Both are null for a stale rate. */
   now: Conditions | null;
