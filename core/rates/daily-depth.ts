@@ -4,6 +4,7 @@ import { median } from "../methods/numbers.js";
 import type { Side } from "../methods/quote.js";
 import { dayStart } from "../time.js";
 import { fixingWindow } from "./daily.js";
+import { boardKey } from "./slots.js";
 
 /** How large a board was on one day: medians over the fixing's window, each null where no slot there knows it. */
 export interface DepthDay extends Record<`${Side}_${"ads" | "stock"}`, number | null> {
@@ -14,7 +15,7 @@ export interface DepthDay extends Record<`${Side}_${"ads" | "stock"}`, number | 
 
 /** From one UTC day's rows of `depth`, in the order of currency and venue. */
 export function depthDays(date: string, depth: readonly Row<"depth">[]): DepthDay[] {
-  const boards = groupBy(depth, (row) => row.currency + row.venue);
+  const boards = groupBy(depth, boardKey);
   return [...boards.keys()].sort().map((board) => {
     const rows = boards.get(board)!;
     const { inside } = fixingWindow(rows, dayStart(date));

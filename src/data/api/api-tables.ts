@@ -1,4 +1,4 @@
-import { type RateRow, REFERENCE, type ReferenceRow } from "../../../core/rates/derived-tables.js";
+import type { RateRow } from "../../../core/rates/derived-tables.js";
 import { toArrowFile } from "../../../core/tables/arrow.js";
 import { csvBytes, csvHeader } from "../../../core/tables/csv.js";
 import { encode } from "../../../core/tables/formats.js";
@@ -31,10 +31,6 @@ export function joinedCsv(schema: TableSchema, lines: readonly Uint8Array[], sim
 
 export function apiCsv(schema: TableSchema, rows: readonly AnyRow[], simulated: boolean): Buffer {
   return joinedCsv(schema, [apiLines(schema, rows, simulated)], simulated);
-}
-
-export function referenceCsv(rows: readonly ReferenceRow[], simulated: boolean): Buffer {
-  return apiCsv(REFERENCE, rows, simulated);
 }
 
 export function apiParquet(schema: TableSchema, groups: Iterable<readonly AnyRow[]>, simulated: boolean): Buffer {

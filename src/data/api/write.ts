@@ -1,6 +1,6 @@
 import type { MarketRows } from "../../../core/archive/stored-tables.js";
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
-import { DAILY, RATES, type RateRow } from "../../../core/rates/derived-tables.js";
+import { DAILY, RATES, type RateRow, REFERENCE } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import { API, currencyPath } from "../../shared/api-paths.js";
 import type { ApiCatalogue } from "../../shared/model/catalogue.js";
@@ -8,7 +8,7 @@ import type { CountryRates } from "../../shared/model/country.js";
 import type { Site, SiteModel } from "../../shared/model/site.js";
 import type { Output } from "../cache/output.js";
 import type { ApiSources } from "../model/sources.js";
-import { apiCsv, dailyLines, joinedCsv, latestRows, plainArrow, referenceCsv } from "./api-tables.js";
+import { apiCsv, dailyLines, joinedCsv, latestRows, plainArrow } from "./api-tables.js";
 import { writeCurrencyHistories } from "./currency-history.js";
 import { feedOf } from "./feed.js";
 import { writeDailyBinaries, writeDailyTables, writeMonthlyTables } from "./history-files.js";
@@ -50,7 +50,7 @@ export function writeCurrencyApi(
     output.write(currencyPath(currency, name), contents);
   write("recent.csv", apiCsv(RATES, recent, simulated));
   write("recent.arrow", plainArrow(RATES, recent, simulated));
-  write("reference.csv", referenceCsv(references, simulated));
+  write("reference.csv", apiCsv(REFERENCE, references, simulated));
   write("depth.csv", apiCsv(EXPORT_TABLES.depth, market.depth, simulated));
   write("methods.csv", apiCsv(EXPORT_TABLES.methods, market.methods, simulated));
   write("daily.csv", joinedCsv(DAILY, dailyLines(history, currency, simulated), simulated));
