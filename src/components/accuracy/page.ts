@@ -10,7 +10,6 @@ import type { PageContext, PageView } from "../common/layout/view.js";
 import { commandOnArchive } from "../common/parts/api-examples.js";
 import { codeBlock, datum, table } from "../common/parts/figures.js";
 import { byName, countryLink, placeList } from "../common/parts/places.js";
-import { duration } from "../common/parts/words.js";
 
 /** The kinds of source, by what a gap from them means. An official rate checks nothing, so it is in none. */
 const GROUPS = {
@@ -104,7 +103,7 @@ export function accuracyView(context: PageContext, { countries, accuracy }: Site
       to: accuracy.to && format.date(dayStart(accuracy.to)),
       checks: sections.length > 0 && sections,
       unchecked: unchecked.length > 0 && placeList(context, unchecked),
-      stuck: duration(format, STUCK_DAYS, "day"),
+      stuck: format.duration(STUCK_DAYS, "day"),
       command: codeBlock(context, commandOnArchive(context.site.repository, "export --table accuracy")),
     },
     dataset: accuracy.dataset,

@@ -1,6 +1,6 @@
 import type { RateList } from "../../../core/answers/schemas.js";
 import { API } from "../../shared/api-paths.js";
-import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
+import { type BrowserContext, fetchJson, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import { filesTable } from "../common/parts/files.js";
 import type { ApiPageData } from "./page.js";
@@ -19,7 +19,7 @@ function cutTo(currency: string, list: RateList): RateList {
 
 /** Writes the examples for the chosen currency, and shows what the site's files answer now. */
 export function startApi(context: BrowserContext<ApiPageData>): void {
-  const { message, data, filesRoot } = context;
+  const { message, data } = context;
   const form = document.querySelector<HTMLFormElement>("main form");
   const codes = [...(form?.querySelectorAll("option") ?? [])].map(({ value }) => value);
   const chosen = (): string => query.pick("c", codes, data.example);
@@ -34,11 +34,6 @@ export function startApi(context: BrowserContext<ApiPageData>): void {
     return text.replace(example, `$1${currency}`).replace(`base/${currency}.json`, "base/GBP.json");
   }
 
-  const read = <Reply>(path: string): Promise<Reply | null> =>
-    fetch(filesRoot + path)
-      .then((response) => (response.ok ? response.json() : null))
-      .catch(() => null);
-
   function replyText(code: string, list: RateList | null): string {
     if (!list) return message("api.failed");
     if (list.base !== "USD" && Object.keys(list.rates).length === 0) return message("api.noBase", { code: list.base });
@@ -48,13 +43,13 @@ export function startApi(context: BrowserContext<ApiPageData>): void {
   async function showReply(reply: HTMLDetailsElement): Promise<void> {
     if (!reply.open) return;
     const code = chosen();
-    const list = await read<RateList>(rewrite(reply.dataset.path!));
+    const list = await fetchJson<RateList>(context, rewrite(reply.dataset.path!));
     if (code === chosen()) find("pre", reply).textContent = replyText(code, list);
   }
 
   async function showFiles(): Promise<void> {
     if (!own?.open) return;
-    const list = await read<CurrencyList>(`${API}currencies.json`);
+    const list = await fetchJson<CurrencyList>(context, `${API}currencies.json`);
     const paths = list?.currencies.find(({ currency }) => currency === chosen())?.files;
     const files = paths?.map((url) => ({ name: url.slice(API.length), url }));
     fill(find("div", own), files ? filesTable(context, message("api.own"), files) : message("api.failed"));

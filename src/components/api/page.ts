@@ -11,7 +11,6 @@ import { codeBlock } from "../common/parts/figures.js";
 import { filesTable } from "../common/parts/files.js";
 import { byName } from "../common/parts/places.js";
 import { snippetBlock, snippetList } from "../common/parts/snippets.js";
-import { duration } from "../common/parts/words.js";
 
 export interface ApiPageData {
   /** The currency that the examples were written for. */
@@ -35,13 +34,13 @@ export function apiView(context: PageContext, { site, countries, catalogue }: Si
   const options = byName(context, countries).map(
     ({ place }) => [place.currency, `${place.name[lang]} (${place.currency})`] as const,
   );
-  const own = catalogue.example?.downloads;
+  const own = catalogue.example?.downloads.map(({ name, url }) => ({ name, url }));
   const data: ApiPageData = { example };
   return {
     title: message("api.title"),
     description: message("api.lead"),
     parts: {
-      staleAge: duration(format, THRESHOLDS.staleAge / HOUR, "hour"),
+      staleAge: format.duration(THRESHOLDS.staleAge / HOUR, "hour"),
       chooser:
         options.length > 1 &&
         html`<form class="controls scripted" autocomplete="off">${menu("c", message("api.currency"), options, example)}</form>`,
@@ -52,13 +51,7 @@ export function apiView(context: PageContext, { site, countries, catalogue }: Si
       programs: snippetList(context, programs(site.baseUrl, example)),
       install: codeBlock(context, installCommand(site.repository)),
       shared: filesTable(context, message("api.shared"), catalogue.downloads),
-      own:
-        own &&
-        filesTable(
-          context,
-          message("api.own"),
-          own.map(({ name, url }) => ({ name, url })),
-        ),
+      own: own && filesTable(context, message("api.own"), own),
       openapi: catalogue.downloads.some(({ name }) => name === "openapi.json")
         ? html`<a href="${context.filesRoot}${API}openapi.json" dir="ltr">openapi.json</a>`
         : null,

@@ -7,7 +7,6 @@ import type { BenchmarksData } from "./page.js";
 
 export function startBenchmarks(context: BrowserContext<BenchmarksData>): void {
   const { format, data } = context;
-  const labels = { time: (time: number) => format.instant(time), value: (value: number | null) => format.price(value) };
   for (const { id, base, quote, rows: tuples } of data) {
     const rows = tuples.map(([time, method, value, venues]) => ({ time, method, base, quote, value, venues }));
     const lines = indexKeys(context)
@@ -19,12 +18,9 @@ export function startBenchmarks(context: BrowserContext<BenchmarksData>): void {
       }))
       .filter(({ points }) => points.length > 0);
     const span = [rows[0]!.time, rows.at(-1)!.time] as const;
+    const axis = { span, percent: false, baseline: base === "USDT" && quote === "USD" ? 1 : undefined };
     new Figure(context, id).show(() => ({
-      ...linesView(
-        lines,
-        { span, percent: false, baseline: base === "USDT" && quote === "USD" ? 1 : undefined },
-        labels,
-      ),
+      ...linesView(context, lines, axis, (value) => format.price(value)),
       name: id,
       columns: ["time", "method", "base", "quote", "value", "venues"],
       rows,

@@ -6,12 +6,12 @@ import { lineMarks, linesChart, timeChart, valueAxis } from "../../shared/charts
 import { OTHERS_STEP } from "../../shared/charts/years.js";
 import { type Html, html } from "../../shared/text/html.js";
 import type { Locale } from "../../shared/text/locale.js";
-import { tooltip } from "../common/browser/pointer.js";
+import { tipTime, tooltip } from "../common/browser/pointer.js";
 import type { View } from "../common/browser/view.js";
 import { swatch } from "../common/parts/controls.js";
 import type { ComparedLine, Comparison } from "./lines.js";
 import { type MeasuredPoint, stepOf } from "./measures.js";
-import { labelOf, timeText, valueText } from "./words.js";
+import { labelOf, valueText } from "./words.js";
 
 /** Among slots, a whole day's value stands at its noon, or as near as the span allows. */
 function placed({ step, span }: Comparison, line: ComparedLine): MeasuredPoint[] {
@@ -48,7 +48,7 @@ export function comparedView(locale: Locale, comparison: Comparison): Pick<View,
       const point = points.find(({ time }) => time === stepOf(times[index]!, step));
       return [html`${swatch(colour)}${name}`, valueText(locale, measure, point)] as const;
     });
-    return tooltip(timeText(locale, times[index]!, step) + (step === DAY ? " (UTC)" : ""), values);
+    return tooltip(tipTime(locale, times[index]!, step), values);
   };
   return {
     keys: lines.map((line) => ({ label: labelOf(locale, line), colour: line.colour, shape: line.other && "dashes" })),

@@ -2,12 +2,13 @@ import { isFresh, isFreshDay } from "../../../core/answers/fitness.js";
 import { groupBy } from "../../../core/group-by.js";
 import { unitBreaks } from "../../../core/methods/unit.js";
 import { DAY } from "../../../core/time.js";
+import { periodCaption } from "../../shared/text/describe.js";
 import type { Locale } from "../../shared/text/locale.js";
 import { moveText, premiumText, sureRateOf } from "../../shared/text/wording.js";
 import type { ComparedLine, Comparison } from "./lines.js";
 import { type Measure, type MeasuredPoint, stepOf } from "./measures.js";
 
-export function timeText({ format }: Locale, time: number, step: number): string {
+function timeText({ format }: Locale, time: number, step: number): string {
   return step === DAY ? format.date(time) : format.instant(time);
 }
 
@@ -25,16 +26,11 @@ export function valueText(locale: Locale, measure: Measure, point: MeasuredPoint
 }
 
 /** The chart's grain and period and, for a change, its start. */
-export function periodText(locale: Locale, { measure, step, span, start }: Comparison): string {
-  const { message, format } = locale;
-  const daily = step === DAY;
-  const period = message("chart.period", {
-    grain: message(daily ? "chart.daily" : "chart.halfHourly"),
-    dates: span.map((time) => (daily ? format.date(time) : format.localTime(time))).join(" – "),
-    zone: daily ? "UTC" : format.zoneName(span[1]),
-  });
+export function periodText(locale: Locale, comparison: Comparison): string {
+  const { measure, step, start } = comparison;
+  const period = periodCaption(locale, comparison);
   if (measure !== "change" || start === null) return period;
-  return `${message("compare.since", { time: timeText(locale, start, step) })} ${period}`;
+  return `${locale.message("compare.since", { time: timeText(locale, start, step) })} ${period}`;
 }
 
 /** Whether two times of a line are too near for the stretch between them to need a reason. */

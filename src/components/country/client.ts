@@ -9,11 +9,10 @@ import { chartEnd, datedLine, embeddedRate } from "../../shared/text/describe.js
 import { html } from "../../shared/text/html.js";
 import { fullSummary, pointSummary, seriesSummary, timeSummary } from "../../shared/text/summary.js";
 import { showAges } from "../common/browser/age.js";
-import { askedTime } from "../common/browser/asked-time.js";
 import { onClockChange } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
 import { Figure } from "../common/browser/figure.js";
-import { query } from "../common/browser/query.js";
+import { askedTime, query } from "../common/browser/query.js";
 import { enableSharing } from "../common/browser/share.js";
 import { clampSpan, readSpan, writeSpan } from "../common/browser/zoom.js";
 import { referenceSteps, workings } from "../common/parts/workings.js";
@@ -161,8 +160,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
       const end = zoomed && zoomed[1] < board.time ? chartEnd(history) : undefined;
       const onShow = (): void => {
         showOfficial(chart, official);
-        pastSummary =
-          summary ?? (end ? pointSummary(context, data.name, data.currency, leg, end.point, end.daily) : null);
+        pastSummary = summary ?? (end ? pointSummary(context, data.name, data.currency, leg, end) : null);
         const embedded = document.querySelector("#history.embedded .embedded-rate");
         if (embedded && pastSummary) embedded.textContent = pastSummary;
       };
@@ -188,15 +186,8 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
   }
 
   onControl(controls, (name, value) => change({ [name]: value, ...(name === "range" ? writeSpan(null) : {}) }));
-  for (const [button, changes] of [
-    [reset, writeSpan(null)],
-    [farOfficial, { official: "1" }],
-  ] as const) {
-    button.addEventListener("click", () => {
-      change(changes);
-      find("#history .stage").focus();
-    });
-  }
+  history!.onButton(reset, () => change(writeSpan(null)));
+  history!.onButton(farOfficial, () => change({ official: "1" }));
   onClockChange(update);
   find<HTMLDetailsElement>("details", controls).open =
     !query.get("embed") && DETAILS.some((name) => query.get(name) !== null);

@@ -1,21 +1,37 @@
 import { address } from "../../shared/addresses.js";
-import type { Place } from "../../shared/model/country.js";
-import { type Content, html } from "../../shared/text/html.js";
-import type { PageContext } from "../common/layout/view.js";
+import type { CountryRates, SeriesCountry } from "../../shared/model/country.js";
+import { html } from "../../shared/text/html.js";
+import type { PageContext, PageView } from "../common/layout/view.js";
 import { choice } from "../common/parts/controls.js";
+import { glance } from "./glance.js";
+import { previewPath } from "./preview-paths.js";
+import { yearsFigure } from "./years-figure.js";
 
 /** What every country's page has, whoever its number comes from. `files` are the names of its files in the API. */
-export function commonParts(context: PageContext, place: Place, files: readonly string[]): Record<string, Content> {
-  const { message, format, lang, root, filesRoot } = context;
+export function commonView(
+  context: PageContext,
+  country: CountryRates | SeriesCountry,
+  files: readonly string[],
+): Omit<PageView, "description"> {
+  const { message, format, lang, site, root, filesRoot } = context;
+  const { place, series, dataset } = country;
   const { currency, regions } = place;
-  return {
+  const parts = {
     name: place.name[lang],
     currency,
     currencyName: format.currency(currency),
     unitChoice: choice("unit", message("converter.unit"), Object.entries({ usd: "USD", local: currency })),
+    glance: glance(context, country),
+    years: series.length > 0 && yearsFigure(context, place, series, "boards" in country),
     dataLink: html`<a href="${root}${address(lang, "data")}">${message("country.allData")}</a>`,
     files: files.map((name) => html`<li><a href="${filesRoot}api/v1/${currency}/${name}" dir="ltr">${name}</a></li>`),
     members: regions.length > 1 && format.list(regions.map((code) => format.region(code))),
+  };
+  return {
+    title: message("country.title", parts),
+    parts,
+    dataset,
+    preview: site.baseUrl && previewPath(country, lang),
   };
 }
 

@@ -2,9 +2,8 @@ import type { Order } from "../../../core/answers/amount.js";
 import type { ListedRates } from "../../../core/answers/rate-list.js";
 import { readAmount, type TypedAmount } from "../../../core/answers/typed-amount.js";
 import { type Html, html } from "../../shared/text/html.js";
-import { askedTime } from "../common/browser/asked-time.js";
-import { type BrowserContext, fill, find, onControl, setControls } from "../common/browser/dom.js";
-import { query } from "../common/browser/query.js";
+import { type BrowserContext, fetchJson, fill, find, onControl, setControls } from "../common/browser/dom.js";
+import { askedTime, query } from "../common/browser/query.js";
 import { conversions, type Market, menuOf, publishedConversions } from "./converter.js";
 import type { CountryData } from "./page.js";
 
@@ -15,7 +14,7 @@ const UNITS = ["usd", "local"] as const;
  * With no `market` it converts dollars alone, at the first of the other publishers' series.
  */
 export function startConverter(context: BrowserContext<CountryData>, market?: () => Market): () => void {
-  const { message, format, filesRoot, data } = context;
+  const { message, format, data } = context;
   const form = find<HTMLFormElement>("#converter form");
   const field = find<HTMLInputElement>("[name=amount]", form);
   const results = find(".conversions");
@@ -29,9 +28,7 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
 
   async function fetchDollars(): Promise<void> {
     results.ariaBusy = "true";
-    dollars = await fetch(`${filesRoot}api/v1/rates.json`)
-      .then((response) => (response.ok ? response.json() : null))
-      .catch(() => null);
+    dollars = await fetchJson<ListedRates>(context, "api/v1/rates.json");
     results.ariaBusy = "false";
     show();
   }

@@ -19,8 +19,7 @@ import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { BoardRates } from "../../shared/model/country.js";
 import type { OtherSeries } from "../../shared/model/others.js";
 import { type Content, type Html, html } from "../../shared/text/html.js";
-import type { Locale } from "../../shared/text/locale.js";
-import { sourceName } from "../../shared/text/locale.js";
+import { type Locale, sourceName } from "../../shared/text/locale.js";
 import { publishedText } from "../../shared/text/summary.js";
 import { priceText } from "../../shared/text/wording.js";
 import { datum, flagSentences } from "../common/parts/figures.js";
@@ -53,11 +52,10 @@ interface Pair {
 
 /** `[code, name]` of what `own` converts to: the dollar and the usual bases first, and then `others` by name. */
 export function menuOf({ format }: Locale, own: string, others: readonly string[]): [string, string][] {
-  const byName = new Intl.Collator(format.locale).compare;
   const named = (code: string): [string, string] => [code, `${format.currency(code)} (${code})`];
   const first = ["USD", ...LISTED_BASES];
   const rest = others.filter((code) => !first.includes(code)).map(named);
-  return [...first.map(named), ...rest.sort((a, b) => byName(a[1], b[1]))].filter(([code]) => code !== own);
+  return [...first.map(named), ...rest.sort((a, b) => format.compare(a[1], b[1]))].filter(([code]) => code !== own);
 }
 
 function money({ format }: Locale, value: number, code: string): string {

@@ -21,15 +21,12 @@ export function countsView(
     step,
     points: counts.flatMap(({ time, [side]: value }) => (value === null ? [] : [{ time, value }])),
   }));
-  const words = {
-    time: (time: number): string => (daily ? `${format.date(time)} (UTC)` : format.instant(time)),
-    value: (count: number | null): string => format.number(count, { maximumFractionDigits: 0 }),
-  };
+  const countText = (count: number | null): string => format.number(count, { maximumFractionDigits: 0 });
   const grain = message(daily ? "chart.daily" : "chart.halfHourly");
   return {
     name: [currency, venue, "ads", ...span.map(dayOf)].join("-"),
     subtitle: message("country.market.chartNote", { code: currency, venue: sourceName(venue), grain }),
-    ...linesView(lines, { span, percent: false, baseline: 0 }, words),
+    ...linesView(locale, lines, { span, percent: false, baseline: 0 }, countText),
     columns: [daily ? "date" : "time", "currency", "venue", "bid_ads", "ask_ads"],
     rows: counts.map(({ time, bid, ask }) => ({
       time,

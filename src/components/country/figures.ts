@@ -23,11 +23,11 @@ function historyControls(context: PageContext, { boards }: CountryRates, opening
   const venues = boards.map(({ venue }) => [venue, sourceName(venue)] as const);
   const ranges = RANGES.map((range) => [range, message(`controls.ranges.${range}`)] as const);
   return html`<form autocomplete="off"><div class="controls">${choice("range", message("controls.range"), ranges, opening)}
-    ${boards.some(({ official }) => official) && checkbox("official", message("chart.official"), false)}</div>
+    ${boards.some(({ official }) => official) && checkbox("official", message("chart.official"))}</div>
     <details class="chart-details"><summary>${message("controls.details")}</summary><div class="controls">
     ${menu("size", message("controls.size"), [["all", message("controls.allSizes")], ...sizes], openingSize(boards[0]!.latest.spot) ?? "all")}
     ${boards.length > 1 && choice("venue", message("controls.venue"), venues)}${legChoice(context)}
-    ${checkbox("log", message("controls.log"), false)}</div><p class="note">${message("controls.legNote")}</p></details></form>`;
+    ${checkbox("log", message("controls.log"))}</div><p class="note">${message("controls.legNote")}</p></details></form>`;
 }
 
 export function historyFigure(context: PageContext, country: CountryRates): Html {

@@ -1,7 +1,6 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import type { RateRecord } from "../../../core/answers/records.js";
-import type { Snapshot } from "../../../core/answers/snapshot.js";
-import { shownRate, whyLoose } from "../../../core/answers/snapshot.js";
+import { type Snapshot, shownRate, whyLoose } from "../../../core/answers/snapshot.js";
 import { isIssuers } from "../../../core/methods/official.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import { isSilent } from "../../shared/chart-data/ranges.js";

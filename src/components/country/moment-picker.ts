@@ -1,7 +1,6 @@
 import { formatTime, MINUTE } from "../../../core/time.js";
-import { askedTime } from "../common/browser/asked-time.js";
 import { type BrowserContext, find } from "../common/browser/dom.js";
-import { query } from "../common/browser/query.js";
+import { askedTime, query } from "../common/browser/query.js";
 import type { CountryData } from "./page.js";
 
 /** Works the date and time field, in the zone of the page's times. The result sets the field to the URL's time. */

@@ -16,14 +16,11 @@ import { flagList } from "../common/parts/figures.js";
 import { referenceSteps, workings } from "../common/parts/workings.js";
 import { agreement, sizesTable } from "./boards.js";
 import { cashRates } from "./cash.js";
-import { commonParts, SERIES_FILES } from "./common-parts.js";
+import { commonView, SERIES_FILES } from "./common-parts.js";
 import { conversions, FIRST_ORDER } from "./converter.js";
 import { countsFigure, detailFigures, historyFigure } from "./figures.js";
-import { glance } from "./glance.js";
 import { headlineCard } from "./headline.js";
 import { marketSummary } from "./market.js";
-import { previewPath } from "./preview-paths.js";
-import { yearsFigure } from "./years-figure.js";
 
 export interface CountryData {
   name: string;
@@ -75,7 +72,7 @@ function accuracySentence({ message, format, lang, root }: PageContext, { check,
 /** Fills countries/[slug].md. `all` are the site's countries. */
 export function countryView(context: PageContext, country: CountryRates, all: readonly CountryRates[]): PageView {
   const { message, format, lang, site, filesRoot } = context;
-  const { place, boards, months, series, unpriced, record, dataset } = country;
+  const { place, boards, months, series, unpriced, record } = country;
   const { currency } = place;
   const [board, name] = [boards[0]!, place.name[lang]];
   const snapshot = board.latest.spot;
@@ -85,20 +82,19 @@ export function countryView(context: PageContext, country: CountryRates, all: re
     pick(signal, ["time", "kind", "detail", "grade", "from", "to", "change"]),
   );
   const [ladder, rhythm] = detailFigures(context, country);
+  const common = commonView(context, country, fileNames(context, country));
   return {
-    title: message("country.title", { name }),
+    ...common,
     description: fullSummary(context, name, board, "spot"),
     parts: {
-      ...commonParts(context, place, fileNames(context, country)),
+      ...common.parts,
       headline: headlineCard(context, board, "spot", { latest: site.latest, unpriced, record }),
       cash: cashRates(context, series, board.time),
       check: accuracySentence(context, country),
       dated: datedLine(context, board, "spot"),
       otherChoice: menu("with", message("converter.other"), [["USD", `${format.currency("USD")} (USD)`]]),
       conversions: conversions(context, { board, boards, leg: "spot" }, FIRST_ORDER),
-      glance: glance(context, country),
       history: historyFigure(context, country),
-      years: series.length > 0 && yearsFigure(context, place, series, true),
       flags: flagList(context, FLAGS),
       sizes: sizesTable(context, board, "spot"),
       market: boards.some(({ depth }) => depth.length > 0) && marketSummary(context, board),
@@ -114,7 +110,5 @@ export function countryView(context: PageContext, country: CountryRates, all: re
       without: BUILD_ONLY,
     },
     head: html`<link rel="alternate" type="application/atom+xml" title="${name}" href="${filesRoot}api/v1/${currency}/feed.xml">`,
-    dataset,
-    preview: site.baseUrl && previewPath(country, lang),
   };
 }

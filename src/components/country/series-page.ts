@@ -2,13 +2,10 @@ import type { SeriesCountry } from "../../shared/model/country.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { publishedText, seriesSummary } from "../../shared/text/summary.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
-import { commonParts, SERIES_FILES } from "./common-parts.js";
+import { commonView, SERIES_FILES } from "./common-parts.js";
 import { FIRST_ORDER, publishedConversions } from "./converter.js";
-import { glance } from "./glance.js";
 import { bigNumber, unpricedNotice } from "./headline.js";
 import type { CountryData } from "./page.js";
-import { previewPath } from "./preview-paths.js";
-import { yearsFigure } from "./years-figure.js";
 
 /** Whose number it is, and of which day. */
 function seriesHeadline(context: PageContext, { place, series, unpriced }: SeriesCountry): Html {
@@ -40,20 +37,19 @@ function seriesHeadline(context: PageContext, { place, series, unpriced }: Serie
 
 /** Fills countries/[slug].md for a currency that has other publishers' series and no board. */
 export function seriesCountryView(context: PageContext, country: SeriesCountry): PageView {
-  const { message, format, lang, site } = context;
-  const { place, series, unpriced, dataset } = country;
+  const { message, format, lang } = context;
+  const { place, series, unpriced } = country;
   const [name, currency] = [place.name[lang], place.currency];
+  const common = commonView(context, country, SERIES_FILES);
   return {
-    title: message("country.title", { name }),
+    ...common,
     description: seriesSummary(context, name, currency, series[0]!),
     parts: {
-      ...commonParts(context, place, SERIES_FILES),
+      ...common.parts,
       headline: seriesHeadline(context, country),
       conversions: publishedConversions(context, currency, series[0]!, FIRST_ORDER),
       dated: message("country.published", { date: format.date(Date.parse(series[0]!.latest.date)) }),
       otherChoice: false,
-      glance: glance(context, country),
-      years: yearsFigure(context, place, series, false),
     },
     script: {
       data: {
@@ -68,7 +64,5 @@ export function seriesCountryView(context: PageContext, country: SeriesCountry):
       } satisfies CountryData,
       messages: ["country", "chart", "controls", "converter"],
     },
-    dataset,
-    preview: site.baseUrl && previewPath(country, lang),
   };
 }

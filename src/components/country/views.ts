@@ -7,13 +7,13 @@ import type { HistoryChart } from "../../shared/charts/history.js";
 import { ladderCharts, ladderKeys } from "../../shared/charts/ladder.js";
 import { hourName, rhythmChart, shifted, spreadByHour, weekdayName } from "../../shared/charts/rhythm.js";
 import type { BoardRates } from "../../shared/model/country.js";
-import { type ChartEnd, historyCaption, provenance } from "../../shared/text/describe.js";
+import { historyCaption, provenance } from "../../shared/text/describe.js";
 import type { Html } from "../../shared/text/html.js";
 import { signalSentence } from "../../shared/text/signal-sentence.js";
-import { publishedText } from "../../shared/text/summary.js";
+import { type ChartEnd, publishedText } from "../../shared/text/summary.js";
 import { premiumText, priceText, rangeText, rateText, sureRateOf } from "../../shared/text/wording.js";
 import type { BrowserContext } from "../common/browser/dom.js";
-import { tooltip } from "../common/browser/pointer.js";
+import { tipTime, tooltip } from "../common/browser/pointer.js";
 import type { View } from "../common/browser/view.js";
 import { flagNames } from "../common/parts/figures.js";
 import type { CountryData } from "./page.js";
@@ -45,10 +45,11 @@ function pointTip(
   context: CountryContext,
   size: number | null,
   point: RatePoint,
-  daily: boolean,
+  step: number,
   implied?: number,
 ): Html {
   const { message, format } = context;
+  const daily = step === DAY;
   const { time, bid, ask, mid, spread, official, premium, flags } = point;
   const rate = sureRateOf(point);
   const sides = !daily && rate?.grade !== "poor";
@@ -65,12 +66,11 @@ function pointTip(
     premium !== null && ([message("rate.premium"), premiumText(context, rate, true)] as const),
     implied !== undefined && ([message("chart.implied"), price(implied)] as const),
   ];
-  const when = daily ? `${format.date(time)} (UTC)` : format.instant(time);
   const basis = size === null ? message("country.overSizes") : format.dollars(size);
   const { signals, currency } = context.data;
   const begun = signals.filter((signal) => signal.time === time || (daily && dayOf(signal.time) === dayOf(time)));
   const notes = [...begun.map((signal) => signalSentence(context, { ...signal, currency })), flagNames(context, flags)];
-  return tooltip(`${when} · ${basis}`, lines, notes.join(" ").trim());
+  return tooltip(`${tipTime(context, time, step)} · ${basis}`, lines, notes.join(" ").trim());
 }
 
 export function historyView(
@@ -95,7 +95,7 @@ export function historyView(
     return { time, ...point, ...identity, ...asDay, implied: implied.get(time) };
   });
   const describe = (index: number): Html =>
-    pointTip(context, chosen.size, points[index]!, daily, implied.get(points[index]!.time));
+    pointTip(context, chosen.size, points[index]!, step, implied.get(points[index]!.time));
   return {
     name: fileName(context, chosen, chosen.size ?? "reference", dayOf(span[0]), dayOf(span[1])),
     subtitle: historyCaption(context, data.currency, identity.venue, chosen.size, history, chart.log),

@@ -72,11 +72,7 @@ export function startYears(
   }
 
   onControl(controls, (_, period) => change(period, null));
-  for (const button of [reset, offer?.querySelector("button")]) {
-    button?.addEventListener("click", () => {
-      change(query.pick("period", PERIODS, "all"), null);
-      find("#years .stage").focus();
-    });
-  }
+  const showPeriod = (): void => change(query.pick("period", PERIODS, "all"), null);
+  for (const button of [reset, offer && find("button", offer)]) figure.onButton(button, showPeriod);
   return update;
 }

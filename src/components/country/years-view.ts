@@ -1,5 +1,5 @@
 import type { RatePoint } from "../../../core/answers/points.js";
-import { dayOf } from "../../../core/time.js";
+import { DAY, dayOf } from "../../../core/time.js";
 import type { TimeSpan } from "../../shared/chart-data/load.js";
 import { cashPremium, type OtherLine } from "../../shared/chart-data/others.js";
 import { trace } from "../../shared/chart-data/trace.js";
@@ -7,6 +7,7 @@ import type { Colour, Key } from "../../shared/charts/frame.js";
 import type { ChartLine } from "../../shared/charts/time.js";
 import { needsLogScale, OTHERS_STEP, yearsCharts } from "../../shared/charts/years.js";
 import type { OtherSeries } from "../../shared/model/others.js";
+import { periodCaption } from "../../shared/text/describe.js";
 import { type Html, html } from "../../shared/text/html.js";
 import { sourceName } from "../../shared/text/locale.js";
 import { publishedText } from "../../shared/text/summary.js";
@@ -111,19 +112,13 @@ export function yearsView(
     ];
   };
 
-  const dates = `${format.date(span[0])} – ${format.date(span[1])}`;
-  const subtitle = [
-    message("country.years.unit", { code: currency }),
-    message("chart.period", { grain: message("chart.daily"), dates, zone: "UTC" }),
-    log && message("chart.logScale"),
-  ];
   const credits = seriesCredits(
     context,
     others.map(({ about }) => about),
   );
   return {
     name: [currency, "series", ...span.map(dayOf)].join("-"),
-    subtitle: subtitle.filter(Boolean).join(" "),
+    subtitle: `${message("country.years.unit", { code: currency })} ${periodCaption(context, { span, step: DAY }, log)}`,
     provenance:
       ours.size > 0
         ? `${credits} ${message("country.years.credit", { names: ourLabel, credit: `${message("site.name")} (${site.licence.name})` })}`

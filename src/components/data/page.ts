@@ -35,8 +35,7 @@ function codebook({ message }: PageContext, { name, description, columns }: Tabl
 
 /** Fills data.md. */
 export function dataView(context: PageContext, model: SiteModel): PageView {
-  const { message, format, site, lang } = context;
-  const regions = new Intl.DisplayNames(lang, { type: "region" });
+  const { message, format, site } = context;
   const { downloads, versions, citation, dataset, panelDataset, example, codebook: tables, ...code } = model.catalogue;
   const first = FIRST_TABLES.flatMap((name) => tables.find((each) => each.name === name) ?? []);
   const arrow = code.arrowSnippets.filter((each) => !site.leftOut.some((name) => each.code.includes(`/${name}"`)));
@@ -53,9 +52,7 @@ export function dataView(context: PageContext, model: SiteModel): PageView {
       citation: codeBlock(context, citation.text),
       bibtex: codeBlock(context, citation.bibtex),
       licence: site.licence.name,
-      restricted: format.list(
-        RESTRICTED_ISSUERS.map(({ region }) => regions.of(region)!).sort(new Intl.Collator(lang).compare),
-      ),
+      restricted: format.list(RESTRICTED_ISSUERS.map(({ region }) => format.region(region)).sort(format.compare)),
       others: otherPublishers(context, model),
       request: codeBlock(context, request(site.baseUrl, `${example?.currency ?? "BOB"}/latest.json`).code),
       toApi: html`<a href="api">${message("data.toApi")}</a>`,

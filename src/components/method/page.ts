@@ -9,7 +9,6 @@ import { rateText } from "../../shared/text/wording.js";
 import type { PageContext, PageView } from "../common/layout/view.js";
 import { cadenceSentence } from "../common/parts/cadence.js";
 import { flagGlossary, table } from "../common/parts/figures.js";
-import { duration } from "../common/parts/words.js";
 import { type AdPrices, type Worked, workings } from "../common/parts/workings.js";
 
 /** The currencies on whose recorded ads the thresholds were chosen. */
@@ -82,7 +81,7 @@ export function methodView(context: PageContext, model: SiteModel): PageView {
       firmMargin: format.percent(THRESHOLDS.firmMargin, 0),
       otherMargin: format.percent(THRESHOLDS.otherMargin, 0),
       officialLeap: format.percent(THRESHOLDS.officialLeap, 0),
-      staleAge: duration(format, THRESHOLDS.staleAge / HOUR, "hour"),
+      staleAge: format.duration(THRESHOLDS.staleAge / HOUR, "hour"),
       chosenOn: format.list(CHOSEN_ON),
       flags: flagGlossary(context),
     },

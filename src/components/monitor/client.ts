@@ -3,6 +3,7 @@ import { type BrowserContext, find } from "../common/browser/dom.js";
 import { saveCsv } from "../common/browser/download.js";
 import { memory } from "../common/browser/memory.js";
 import { query } from "../common/browser/query.js";
+import { onSort, sortOrder } from "../common/browser/sorting.js";
 
 type Context = BrowserContext<Record<"quiet" | "quietWatched", string>>;
 
@@ -22,7 +23,6 @@ function cellsOf(row: HTMLElement): Record<string, string | number | null> {
 
 /** A column that has a usual value goes by its distance from that. Rows with no usual follow, and empty ones come last. */
 function sortRows({ format }: Context, rows: readonly HTMLElement[], key: string, sign: number): HTMLElement[] {
-  const { compare } = new Intl.Collator(format.locale);
   const ranked = rows.map((row) => {
     const { name, [key]: value, [`usual_${key}`]: usual } = cellsOf(row);
     return {
@@ -33,7 +33,7 @@ function sortRows({ format }: Context, rows: readonly HTMLElement[], key: string
     };
   });
   ranked.sort((a, b) =>
-    key === "name" ? sign * compare(a.name, b.name) : a.group - b.group || sign * (a.value - b.value),
+    key === "name" ? sign * format.compare(a.name, b.name) : a.group - b.group || sign * (a.value - b.value),
   );
   return ranked.map(({ row }) => row);
 }
@@ -62,7 +62,7 @@ export function startMonitor(context: Context): void {
     const buttons = all("#rows [data-sort]");
     const key = query.pick("sort", ["", ...buttons.map(({ dataset }) => dataset.sort!)]);
     if (!key) return;
-    const order = query.pick("order", ["ascending", "descending"], key === "name" ? "ascending" : "descending");
+    const order = sortOrder(key);
     for (const { dataset, parentElement } of buttons) parentElement!.ariaSort = dataset.sort === key ? order : null;
     find("#rows tbody").append(...sortRows(context, rows, key, order === "ascending" ? 1 : -1));
   }
@@ -72,19 +72,14 @@ export function startMonitor(context: Context): void {
     if (watched.size === 0) find(".star").focus();
     show();
   });
-  find("#rows").addEventListener("click", ({ target }) => {
-    const button = target as HTMLElement;
-    if (button.dataset.sort) {
-      const now = button.parentElement!.ariaSort;
-      query.set({ sort: button.dataset.sort, order: now && (now === "ascending" ? "descending" : "ascending") });
-      sort();
-    } else if (button.matches(".star")) {
-      const code = button.closest("tr")!.dataset.currency!;
-      if (!watched.delete(code)) watched.add(code);
+  onSort(find("#rows"), sort);
+  for (const row of rows) {
+    find(".star", row).addEventListener("click", () => {
+      if (!watched.delete(row.dataset.currency!)) watched.add(row.dataset.currency!);
       memory.set("watch", [...watched].join(","));
       show();
-    }
-  });
+    });
+  }
   find("[data-action=csv]").addEventListener("click", () => {
     const shown = all("#rows tbody tr:not([hidden])").map(cellsOf);
     saveCsv(context, { name: `monitor-${dayOf(context.site.latest!)}`, columns: Object.keys(shown[0]!), rows: shown });

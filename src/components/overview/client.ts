@@ -4,6 +4,7 @@ import { deviceZone } from "../common/browser/clock.js";
 import { type BrowserContext, fill, find, onControl, onLeaving, setControls } from "../common/browser/dom.js";
 import { query } from "../common/browser/query.js";
 import { recentPages } from "../common/browser/recent.js";
+import { onSort, sortOrder } from "../common/browser/sorting.js";
 import { startMapTaps } from "./map-taps.js";
 import type { OverviewData } from "./page.js";
 import { largestMoves, mapLabel, type RankedRate, ratesTable, SORT_KEYS, shadeOf, sorted } from "./rankings.js";
@@ -39,7 +40,7 @@ function showShortcuts(context: Context): void {
 function showRankings(context: Context): void {
   const rows = summaries(context);
   const key = query.pick("sort", SORT_KEYS, "premium");
-  const order = query.pick("order", ["ascending", "descending"], key === "name" ? "ascending" : "descending");
+  const order = sortOrder(key);
   find("#leg-note").hidden = query.pick("leg", LEGS) === LEGS[0];
   fill(find("#moves"), largestMoves(context, rows));
   fill(find("#rates"), ratesTable(context, sorted(context, rows, key, order === "descending")));
@@ -103,13 +104,9 @@ export function startOverview(context: Context): void {
     showShortcuts(context);
     showRankings(context);
   });
-  find("#rates").addEventListener("click", ({ target }) => {
-    const { dataset, parentElement } = target as HTMLElement;
-    if (!dataset.sort) return;
-    const now = parentElement!.ariaSort;
-    query.set({ sort: dataset.sort, order: now && (now === "ascending" ? "descending" : "ascending") });
+  onSort(find("#rates"), (key) => {
     showRankings(context);
-    find(`[data-sort=${dataset.sort}]`).focus();
+    find(`[data-sort=${key}]`).focus();
   });
   // The Back button restores the page as it was, before the reader opened a country.
   addEventListener("pageshow", ({ persisted }) => persisted && showShortcuts(context));

@@ -39,13 +39,12 @@ export function sorted(
   key: SortKey,
   descending: boolean,
 ): RankedRate[] {
-  const byName = new Intl.Collator(format.locale).compare;
   const sign = descending ? -1 : 1;
   return rows.toSorted((a, b) => {
-    if (key === "name") return sign * byName(a.name, b.name);
+    if (key === "name") return sign * format.compare(a.name, b.name);
     const [x, y] = [a[key], b[key]];
     const order = x === null || y === null ? Number(x === null) - Number(y === null) : sign * (x - y);
-    return order || Number(a.oldSince !== null) - Number(b.oldSince !== null) || byName(a.name, b.name);
+    return order || Number(a.oldSince !== null) - Number(b.oldSince !== null) || format.compare(a.name, b.name);
   });
 }
 

@@ -6,14 +6,10 @@ import type { RateHistory } from "../chart-data/load.js";
 import type { BoardRates } from "../model/country.js";
 import { type Html, html } from "./html.js";
 import { type Locale, sourceName } from "./locale.js";
-import { fullSummary, timeSummary } from "./summary.js";
+import { type ChartEnd, fullSummary, timeSummary } from "./summary.js";
 import { ageElement } from "./times.js";
 
-/** Where a chart of the past ends. */
-export interface ChartEnd {
-  point: RatePoint;
-  daily: boolean;
-}
+type ChartPeriod = Pick<RateHistory, "span" | "step">;
 
 /** A chart's last point with a price or, where it has none, a blank at the end of its span. */
 export function chartEnd({ points, span, step }: RateHistory): ChartEnd {
@@ -21,28 +17,29 @@ export function chartEnd({ points, span, step }: RateHistory): ChartEnd {
   return { point: points.findLast(({ mid }) => mid !== null) ?? blank, daily: step === DAY };
 }
 
-/** What a chart of one board's history shows, in a sentence. */
-export function historyCaption(
-  { message, format }: Locale,
-  currency: string,
-  venue: string,
-  size: number | null,
-  { span, step }: Pick<RateHistory, "span" | "step">,
-  log: boolean = false,
-): string {
+/** A chart's interval, dates and time zone, and whether its scale is logarithmic. */
+export function periodCaption({ message, format }: Locale, { span, step }: ChartPeriod, log: boolean = false): string {
   const daily = step === DAY;
   const [from, to] = span.map((time) => (daily ? format.date(time) : format.localTime(time)));
-  const source = { code: currency, venue: sourceName(venue) };
-  const unit =
-    size === null
-      ? message("country.unitAll", source)
-      : message("country.unit", { ...source, size: format.dollars(size) });
   const period = message("chart.period", {
     grain: daily ? message("chart.daily") : message("chart.halfHourly"),
     dates: from === to ? to : `${from} – ${to}`,
     zone: daily ? "UTC" : format.zoneName(span[1]),
   });
-  return `${unit} ${period}${log ? ` ${message("chart.logScale")}` : ""}`;
+  return log ? `${period} ${message("chart.logScale")}` : period;
+}
+
+/** The subtitle of a chart of one board's history. */
+export function historyCaption(
+  locale: Locale,
+  code: string,
+  venue: string,
+  size: number | null,
+  period: ChartPeriod,
+  log?: boolean,
+): string {
+  const values = { code, venue: sourceName(venue), size: size && locale.format.dollars(size) };
+  return `${locale.message(size === null ? "country.unitAll" : "country.unit", values)} ${periodCaption(locale, period, log)}`;
 }
 
 /** Whose chart it is and how recent, for where it stands without its page. A chart of the past gives its `end`. */

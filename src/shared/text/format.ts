@@ -1,6 +1,6 @@
 import { LANGUAGES, type Lang } from "./languages.js";
 
-export const MISSING = "–";
+const MISSING = "–";
 
 const DATE = { day: "numeric", month: "short", year: "numeric" } as const;
 const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
@@ -9,6 +9,8 @@ const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
 export class LocaleFormat {
   readonly locale: string;
   readonly dir: "ltr" | "rtl";
+  /** Sorts names alphabetically. */
+  readonly compare: Intl.Collator["compare"];
   /** The zone of `clock`, `instant` and `localTime`. In a browser it follows the reader's choice. */
   zone = "UTC";
   // Making an Intl formatter costs a hundred times more than using one.
@@ -23,6 +25,7 @@ export class LocaleFormat {
   constructor(readonly lang: Lang) {
     this.locale = LANGUAGES[lang].locale;
     this.dir = LANGUAGES[lang].dir;
+    this.compare = new Intl.Collator(this.locale).compare;
     this.ages = new Intl.RelativeTimeFormat(this.locale);
     this.currencies = new Intl.DisplayNames(this.locale, { type: "currency" });
     this.regions = new Intl.DisplayNames(this.locale, { type: "region" });
@@ -123,6 +126,11 @@ export class LocaleFormat {
   /** For a value that has a date and no time: today, yesterday, 3 days ago. */
   ageInDays(days: number): string {
     return new Intl.RelativeTimeFormat(this.locale, { numeric: "auto" }).format(-days, "day");
+  }
+
+  /** "3 hours", "10 days". */
+  duration(count: number, unit: "hour" | "day"): string {
+    return this.number(count, { style: "unit", unit, unitDisplay: "long" });
   }
 
   plural(count: number, type: Intl.PluralRuleType = "cardinal"): Intl.LDMLPluralRule {

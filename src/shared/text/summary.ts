@@ -1,7 +1,6 @@
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import type { RatePoint } from "../../../core/answers/points.js";
-import type { Snapshot } from "../../../core/answers/snapshot.js";
-import { shownRate } from "../../../core/answers/snapshot.js";
+import { type Snapshot, shownRate } from "../../../core/answers/snapshot.js";
 import type { DollarLeg } from "../../../core/methods/dollar-leg.js";
 import { mayBeOutdated } from "../../../core/methods/official.js";
 import type { ShownLeg } from "../chart-data/legs.js";
@@ -76,15 +75,15 @@ export function fullSummary(locale: Locale, name: string, board: BoardRates, leg
   ].join(" ");
 }
 
+/** Where a chart of the past ends. */
+export interface ChartEnd {
+  point: RatePoint;
+  daily: boolean;
+}
+
 /** The same for a past point of a chart, which is a day's where `daily`. */
-export function pointSummary(
-  locale: Locale,
-  name: string,
-  code: string,
-  leg: ShownLeg,
-  point: RatePoint,
-  daily: boolean,
-): string {
+export function pointSummary(locale: Locale, name: string, code: string, leg: ShownLeg, end: ChartEnd): string {
+  const { point, daily } = end;
   const { message, format } = locale;
   const time = daily ? format.date(point.time) : format.instant(point.time);
   const dollar = message("country.summary.dollar", { leg });

@@ -2,13 +2,12 @@ import { formatTime } from "../../../../core/time.js";
 import { pictureSvg } from "../../../shared/charts/picture.js";
 import { type Content, html } from "../../../shared/text/html.js";
 import { codeBlock } from "../parts/figures.js";
-import { askedTime } from "./asked-time.js";
 import { type BrowserContext, fill, find } from "./dom.js";
 import { save, saveCsv } from "./download.js";
-import { query } from "./query.js";
+import { askedTime, query } from "./query.js";
 import type { View } from "./view.js";
 
-async function picture(context: BrowserContext, section: HTMLElement, view: View): Promise<void> {
+async function picture(context: BrowserContext, view: View, section: HTMLElement): Promise<void> {
   const panels = [...section.querySelectorAll(".panel")].map((panel, i) => ({
     height: i === 0 ? 440 : 150,
     heading: panel.previousElementSibling?.closest("h3")?.textContent,
@@ -49,7 +48,7 @@ function titleOf({ message, site }: BrowserContext, section: HTMLElement): strin
   return `${site.simulated ? `[${message("site.simulatedShort")}] ` : ""}${find("h2", section).textContent}`;
 }
 
-function cite(context: BrowserContext, section: HTMLElement): void {
+function cite(context: BrowserContext, _view: View, section: HTMLElement): void {
   const { message, format, site } = context;
   const year = new Date(site.latest ?? Date.now()).getUTCFullYear();
   const today = format.time(Date.now(), { dateStyle: "long", timeZone: undefined });
@@ -71,7 +70,7 @@ const EMBED_HEIGHT = 760;
 const LOWER_PANEL_HEIGHT = 160;
 const CHIP_HEIGHT = 40;
 
-function embed(context: BrowserContext, section: HTMLElement, { image }: View): void {
+function embed(context: BrowserContext, { image }: View, section: HTMLElement): void {
   const { message, filesRoot } = context;
   const title = titleOf(context, section);
   const lowerPanels = section.querySelectorAll(".panel").length - 1;
@@ -86,7 +85,5 @@ function embed(context: BrowserContext, section: HTMLElement, { image }: View): 
   openDialog(context, message("actions.embedTitle"), content);
 }
 
-const csv = (context: BrowserContext, _section: HTMLElement, view: View): void => saveCsv(context, view);
-
 /** What the buttons under a chart do. */
-export const ACTIONS = { csv, picture, cite, embed };
+export const ACTIONS = { csv: saveCsv, picture, cite, embed };

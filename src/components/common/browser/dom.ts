@@ -1,5 +1,4 @@
-import type { Content } from "../../../shared/text/html.js";
-import { html } from "../../../shared/text/html.js";
+import { type Content, html } from "../../../shared/text/html.js";
 import type { Locale } from "../../../shared/text/locale.js";
 import type { PageData } from "../layout/view.js";
 
@@ -41,4 +40,11 @@ export function onControl(form: HTMLFormElement, changed: (name: string, value: 
     const { name, type, checked, value } = target as HTMLInputElement;
     changed(name, type === "checkbox" ? String(Number(checked)) : value);
   });
+}
+
+/** One of the site's JSON files, or null where it cannot be loaded. */
+export function fetchJson<Reply>({ filesRoot }: BrowserContext, path: string): Promise<Reply | null> {
+  return fetch(filesRoot + path)
+    .then((response) => (response.ok ? response.json() : null))
+    .catch(() => null);
 }

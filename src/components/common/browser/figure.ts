@@ -36,13 +36,21 @@ export class Figure {
     const actions = find(".actions", this.section);
     actions.addEventListener("click", ({ target }) => {
       const action = (target as HTMLElement).dataset.action as keyof typeof ACTIONS | undefined;
-      if (action && this.view) ACTIONS[action](context, this.section, this.view);
+      if (action && this.view) ACTIONS[action](context, this.view, this.section);
     });
     if (this.section.matches(".embedded")) {
       const link = html`<a target="_blank">${context.message("actions.open")}</a>`;
       actions.insertAdjacentHTML("beforeend", link.toString());
       query.share();
     }
+  }
+
+  /** For a button that hides itself once it is used: the focus moves on to the chart. */
+  onButton(button: Element | null, pressed: () => void): void {
+    button?.addEventListener("click", () => {
+      pressed();
+      this.stage.focus();
+    });
   }
 
   /** Shows the view once it has loaded, unless a later one was asked for meanwhile. */

@@ -1,6 +1,8 @@
+import { DAY } from "../../../../core/time.js";
 import type { TimeSpan } from "../../../shared/chart-data/load.js";
 import type { Drawing } from "../../../shared/charts/frame.js";
 import { type Content, type Html, html } from "../../../shared/text/html.js";
+import type { Locale } from "../../../shared/text/locale.js";
 import { fill, find } from "./dom.js";
 
 /** The places in a chart that have something to tell, in the values of its scales. */
@@ -18,6 +20,11 @@ export function tooltip(
 ): Html {
   const rows = lines.map((line) => line && html`<span>${line[0]}</span><b>${line[1]}</b>`);
   return html`<strong>${heading}</strong><div>${rows}</div>${remark && html`<em>${remark}</em>`}`;
+}
+
+/** A tooltip's heading for a slot or, where `step` is a day, for a UTC day. */
+export function tipTime({ format }: Locale, time: number, step: number): string {
+  return step === DAY ? `${format.date(time)} (UTC)` : format.instant(time);
 }
 
 /** A drag shorter than this many pixels is a tap. */

@@ -1,3 +1,5 @@
+import { parseTime } from "../../../../core/time.js";
+
 /** The view, as the URL holds it. */
 export const query = {
   get(name: string): string | null {
@@ -36,3 +38,8 @@ export const query = {
     if (link) Object.assign(link, { href: this.url({ embed: null }), hash: this.get("embed") });
   },
 };
+
+/** The past time that the URL asks for. The plus of an offset that was not escaped arrives as a space. */
+export function askedTime(): number | null {
+  return parseTime(query.get("at")?.replace(/(:\d\d) (?=\d\d:?\d\d$)/, "$1+") ?? "");
+}

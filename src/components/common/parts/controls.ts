@@ -22,8 +22,8 @@ export function menu(name: string, label: string, options: Options, chosen?: str
   return html`<label class="field"><span>${label}</span><select name="${name}">${items}</select></label>`;
 }
 
-export function checkbox(name: string, label: string, checked: boolean): Html {
-  return html`<label class="checkbox"><input type="checkbox" name="${name}"${checked && " checked"}>${label}</label>`;
+export function checkbox(name: string, label: string): Html {
+  return html`<label class="checkbox"><input type="checkbox" name="${name}">${label}</label>`;
 }
 
 export function legChoice({ message }: Locale): Html {
@@ -44,7 +44,7 @@ export function swatch(colour: Key["colour"], shape?: Key["shape"]): Html {
 
 /** A box of fixed height that a script draws into, so that nothing moves when it does. */
 export function panel(name: string, heading?: string): Html {
-  return html`${heading && html`<h3>${heading}</h3>`}<div class="panel panel-${name}" data-panel="${name}"></div>`;
+  return html`${heading && html`<h3>${heading}</h3>`}<div class="panel panel-${name}"></div>`;
 }
 
 export interface FigureParts {

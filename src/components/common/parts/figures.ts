@@ -18,19 +18,19 @@ export function flagNames({ message }: Locale, flags: string | null): string {
     .join(", ");
 }
 
-/** The warnings as sentences, without their names. That of `thin` already says that one advertiser can move a price. */
-export function flagSentences({ message }: Locale, flags: readonly Flag[]): Html | false {
-  const said = flags.filter((flag) => flag !== "concentrated" || !flags.includes("thin"));
-  const items = said.map((flag) => html`<li data-flag="${flag}">${message(`flags.${flag}.text`)}</li>`);
+function flagItems(flags: readonly Flag[], describe: (flag: Flag) => Content): Html | false {
+  const items = flags.map((flag) => html`<li data-flag="${flag}">${describe(flag)}</li>`);
   return items.length > 0 && html`<ul class="flags">${items}</ul>`;
 }
 
+/** The warnings as sentences, without their names. That of `thin` already says that one advertiser can move a price. */
+export function flagSentences({ message }: Locale, flags: readonly Flag[]): Html | false {
+  const said = flags.filter((flag) => flag !== "concentrated" || !flags.includes("thin"));
+  return flagItems(said, (flag) => message(`flags.${flag}.text`));
+}
+
 export function flagList({ message }: Locale, flags: readonly Flag[]): Html | false {
-  const items = flags.map(
-    (flag) =>
-      html`<li data-flag="${flag}"><b>${message(`flags.${flag}.name`)}.</b> ${message(`flags.${flag}.text`)}</li>`,
-  );
-  return items.length > 0 && html`<ul class="flags">${items}</ul>`;
+  return flagItems(flags, (flag) => html`<b>${message(`flags.${flag}.name`)}.</b> ${message(`flags.${flag}.text`)}`);
 }
 
 /** Every flag that a file may hold, under the name that it has there. */

@@ -4,8 +4,7 @@ import type { Locale } from "../../../shared/text/locale.js";
 
 /** In the reader's alphabetical order. */
 export function byName<Item extends { place: Place }>({ lang, format }: Locale, items: readonly Item[]): Item[] {
-  const { compare } = new Intl.Collator(format.locale);
-  return items.toSorted((a, b) => compare(a.place.name[lang], b.place.name[lang]));
+  return items.toSorted((a, b) => format.compare(a.place.name[lang], b.place.name[lang]));
 }
 
 /** For a page at the top of its language. */
