@@ -2,6 +2,7 @@ import { unusualness } from "../../../core/answers/beside-past.js";
 import { headlineSides, shownSize } from "../../../core/answers/headline.js";
 import { pointOfDay } from "../../../core/answers/points.js";
 import { shownRate } from "../../../core/answers/snapshot.js";
+import { cached } from "../../../core/cached.js";
 import { hasFlag } from "../../../core/methods/flags.js";
 import { significant } from "../../../core/methods/numbers.js";
 import { pick } from "../../../core/pick.js";
@@ -32,6 +33,9 @@ export interface OverviewData {
   search: Record<string, SearchEntry>;
   whereabouts: Whereabouts;
 }
+
+/** Time zones are slow to list, so all languages share them. */
+const whereabouts = new Map<string, Whereabouts[string]>();
 
 function linkTo(
   { lang }: PageContext,
@@ -113,7 +117,9 @@ export function overviewView(context: PageContext, model: SiteModel): PageView {
       oldSince: null,
     })),
     search: searchEntries(context, places),
-    whereabouts: Object.fromEntries(places.map(({ currency, regions }) => [currency, whereaboutsOf(regions)])),
+    whereabouts: Object.fromEntries(
+      places.map(({ currency, regions }) => [currency, cached(whereabouts, currency, () => whereaboutsOf(regions))]),
+    ),
   };
   const shaded = [
     ...summaries.spot.map((row) => ({ href: row.href, shade: shadeOf(row), label: mapLabel(context, row) })),

@@ -1,3 +1,4 @@
+import { cached } from "../../../../core/cached.js";
 import type { MessageArea } from "../../../messages/keys.js";
 import { address } from "../../../shared/addresses.js";
 import { type Content, type Html, html, json } from "../../../shared/text/html.js";
@@ -79,10 +80,15 @@ function footer(context: PageContext): Html {
     <p>${clockSwitch()}</p>${lang !== LANGS[0] && html`<p>${message("layout.footer.translated")}</p>`}`;
 }
 
+/** Every country's page in a language has the same messages, so each selection is made once. */
+const selections = new Map<string, PageData["messages"]>();
+
 function pageData({ lang, name, site, root, filesRoot }: PageContext, { script }: PageView): Html {
   const areas = [...COMMON_MESSAGES, ...(script?.messages ?? [])];
-  const all = areas.flatMap((area) => Object.entries(TRANSLATIONS[lang].areas[area]!));
-  const messages = Object.fromEntries(all.filter(([key]) => !script?.without?.test(key)));
+  const messages = cached(selections, `${lang} ${areas} ${script?.without}`, () => {
+    const all = areas.flatMap((area) => Object.entries(TRANSLATIONS[lang].areas[area]!));
+    return Object.fromEntries(all.filter(([key]) => !script?.without?.test(key)));
+  });
   const data: PageData = { lang, name, site, root, filesRoot, messages, data: script?.data ?? null };
   return html`<script type="application/json" id="page">${json(data)}</script>`;
 }
