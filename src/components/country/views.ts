@@ -1,5 +1,5 @@
+import { doubtsOfficial } from "../../../core/answers/fitness.js";
 import type { RatePoint } from "../../../core/answers/points.js";
-import { hasFlag } from "../../../core/methods/flags.js";
 import { DAY, dayOf, MINUTE } from "../../../core/time.js";
 import type { ShownLeg } from "../../shared/chart-data/legs.js";
 import type { RateHistory, TimeSpan } from "../../shared/chart-data/load.js";
@@ -61,7 +61,7 @@ function pointTip(
     rate !== null && ([message("chart.band"), rangeText(context, rate)] as const),
     [message("rate.spread"), format.percent(spread, 1)] as const,
     official !== null &&
-      !hasFlag(flags, "official_suspect") &&
+      !doubtsOfficial(flags) &&
       ([message("chart.official"), publishedText(context, official)] as const),
     premium !== null && ([message("rate.premium"), premiumText(context, rate, true)] as const),
     implied !== undefined && ([message("chart.implied"), price(implied)] as const),

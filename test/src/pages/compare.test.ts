@@ -67,6 +67,7 @@ test("a month is by slot and a longer span by day, with another publisher's days
   };
   const month = await compared(31, "change");
   expect(periodText(en, month)).toMatch(/^Since 17 Jan 2026, 12:00\sUTC\. Half-hourly/);
+  expect(periodText(en, { ...month, span: [sunday, sunday] })).toMatch(/Half-hourly, 18 Jan 2026 \(UTC\)\.$/);
   expect(month.lines.map(({ points }) => points.map(({ value }) => value))).toEqual([[0, 0.1, 0.2], [0]]);
   expect(comparedRows(month).rows.at(-1)).toMatchObject({ mid: 1.43e6, grade: null, publisher: series[0].publisher });
   const longer = await compared(32, "spread");

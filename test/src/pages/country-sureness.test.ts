@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { DAY, daysBetween, HOUR } from "../../../core/time.js";
 import { renderCard } from "../../../src/components/country/card.js";
+import { historyView } from "../../../src/components/country/views.js";
 import { renderChart } from "../../../src/data/api/chart.js";
 import { LANGS } from "../../../src/shared/text/languages.js";
 import { TRANSLATIONS } from "../../../src/shared/text/translations.js";
@@ -149,4 +150,18 @@ test("a link's picture is in the page's language where that is the country's, an
   const chart = "api/v1/BOB/chart.png";
   expect(pictures).toEqual([chart, "previews/es/BOB.png", chart, chart, "previews/ar/BOB.png"]);
   expect(meta("countries/iran", "image")).toBe("https://example.org/previews/en/IRR.png");
+});
+
+test.each([
+  [null, true],
+  ["official_suspect", false],
+  ["unit_mismatch", false],
+])("a tooltip gives the official rate only where its chart draws it: flags %s", (flags, shown) => {
+  const { boards, week } = site.model.countries.find(({ place }) => place.currency === "ARS");
+  const point = { ...week.at(-1), official: 1234, flags };
+  const context = { ...TRANSLATIONS.en, data: { currency: "ARS", name: "Argentina", signals: [] } };
+  const history = { points: [point], span: [point.time, point.time], step: HOUR / 2 };
+  const chart = { implied: [], keys: () => [] };
+  const { probe } = historyView(context, { board: boards[0], leg: "spot", size: null }, history, chart);
+  expect(String(probe.describe(0)).includes("1,234")).toBe(shown);
 });

@@ -99,3 +99,7 @@ test("the country panels have Dataset markup of their own", () => {
   );
   expect(names).toEqual([expect.stringContaining("parallel-fx"), expect.stringContaining("by country")]);
 });
+
+test("the data page names countries in the Portuguese of the other pages", () => {
+  expect(site.text("pt/data", "#licences")).toContain(TRANSLATIONS.pt.format.region("TT"));
+});
