@@ -30,5 +30,5 @@ type Leaves<Tree> = {
 
 export type MessageArea = keyof Areas;
 
-/** A file's name and the way to a message in it, such as `rate.legNotes.par`. */
+/** A message's file and its path in that file, such as `rate.legNotes.par`. */
 export type MessageKey = Leaves<{ [Area in MessageArea]: Areas[Area]["default"] }>;

@@ -11,7 +11,7 @@ import { commandOnArchive } from "../common/parts/api-examples.js";
 import { codeBlock, datum, table } from "../common/parts/figures.js";
 import { byName, countryLink, placeList } from "../common/parts/places.js";
 
-/** The kinds of source, by what a gap from them means. An official rate checks nothing, so it is in none. */
+/** The kinds of source, grouped by what a gap from them means. Official rates are left out: they cannot check ours. */
 const GROUPS = {
   near: ["exchange", "crypto"],
   far: ["cash", "securities", "other"],
@@ -21,16 +21,18 @@ const GROUPS = {
 type Group = keyof typeof GROUPS;
 type Check = AccuracyRow & { kind: (typeof GROUPS)[Group][number]; country: CountryRates };
 
-/** With fewer days than this, "9 days in 10" would be a guess. */
+/** The 90th percentile is shown only with at least this many days. */
 const DAYS_FOR_PERCENTILE = 10;
 
-/** A comparison that ended earlier than this says when. Today is never compared, and a publisher may lag. */
+/**
+ * A comparison that ended more than this many days ago shows its last date. Today is never compared, and sources lag.
+ */
 const USUAL_LAG_DAYS = 3;
 
-/** A longer table is folded away. */
+/** A table with more rows than this starts collapsed. */
 const ROWS_SHOWN = 40;
 
-/** Each country's rows, for the first of its boards that anything checks. */
+/** Each country's accuracy rows, for the first of its boards that has an outside source to compare with. */
 function checksOf(countries: readonly CountryRates[], rows: readonly AccuracyRow[]): Check[] {
   const byCurrency = groupBy(rows, ({ currency }) => currency);
   return countries.flatMap((country) => {

@@ -17,7 +17,7 @@ export interface ApiPageData {
   example: string;
 }
 
-/** A request, and room for the reply, which the script fetches. */
+/** A curl command, and a placeholder for its reply, which the script fetches. */
 function liveExample(context: PageContext, path: string, open: boolean = false): Html {
   const { message, site } = context;
   return html`${snippetBlock(context, request(site.baseUrl, path))}

@@ -23,7 +23,7 @@ export type BenchmarksData = { id: string; base: string; quote: string; rows: [n
 const pairOf = ({ base, quote }: BenchmarkRow): string => `${base}/${quote}`;
 const venuesOf = ({ venues }: BenchmarkRow): string => venues.split(" ").map(sourceName).join(", ");
 
-/** The peg first. */
+/** Groups rows by currency pair, with USDT/USD first. */
 function byPair(rows: readonly BenchmarkRow[]): [string, BenchmarkRow[]][] {
   return [...groupBy(rows, pairOf)].sort(
     ([a], [b]) => Number(b === "USDT/USD") - Number(a === "USDT/USD") || (a < b ? 1 : -1),
@@ -69,7 +69,7 @@ function fixingsTable({ message, format }: PageContext, fixings: Benchmarks["fix
   );
 }
 
-/** The search from USD makes a tree: each asset hangs from the one before it on its path. */
+/** The VWAP graph's paths from USD as a tree: each asset is a child of the one before it on its path. */
 function graphTree({ format }: PageContext, graph: Benchmarks["graph"]): Html {
   const paths = graph.flatMap(({ path }) => (path ? [path.split(" ")] : []));
   const branch = (depth: number, below: string[][]): Html | false => {
@@ -89,7 +89,7 @@ function graphTree({ format }: PageContext, graph: Benchmarks["graph"]): Html {
   return html`<div class="tree">${branch(0, paths)}</div>`;
 }
 
-/** Our rate of the same hour, and its gap from an exchange's. A rate that holds the exchange's in its range has none. */
+/** Two cells: our rate within an hour of an exchange's, and the gap between them, unless our range includes theirs. */
 function besideAds(context: PageContext, row: BenchmarkRow, country: CountryRates | undefined): Content[] {
   const { message, format } = context;
   const ours = country?.boards[0]?.latest.spot.graded;

@@ -1,8 +1,8 @@
 import { find } from "../common/browser/dom.js";
 
 /**
- * Works the list of countries to add. A closed list changes with every arrow key and letter, so a choice made by keyboard
- * waits for Enter or for the button beside it.
+ * Starts the menu that adds a country. A closed `<select>` fires `change` on every arrow key and letter, so a choice by
+ * keyboard waits for Enter or for the Add button.
  */
 export function startAdder(list: HTMLSelectElement, add: (code: string) => void): void {
   const button = find<HTMLButtonElement>("#compare .add");

@@ -13,13 +13,15 @@ import type { ComparedLine, Comparison } from "./lines.js";
 import { type MeasuredPoint, stepOf } from "./measures.js";
 import { labelOf, valueText } from "./words.js";
 
-/** Among slots, a whole day's value stands at its noon, or as near as the span allows. */
+/**
+ * A line's points for drawing. On a half-hourly chart, a daily value is placed at noon, or as near as the span allows.
+ */
 function placed({ step, span }: Comparison, line: ComparedLine): MeasuredPoint[] {
   if (line.step === step) return line.points;
   return line.points.map((point) => ({ ...point, time: Math.min(Math.max(point.time + DAY / 2, span[0]), span[1]) }));
 }
 
-/** A band on every point of ours and, above all the bands, a line on the sure ones. */
+/** Draws the range of each of our rates as a band and, on top of all the bands, a line through the `sure` points. */
 function drawing(frame: ChartFrame, comparison: Comparison): Drawing {
   const { lines, span, step } = comparison;
   const ends = lines.flatMap(({ points }) => points.flatMap(({ low, high }) => [low, high]));
@@ -38,7 +40,7 @@ function drawing(frame: ChartFrame, comparison: Comparison): Drawing {
   ]);
 }
 
-/** The drawing, the key and the tooltip of several countries in one measure. */
+/** The drawing, legend and tooltip of several countries in one measure. */
 export function comparedView(locale: Locale, comparison: Comparison): Pick<View, "keys" | "draw" | "probe"> {
   const { lines, measure, step } = comparison;
   const times = [...new Set(lines.flatMap((line) => placed(comparison, line).map(({ time }) => time)))];

@@ -19,7 +19,9 @@ import type { CompareData, ComparedCountry } from "./page.js";
 import { comparedRows } from "./rows.js";
 import { periodText, remarksOf, summaryOf } from "./words.js";
 
-/** The span that `from` and `to` ask for, of which one may be open. A day as `to` counts whole. */
+/**
+ * The span that the URL's `from` and `to` ask for. Either may be absent, and a date in `to` includes that whole day.
+ */
 function askedSpan(first: number, last: number): TimeSpan | null {
   const [from, to] = [query.get("from") ?? "", query.get("to") ?? ""];
   const [start, end] = [parseTime(from), parseTime(to)];
@@ -46,7 +48,7 @@ export function startCompare(context: BrowserContext<CompareData>): void {
   const chosen = (): ComparedCountry[] => asked().flatMap(known).slice(0, COLOURS.length);
   const codes = (): string[] => chosen().map(({ currency }) => currency);
 
-  /** Why some of the address's currencies are not on the chart. */
+  /** Sentences on why some currencies in the URL are not on the chart. */
   function leftOut(): string[] {
     const unknown = asked().filter((code) => /^[A-Z]{3}$/.test(code) && known(code).length === 0);
     const surplus = asked().flatMap(known).slice(COLOURS.length);

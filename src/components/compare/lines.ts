@@ -22,7 +22,7 @@ export const COLOURS: readonly Colour[] = ["rate", "premium", "implied", "spread
 const SLOTS_SPAN = 31 * DAY;
 
 export interface LoadedCountry extends ComparedCountry, Course {
-  /** The days of each size. Empty for slots and for another publisher's series. */
+  /** The daily rates of each order size. Empty for a half-hourly line and for another publisher's series. */
   sizes: readonly (readonly RatePoint[])[];
   /** Where `rates` are slots, the fixings of their days. */
   fixings?: readonly RatePoint[];
@@ -40,11 +40,11 @@ export interface Comparison {
   /** The shortest of the lines' steps. */
   step: number;
   span: TimeSpan;
-  /** Where every change starts. */
+  /** The common base time from which each line's change is measured. */
   start: number | null;
 }
 
-/** The first series of a currency, as rates with no range, beside its publisher's official one. */
+/** Another publisher's first series as rate points with no range, and with premiums over its official series. */
 function seriesRates(lines: readonly OtherLine[], [from, to]: TimeSpan): RatePoint[] {
   const officials = new Map(lines.find(({ kind }) => kind === "official")?.points.map(({ time, mid }) => [time, mid]));
   return lines[0]!.points
@@ -57,7 +57,7 @@ function seriesRates(lines: readonly OtherLine[], [from, to]: TimeSpan): RatePoi
     );
 }
 
-/** The boards come by slot where the span is short and the site has the slots of them all, and otherwise by day. */
+/** Loads half-hourly rates where the span is short and the site has them for every board, and otherwise daily ones. */
 export async function loadCountries(
   loader: ChartDataLoader,
   countries: readonly ComparedCountry[],
@@ -84,7 +84,7 @@ export async function loadCountries(
   return slots?.every(({ other, step }) => other || step === SLOT) ? slots : load(false);
 }
 
-/** Measures the countries. The chart of a change begins at their common start. */
+/** Computes each country's line. A chart of changes begins at the countries' common start. */
 export function comparisonOf(countries: readonly LoadedCountry[], measure: Measure, [from, to]: TimeSpan): Comparison {
   const step = Math.min(DAY, ...countries.map((country) => country.step));
   const common = commonStart(countries);

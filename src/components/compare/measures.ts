@@ -5,27 +5,27 @@ import { type Move, type MovedSize, moveOverSizes } from "../../../core/methods/
 import { unitBreaks } from "../../../core/methods/unit.js";
 import { trace } from "../../shared/chart-data/trace.js";
 
-/** What several currencies can share an axis in. */
+/** The measures in which different currencies can share an axis. */
 export const MEASURES = ["premium", "change", "spread"] as const;
 export type Measure = (typeof MEASURES)[number];
 
 export const COMPARE_RANGES = ["month", "year", "all"] as const;
 
-/** `firm` is whether both of its ends are. */
+/** A move, where `firm` says that the rates at both its ends are graded firm. */
 export type PointMove = Move & { firm: boolean };
 
 export interface MeasuredPoint {
   time: number;
   value: number;
-  /** The rate's range, in the measure's terms. */
+  /** The rate's range, converted to the measure. */
   low: number;
   high: number;
-  /** Whether the value says more than its range does, and so may be drawn as a line. */
+  /** Whether the value is certain enough to be drawn as a line, and not only as a band. */
   sure: boolean;
   rate: RatePoint;
 }
 
-/** One country's slots or days. */
+/** One country's half-hourly or daily rates. */
 export interface Course {
   rates: readonly RatePoint[];
   /** SLOT or DAY. */
@@ -35,7 +35,7 @@ export interface Course {
 /** The start of the slot or day that holds a time. */
 export const stepOf = (time: number, step: number): number => Math.floor(time / step) * step;
 
-/** The first time at which the most courses have a rate that is not poor. A daily rate stands for all its day's slots. */
+/** The first time at which the most countries have a rate that is not poor. A daily rate counts for its whole day. */
 export function commonStart(courses: readonly Course[]): number | null {
   const usable = courses.map(({ rates, step }) => {
     const sure = trace(rates).sound.filter(({ grade }) => grade !== "poor");
@@ -47,8 +47,8 @@ export function commonStart(courses: readonly Course[]): number | null {
 }
 
 /**
- * By time, each rate's move since the one at `from`, until the unit changes. Where `sizes` has the days of each size, a
- * move is over the sizes that its two days share. Without them it is that of the rate itself.
+ * Each rate's move since the rate at `from`, by time, up to any redenomination. Given each size's daily rates in
+ * `sizes`, a move is measured over the sizes that both days have. Otherwise it is the move of the rate itself.
  */
 export function movesOf(
   rates: readonly RatePoint[],
@@ -59,7 +59,7 @@ export function movesOf(
   const start = sound.find(({ time, grade }) => time === from && grade !== "poor");
   if (!start) return new Map();
   const end = unitBreaks(rates).find((time) => time > from) ?? Number.POSITIVE_INFINITY;
-  // A size counts by its place in the list.
+  // `moveBetweenDays` needs only to tell the sizes apart, so their positions in the list serve as `size_usd`.
   const fixings = [rates, ...sizes].flatMap((own, i) => own.map((day) => ({ ...day, size_usd: i || null })));
   const on = groupBy(fixings, ({ time }) => time);
   const alone = (rate: RatePoint): Map<number, MovedSize> => new Map([[0, rate as MovedSize]]);
@@ -74,7 +74,7 @@ export function movesOf(
   return new Map(moves);
 }
 
-/** A measure of each rate that has one. */
+/** The measure's value for each rate, leaving out the rates that have none. */
 export function measured(
   rates: readonly RatePoint[],
   moves: ReadonlyMap<number, PointMove>,

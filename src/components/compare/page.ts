@@ -19,7 +19,7 @@ export interface ComparedCountry {
   periods: readonly Period[];
   /** The slot of its last ad, where that is out of date. */
   staleSince?: number;
-  /** Whose series stands for a currency that never had an ad. `credit` is a sentence. */
+  /** For a currency that never had an ad, the publisher whose series is shown instead. `credit` is a whole sentence. */
   other?: { publisher: string; license: string | null; credit: string; last: number };
 }
 
@@ -34,7 +34,7 @@ export interface CompareData {
 
 const INITIAL_COUNT = 4;
 
-/** The highest clear premiums or, with none, the surest rates. An old rate is never among them. */
+/** The default selection: the highest clear premiums or, with none, the narrowest ranges. Stale rates are left out. */
 function opening(countries: readonly CountryRates[]): Pick<CompareData, "initial" | "measure"> {
   const rates = countries.flatMap(({ boards: [board] }) => (board!.fresh && board!.latest.spot.graded) || []);
   const clear = rates.filter((rate) => rate.premium_clear).sort((a, b) => b.premium! - a.premium!);

@@ -8,7 +8,7 @@ const COLUMNS = `date country currency venue fixing mean_spread official premium
 /** A half-hourly chart has a row for each slot, which repeats its day's `fixing` and `mean_spread`. */
 const SLOT_COLUMNS = [...COLUMNS, "time", "mid", "spread"];
 
-/** Another publisher gives one figure, and nothing of how sure it is. */
+/** The columns that stay empty for another publisher's series, which has no range or grade. */
 const UNGRADED = {
   spread: null,
   range_low: null,

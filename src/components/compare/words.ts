@@ -12,7 +12,7 @@ function timeText({ format }: Locale, time: number, step: number): string {
   return step === DAY ? format.date(time) : format.instant(time);
 }
 
-/** Another publisher's line never goes without its name. */
+/** A line's label, which names the publisher where the series is not ours. */
 export function labelOf({ format }: Locale, { name, other }: ComparedLine): string {
   return other ? `${name} (${format.isolate(other.publisher)})` : name;
 }
@@ -25,7 +25,7 @@ export function valueText(locale: Locale, measure: Measure, point: MeasuredPoint
   return rate.grade === "poor" ? message("compare.unsure") : moveText(locale, value, sure);
 }
 
-/** The chart's grain and period and, for a change, its start. */
+/** The chart's interval and dates and, for a change, the time that it is measured from. */
 export function periodText(locale: Locale, comparison: Comparison): string {
   const { measure, step, start } = comparison;
   const period = periodCaption(locale, comparison);
@@ -33,7 +33,7 @@ export function periodText(locale: Locale, comparison: Comparison): string {
   return `${locale.message("compare.since", { time: timeText(locale, start, step) })} ${period}`;
 }
 
-/** Whether two times of a line are too near for the stretch between them to need a reason. */
+/** Whether two times are so close that a line's gap between them needs no remark. */
 function isNear({ other, step }: ComparedLine, earlier: number, later: number): boolean {
   if (other) return isFreshDay(earlier, later);
   return step === DAY ? later - earlier <= DAY : isFresh(earlier, later);
@@ -66,7 +66,7 @@ function endRemark(locale: Locale, { measure, span, start }: Comparison, line: C
   return message("compare.remarks.ends", { name, why, time: when(last) });
 }
 
-/** Whose rates begin after `from`. For a change, only those that hold its start back matter. */
+/** Remarks on the countries whose rates begin after `from`. For a change, only on those that delay the common start. */
 function lateRemarks(locale: Locale, { lines, measure, span }: Comparison, from: number): string[] {
   const late = lines.flatMap((line) => {
     const first = line.rates.find(({ mid }) => mid !== null)?.time;
@@ -81,7 +81,9 @@ function lateRemarks(locale: Locale, { lines, measure, span }: Comparison, from:
   );
 }
 
-/** What a reader would miss in each line, and why. `from` is the start of the period that was asked for. */
+/**
+ * The remarks under the chart, on lines that are absent, cut short or stale. `from` is the requested period's start.
+ */
 export function remarksOf(locale: Locale, comparison: Comparison, from: number): string[] {
   const { message, format } = locale;
   const remarks = comparison.lines.flatMap((line) => {

@@ -12,7 +12,7 @@ import { rangeText, rateText } from "../../shared/text/wording.js";
 import { glanceTitle, recentOutline } from "./glance.js";
 
 interface CardWords {
-  /** One or two of `[label, number]`. */
+  /** One or two `[label, number]` pairs. */
   numbers: [string, string][];
   remark: string;
   footer: string;

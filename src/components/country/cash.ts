@@ -6,7 +6,7 @@ import type { Locale } from "../../shared/text/locale.js";
 import { publishedText } from "../../shared/text/summary.js";
 import { seriesLabel } from "./years-words.js";
 
-/** Other publishers' latest prices of cash, to stand beside our rate of `time`. One that has stopped is left out. */
+/** Other publishers' latest cash rates, to show beside our rate of `time`. A stale or stuck series is left out. */
 export function cashRates(locale: Locale, series: readonly OtherSeries[], time: number): Html[] {
   const { message, format } = locale;
   const since = addDays(dayOf(time), -STUCK_DAYS);

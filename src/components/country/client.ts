@@ -27,10 +27,10 @@ import type { CountryData } from "./page.js";
 import { type ChosenSeries, historyView, ladderView, rhythmView } from "./views.js";
 import { startYears } from "./years-client.js";
 
-/** What stands under "Details", which opens where the URL sets any of it. */
+/** The controls inside the "Details" disclosure, which starts open where the URL sets any of them. */
 const DETAILS = ["size", "venue", "leg", "log"];
 
-/** A past time, and the code that words it. */
+/** The rates at a past time, and the lazily loaded module that renders them. */
 type Past = PastCode.LoadedMoment & { code: typeof PastCode };
 
 function selection({ boards }: CountryData, past?: Past | null): ChosenSeries {
@@ -47,7 +47,7 @@ function showLatest(context: BrowserContext<CountryData>, { board, leg, size }: 
   const { data, site } = context;
   const snapshot = board.latest[leg];
   const row = snapshot.rows.find((each) => each.size_usd === size) ?? shownSize(snapshot.rows);
-  // The check and the record are of the board and the leg that the page opens with.
+  // The accuracy check and the record high or low apply only to the default board and leg.
   const isOpening = board === data.boards[0] && leg === LEGS[0];
   const circumstances = { latest: site.latest, unpriced: data.unpriced, record: isOpening ? data.record : null };
   fill(find("#headline"), headlineCard(context, board, leg, circumstances));
@@ -88,7 +88,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
   let requests = 0;
   const convert = startConverter(context, () => past?.market ?? { ...selection(data), boards: data.boards });
   const showPicker = startPicker(context, (at) => change({ at, ...writeSpan(null) }));
-  /** What a chart of the past says in place of the latest rate, wherever it travels. */
+  /** The summary of a past time or period, which replaces the latest rate in a shared message or an embed. */
   let pastSummary: string | null = null;
   const showYears = data.series.length > 0 ? startYears(context, loader, () => selection(data)) : null;
 
@@ -107,7 +107,10 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     return { ...(await code.loadMoment(data, loader, { at, leg, venue, now: Date.now() })), code };
   }
 
-  /** The latest prices leave the page at once, so that they never stand under the address of a past time. */
+  /**
+   * Renders what the URL asks for. For a past time the latest prices are removed first, so that they never show as
+   * past.
+   */
   async function update(): Promise<void> {
     const [at, request, headline] = [askedTime(), ++requests, find("#headline")];
     showPicker();
@@ -115,7 +118,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     if (!past) {
       document.body.dataset.past = "bare";
       headline.replaceChildren();
-      // The hidden charts are never drawn.
+      // These charts are hidden for a past time and never drawn, so they must not stay marked as loading.
       for (const stage of document.querySelectorAll(".present .stage")) stage.ariaBusy = "false";
     }
     headline.ariaBusy = "true";

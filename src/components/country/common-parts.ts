@@ -7,7 +7,7 @@ import { glance } from "./glance.js";
 import { previewPath } from "./preview-paths.js";
 import { yearsFigure } from "./years-figure.js";
 
-/** What every country's page has, whoever its number comes from. `files` are the names of its files in the API. */
+/** What a country's page has, whether its rate is ours or another publisher's. `files` names its files in the API. */
 export function commonView(
   context: PageContext,
   country: CountryRates | SeriesCountry,

@@ -10,8 +10,8 @@ import type { CountryData } from "./page.js";
 const UNITS = ["usd", "local"] as const;
 
 /**
- * Works the converter, whose `amount`, `unit` and `with` stand in the URL. The result converts again.
- * With no `market` it converts dollars alone, at the first of the other publishers' series.
+ * Starts the converter, whose `amount`, `unit` and `with` are kept in the URL, and returns a function that updates it.
+ * With no `market`, it converts only dollars, at the first of the other publishers' series.
  */
 export function startConverter(context: BrowserContext<CountryData>, market?: () => Market): () => void {
   const { message, format, data } = context;
@@ -19,7 +19,7 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
   const field = find<HTMLInputElement>("[name=amount]", form);
   const results = find(".conversions");
   const menu = menuOf(context, data.currency, data.currencies);
-  // The other currencies' rates are the latest, so a past time converts dollars alone.
+  // rates.json has only the latest rates, so a past time converts only dollars.
   const codes = (): string[] => (market && askedTime() === null ? menu.map(([code]) => code) : ["USD"]);
   /** The other currencies' rates, fetched once one of them is chosen. */
   let dollars: ListedRates | null = null;
@@ -33,7 +33,7 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
     show();
   }
 
-  /** What is typed. A currency's sign that fits only the other unit chooses that unit. */
+  /** The typed amount and its unit. A currency symbol that fits only the unselected unit switches to that unit. */
   function typed(): (Order & TypedAmount) | null {
     const chosen = query.pick("unit", UNITS);
     for (const unit of new Set([chosen, ...UNITS])) {
@@ -74,12 +74,12 @@ export function startConverter(context: BrowserContext<CountryData>, market?: ()
   if (asked > 0 && asked < 1e15) field.value = plain(asked);
   onControl(form, (name, value) => {
     if (name === "amount") return;
-    // A sign in the field would overrule the choice.
+    // A currency symbol in the field would override the chosen unit, so it is removed.
     if (/[^\p{N}\p{P}\s]/u.test(field.value) && typed()) field.value = plain(typed()!.amount);
     query.set({ [name]: value });
     update();
   });
-  // The URL follows each key, since the page may reload for a newer slot before the field is left.
+  // The URL is updated on each keystroke, since the page may reload for new data before the field loses focus.
   field.addEventListener("input", () => {
     const order = typed();
     const unit = order && order.unit !== query.pick("unit", UNITS) && { unit: order.unit };

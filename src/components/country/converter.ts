@@ -24,7 +24,9 @@ import { publishedText } from "../../shared/text/summary.js";
 import { priceText } from "../../shared/text/wording.js";
 import { datum, flagSentences } from "../common/parts/figures.js";
 
-/** As many as a published figure is shown with, so that its two sides stay apart. */
+/**
+ * The significant digits of a total at another publisher's rate: as many as that rate has, so that its sides differ.
+ */
 const PUBLISHED_DIGITS = 6;
 const NAMED_METHODS = 3;
 const SIDES = ["ask", "bid"] as const;
@@ -32,7 +34,7 @@ const SIDES = ["ask", "bid"] as const;
 /** What a page converts until the reader types. */
 export const FIRST_ORDER: Order = { amount: 100, unit: "usd" };
 
-/** The board that the reader is shown, on one leg, and all of its currency's. */
+/** The selected board and dollar leg, and all the boards of that currency. */
 export interface Market {
   board: BoardRates;
   boards: readonly BoardRates[];
@@ -50,7 +52,9 @@ interface Pair {
   other: string;
 }
 
-/** `[code, name]` of what `own` converts to: the dollar and the usual bases first, and then `others` by name. */
+/**
+ * The converter's menu as `[code, name]`: the dollar and the usual base currencies, then `others` by name, less `own`.
+ */
 export function menuOf({ format }: Locale, own: string, others: readonly string[]): [string, string][] {
   const named = (code: string): [string, string] => [code, `${format.currency(code)} (${code})`];
   const first = ["USD", ...LISTED_BASES];
@@ -126,7 +130,9 @@ function sideLine(locale: Locale, market: Market, order: Order, pair: Pair, pric
   ]);
 }
 
-/** A poor rate has only a range, and two official rates have no sides. */
+/**
+ * One line in place of a buying and a selling line, for a poor rate (only a range) or two official rates (no sides).
+ */
 function worthLine(locale: Locale, order: Order, pair: Pair, rate: SureRate): Html {
   const { message } = locale;
   const range = rangeOfTotal(order, rate);
@@ -143,7 +149,7 @@ function worthLine(locale: Locale, order: Order, pair: Pair, rate: SureRate): Ht
       );
 }
 
-/** The same at another publisher's latest figure, which has no range and is of a whole day. */
+/** Converts at another publisher's latest rate, which is a daily value with no range. */
 export function publishedConversions(locale: Locale, local: string, { latest }: OtherSeries, order: Order): Html {
   const { message } = locale;
   const pair = { local, other: "USD" };
@@ -161,7 +167,7 @@ export function publishedConversions(locale: Locale, local: string, { latest }: 
   return latest.bid === null || latest.ask === null ? line("mid") : html`${line("ask")}${line("bid")}`;
 }
 
-/** Which value stood for one currency of a cross, and what speaks against it. */
+/** Says whether a cross rate used one currency's official or parallel rate, and warns where that is stale or unsure. */
 function sideNote(
   { message, format }: Locale,
   code: string,
@@ -195,7 +201,7 @@ function methodNotes({ message, format }: Locale, { methods }: BoardRates): (str
   });
 }
 
-/** What an amount costs and what it fetches. Each line repeats it, to show how it was read. */
+/** What an amount costs to buy and fetches when sold. Each line repeats the amount, to show how it was read. */
 export function conversions(locale: Locale, market: Market, order: Order, other?: OtherCurrency): Html {
   const { message } = locale;
   const { board, boards, leg } = market;

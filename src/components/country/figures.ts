@@ -12,7 +12,7 @@ import { clockSwitch } from "../../shared/text/times.js";
 import type { PageContext } from "../common/layout/view.js";
 import { checkbox, choice, figure, legChoice, menu, panel } from "../common/parts/controls.js";
 
-/** The script fills it, where the figure is embedded. */
+/** A placeholder for the latest rate, which the script fills where the figure is embedded. */
 const EMBEDDED_RATE = html`<p class="embedded-rate"></p>`;
 
 function historyControls(context: PageContext, { boards }: CountryRates, opening: string): Html {
@@ -74,7 +74,10 @@ export function detailFigures(context: PageContext, { place, boards }: CountryRa
   return [ladder, rhythm].map((parts) => figure(context, { ...parts, controls: EMBEDDED_RATE, provenance: source }));
 }
 
-/** Its id avoids the word that ad blockers hide. Only a board's own count is charted, which a cut file lacks. */
+/**
+ * The chart of ad counts, or false where no board reports its total of ads, as with an import of only the top ads. The
+ * id avoids the word "ads", which ad blockers hide.
+ */
 export function countsFigure(context: PageContext, { place, boards }: CountryRates): Html | false {
   const { message, lang } = context;
   if (!boards.some(({ depth }) => depth.some(({ ads }) => ads !== null))) return false;

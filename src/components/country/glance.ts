@@ -12,7 +12,7 @@ import { publishedText } from "../../shared/text/summary.js";
 import { priceText } from "../../shared/text/wording.js";
 import { legend } from "../common/parts/controls.js";
 
-// The chart that needs no script.
+// The small static chart that a reader without JavaScript gets.
 
 function outlineOf(country: CountryRates | SeriesCountry): Outline {
   if (!("boards" in country)) {
@@ -27,7 +27,7 @@ function outlineOf(country: CountryRates | SeriesCountry): Outline {
 
 const drawn = new WeakMap<object, { outline: Outline; shapes: Html }>();
 
-/** It has no words, so the pages of all languages share it. */
+/** The chart's shapes. They hold no text, so they are drawn once for all languages. */
 export function recentOutline(country: CountryRates | SeriesCountry): { outline: Outline; shapes: Html } {
   if (!drawn.has(country)) {
     const outline = outlineOf(country);

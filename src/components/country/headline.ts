@@ -94,7 +94,7 @@ export interface Circumstances {
   /** The archive's newest slot. */
   latest: number | null;
   unpriced: Unpriced | null;
-  /** Where the rate that is shown is one. */
+  /** Set where the rate that is shown is a record high or low. */
   record?: RateRecord | null;
 }
 
@@ -106,11 +106,11 @@ function staleNotice(locale: Locale, board: BoardRates, { latest, unpriced }: Ci
   return html`<p class="warning" data-silent>${message("rate.silent", { date: format.date(board.time) })}</p>`;
 }
 
-/** Which ads the prices come from, and the warnings about them. Without `byAmount` they are of all amounts. */
+/** Says which ads the prices come from, and lists their flags. Without `byAmount`, the prices cover all amounts. */
 export function basisNote(locale: Locale, { rows, graded }: Snapshot, byAmount: boolean = true): Html {
   const { message, format } = locale;
   const row = shownSize(rows);
-  // A range is of all amounts, so the warnings of one of them do not describe it.
+  // A poor rate's range covers all amounts, so one amount's flags do not describe it.
   const ofAll = graded?.grade === "poor" || !byAmount;
   const source = { size: format.dollars(row.size_usd), venue: sourceName(row.venue) };
   const basis = {
@@ -122,7 +122,7 @@ export function basisNote(locale: Locale, { rows, graded }: Snapshot, byAmount: 
   return html`<p class="basis">${message("country.basis", basis)}</p>${flagSentences(locale, flags)}`;
 }
 
-/** Everything that a reader in a hurry needs. */
+/** The top of a country's page: the prices, their time, the premium, the day's change and any warnings. */
 export function headlineCard(locale: Locale, board: BoardRates, leg: ShownLeg, circumstances: Circumstances): Html {
   const { message } = locale;
   const snapshot = board.latest[leg];

@@ -12,7 +12,7 @@ function sideSentence({ message, format }: Locale, depth: BoardRates["depth"][nu
   const { side, top_ads, top_stock } = depth;
   const count = depth.ads ?? top_ads;
   const counted = message("country.market.ads", { count });
-  // Without the board's own count, a full top may be the start of many more.
+  // Where the board reports no total, a full list of top ads is only a lower bound.
   const isOpen = depth.ads === null && top_ads === TOP_ADS;
   const values = {
     who: message(`country.market.${side}`),

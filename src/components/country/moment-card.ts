@@ -15,7 +15,7 @@ import { recordText } from "./record.js";
 export interface ShownMoment extends Omit<Moment, "boards"> {
   at: number;
   board?: PastBoard;
-  /** Where there is none, the nearest slot that has one. */
+  /** Where `board` is missing, the nearest slot that has a rate. */
   nearest: number | null;
   record: RateRecord | null;
 }
@@ -58,7 +58,7 @@ function rateBody(locale: Locale, board: PastBoard, { record }: ShownMoment): Ht
     ${basisNote(locale, board, board.byAmount)}`;
 }
 
-/** Stands in place of the headline. `link` gives the page's address at another time or, for null, at the latest. */
+/** Replaces the headline for a past time. `link` gives the page's URL at another time or, for null, at the latest. */
 export function momentCard(locale: Locale, moment: ShownMoment, link: (at: number | null) => string): Content {
   const { message, format } = locale;
   const { at, board, nearest, release, leftOut } = moment;

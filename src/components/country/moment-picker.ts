@@ -3,7 +3,7 @@ import { type BrowserContext, find } from "../common/browser/dom.js";
 import { askedTime, query } from "../common/browser/query.js";
 import type { CountryData } from "./page.js";
 
-/** Works the date and time field, in the zone of the page's times. The result sets the field to the URL's time. */
+/** Starts the date and time field, in the page's time zone. Returns a function that sets the field from the URL. */
 export function startPicker(context: BrowserContext<CountryData>, pick: (at: string) => void): () => void {
   const { message, format, data } = context;
   const details = find<HTMLDetailsElement>("#picker");

@@ -47,7 +47,7 @@ export async function loadMoment(
     return { ...about, at, nearest: await nearestRate(venue ? alone : past, at, now), record: null, market: null };
 
   const slots = (await past.points(monthOf(rate.time))).filter((point) => point.venue === rate.venue);
-  // The extremes are those of the default leg.
+  // The index has highs and lows only for the default leg.
   const record = rate.dollar_leg === "p2p" ? null : recordOf(rate, slots, index.extremes[rate.venue]!);
   // A month's file has no depth and no payment methods.
   const then = all.boards

@@ -28,7 +28,7 @@ export interface CountryData {
   /** Empty where the page's number is another publisher's. */
   boards: readonly BoardRates[];
   months: readonly string[];
-  /** Those that the converter offers. */
+  /** The currencies that the converter offers. */
   currencies: readonly string[];
   series: readonly OtherSeries[];
   unpriced: Unpriced | null;
@@ -36,7 +36,7 @@ export interface CountryData {
   signals: readonly (SignalFacts & { time: number })[];
 }
 
-/** Messages that only the build writes. They would make the page heavier than a slow phone can afford. */
+/** The keys of messages that the script never uses. They are left out of its data, to keep the page light. */
 export const BUILD_ONLY = new RegExp(
   `^(${[
     "country.(title|history|ladder|ladderNote|rhythm|glance|glanceYear|between|flags|files|filesNote|allData|members)",
@@ -60,7 +60,7 @@ function fileNames({ site }: PageContext, { boards, months, series }: CountryRat
   ];
 }
 
-/** How near our daily rate came to the nearest market that somebody else measures. */
+/** A sentence on how close our daily rate came to the most comparable outside source. */
 function accuracySentence({ message, format, lang, root }: PageContext, { check, series }: CountryRates): Html {
   const link = html`<a href="${root}${address(lang, "accuracy")}">${message("country.check.more")}</a>`;
   if (!check) return html`${message("country.check.none")} ${link}`;

@@ -11,8 +11,9 @@ function isOfficialIn({ regions }: Place, lang: Lang): boolean {
 }
 
 /**
- * A picture for every country in every language would slow each rebuild, so a page shares the English chart unless its
- * language is official in that country, or is written in another direction.
+ * Whether a page gets a link preview in its own language. Drawing one for every language would slow each rebuild, so a
+ * page shares the English chart unless its language is official in that country or runs right to left, or the country
+ * has no board and so no such chart.
  */
 export function hasCard(country: CountryRates | SeriesCountry, lang: Lang): boolean {
   if (!("boards" in country) || LANGUAGES[lang].dir === "rtl") return true;

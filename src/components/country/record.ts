@@ -1,7 +1,7 @@
 import type { RateRecord } from "../../../core/answers/records.js";
 import type { Locale } from "../../shared/text/locale.js";
 
-/** `The midpoint is the highest since 14 February`, with whatever limits the look back. */
+/** Such as `The midpoint is the highest since 14 February`, with what ended the search for an earlier high or low. */
 export function recordText({ message, format }: Locale, record: RateRecord, tense: "present" | "past"): string {
   const { way, limit, since, before } = record;
   const subject = message(`moment.record.${tense}`, { way });

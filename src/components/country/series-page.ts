@@ -7,7 +7,7 @@ import { FIRST_ORDER, publishedConversions } from "./converter.js";
 import { bigNumber, unpricedNotice } from "./headline.js";
 import type { CountryData } from "./page.js";
 
-/** Whose number it is, and of which day. */
+/** The headline for another publisher's rate, with its date and its credit. */
 function seriesHeadline(context: PageContext, { place, series, unpriced }: SeriesCountry): Html {
   const { message, format } = context;
   const { latest, kind, publisher, url, stuckSince } = series[0]!;

@@ -21,7 +21,7 @@ import type { CountryData } from "./page.js";
 export interface ChosenSeries {
   board: BoardRates;
   leg: ShownLeg;
-  /** Null is the reference, over all sizes. */
+  /** Null selects the reference rate, over all sizes. */
   size: number | null;
 }
 
@@ -86,7 +86,7 @@ export function historyView(
   const daily = step === DAY;
   const implied = new Map(chart.implied.map(({ time, value }) => [time, value]));
   const identity = { currency: data.currency, venue: chosen.board.venue, size_usd: chosen.size };
-  // The exchanges' line goes on where the board has a gap.
+  // The exchange-implied rate also gets rows at times when the board has none.
   const byTime = new Map(points.map((point) => [point.time, point]));
   const times = [...new Set([...byTime.keys(), ...implied.keys()])].sort((a, b) => a - b);
   const rows = times.map((time) => {
@@ -135,7 +135,7 @@ export function ladderView(context: CountryContext, chosen: ChosenSeries): View 
 export function rhythmView(context: CountryContext, chosen: ChosenSeries & { size: number }, week: RateHistory): View {
   const { message, format, data } = context;
   const hours = spreadByHour(week.points);
-  // The cells stand at the reader's hours. The download stays in UTC.
+  // The chart shows hours in the reader's time zone. The download stays in UTC.
   const end = week.span[1];
   const offset = format.zone === "UTC" ? 0 : -new Date(end).getTimezoneOffset() * MINUTE;
   const cells = hours.map((hour) => shifted(hour, offset)).sort((a, b) => a.weekday - b.weekday || a.hour - b.hour);

@@ -12,8 +12,8 @@ import { PERIODS } from "./years-words.js";
 const DAYS = { month: 30, year: 365, fiveYears: 5 * 365 + 1, all: Number.POSITIVE_INFINITY };
 
 /**
- * Works the chart of other publishers' series. `chosen` gives the board to draw beside them, and the result shows the
- * chart again for the URL as it then stands.
+ * Starts the chart of other publishers' series, and returns a function that redraws it from the URL. `chosen` gives the
+ * board to draw beside them.
  */
 export function startYears(
   context: BrowserContext<YearsData>,
@@ -25,7 +25,7 @@ export function startYears(
   const controls = find<HTMLFormElement>("#years form");
   const reset = find("#years .reset");
   const offer = document.querySelector<HTMLElement>(".offer");
-  // Nothing is on its way until the reader asks.
+  // The chart loads nothing until the reader asks for it.
   if (offer) find("#years .stage").ariaBusy = "false";
 
   const isAsked = (): boolean =>

@@ -18,7 +18,7 @@ import type { CsvRow, View } from "../common/browser/view.js";
 import { swatch } from "../common/parts/controls.js";
 import { seriesCredits, seriesLabel } from "./years-words.js";
 
-/** Ours is blue, and an official series grey. */
+/** The colours of other publishers' lines. Blue is kept for our rate, and grey for official series. */
 const COLOURS: readonly Colour[] = ["premium", "implied", "spread", "rose", "warn", "muted"];
 
 const COLUMNS = "date currency series kind mid range_low range_high grade cash_premium publisher license".split(" ");
@@ -64,7 +64,7 @@ export function yearsView(
     points: Array.from(premiums, ([time, value]) => ({ time, value })),
     step: OTHERS_STEP,
   };
-  // A series that people call blue takes that colour from ours.
+  // Argentina's "blue" rate is drawn in blue, so our line then takes another colour.
   const colour: Colour = lines.some(({ name }) => name === "blue") ? "ink" : "rate";
   const years = { span, others, premium, colour, ours: trace(loaded.ours?.points ?? []) };
   const ours = new Map(years.ours.sound.map((point) => [point.time, point]));

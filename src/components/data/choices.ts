@@ -8,7 +8,7 @@ import { fileLink, filesTable } from "../common/parts/files.js";
 import { byName, countryLink } from "../common/parts/places.js";
 import { outdatedWarning } from "./outdated.js";
 
-// The three things that people come to the data page for.
+// The data page's three main offers: the panel of all countries, one country's files, and a version to cite.
 
 interface Choice {
   id: "panel" | "country" | "paper";
@@ -99,7 +99,7 @@ function choicesOf(context: PageContext, model: SiteModel): Choice[] {
   return [panel, ...country, paper];
 }
 
-/** Each with its files and their sizes, its first rows and its citation. */
+/** A section for each offer, with its files and their sizes, its first rows and its citation. */
 export function choices(context: PageContext, model: SiteModel): Html[] {
   const { message } = context;
   return choicesOf(context, model).map(

@@ -4,7 +4,7 @@ import type { SiteModel } from "../../shared/model/site.js";
 import { type Content, html } from "../../shared/text/html.js";
 import type { PageContext } from "../common/layout/view.js";
 
-/** A warning where corrections that reach into the recommended version were made, or undone, after its release. */
+/** A warning where corrections to the recommended version's days were made, or undone, after its release. */
 export function outdatedWarning({ message, format }: PageContext, { catalogue, status }: SiteModel): Content {
   const version = catalogue.versions.find(({ cited }) => cited);
   if (!version) return null;

@@ -13,7 +13,7 @@ import { choices, totalBytes } from "./choices.js";
 import { otherPublishers } from "./licences.js";
 import { outdatedWarning } from "./outdated.js";
 
-/** The tables behind the three choices. The others are folded away together. */
+/** The tables of the page's three main offers. The codebook lists them first, and collapses the others. */
 const FIRST_TABLES = ["panel-monthly", "panel-daily", "daily", "reference"];
 
 function version(context: PageContext, { name, url, note, files }: ListedVersion): Html {

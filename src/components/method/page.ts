@@ -48,7 +48,7 @@ function example(): [Worked, AdPrices] {
   return [row, prices];
 }
 
-/** Each grade's rule, and how a rate of that grade reads. */
+/** A table of each grade's rule, and how a rate of that grade is worded. */
 function grades(context: PageContext): Html {
   const { message, format } = context;
   const limits = {

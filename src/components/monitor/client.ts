@@ -21,7 +21,10 @@ function cellsOf(row: HTMLElement): Record<string, string | number | null> {
   return { time: Number(time), currency, name: find("a", row).textContent, venue, ...Object.fromEntries(values) };
 }
 
-/** A column that has a usual value goes by its distance from that. Rows with no usual follow, and empty ones come last. */
+/**
+ * A column with a usual value sorts by the difference from it. Rows with no usual value follow, and empty ones are
+ * last.
+ */
 function sortRows({ format }: Context, rows: readonly HTMLElement[], key: string, sign: number): HTMLElement[] {
   const ranked = rows.map((row) => {
     const { name, [key]: value, [`usual_${key}`]: usual } = cellsOf(row);
@@ -42,7 +45,7 @@ export function startMonitor(context: Context): void {
   const rows = all("#rows tbody tr");
   const only = find<HTMLInputElement>("[name=only]");
   const known = new Set(rows.map((row) => row.dataset.currency!));
-  // Someone else's link leaves the reader's own list in memory, until they change it.
+  // A watchlist in the URL is shown, but replaces the reader's stored list only once they change it.
   const listed = (query.get("watch") ?? memory.get("watch") ?? "").toUpperCase().split(",");
   const watched = new Set(listed.filter((code) => known.has(code)));
   only.checked = watched.size > 0 && query.get("all") === null;
@@ -68,7 +71,7 @@ export function startMonitor(context: Context): void {
   }
 
   only.addEventListener("change", () => {
-    // With no list yet, lead the reader to where one is made.
+    // With an empty watchlist, the focus moves to the first star, which adds to it.
     if (watched.size === 0) find(".star").focus();
     show();
   });

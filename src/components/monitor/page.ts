@@ -18,7 +18,7 @@ import { monitorTable } from "./table.js";
 /** A signal is listed for this long after it has ended. */
 const ENDED_DAYS = 7;
 
-/** A rule marks where the signal began. */
+/** A signal's sparkline, with a vertical line where the signal began. */
 function smallChart({ message }: PageContext, { time, kind }: Signal, { points, step, span }: SignalTrace): Html {
   const at = Math.min(1, Math.max(0, (time - span[0]) / (span[1] - span[0])));
   return html`<figure><div style="--at:${(at * 100).toFixed(1)}%">${sparkline(points, step, span)}</div>
@@ -47,7 +47,7 @@ export function monitorView(context: PageContext, { site, countries, signals }: 
   const items = (listed: readonly Signal[]): Html[] => listed.map((each) => item(context, each, countries)).reverse();
   const open = items(signals.filter(({ ended }) => ended === null));
   const ended = items(signals.filter(({ ended }) => ended !== null && ended > site.latest! - ENDED_DAYS * DAY));
-  // With nothing to compare, silence is no sign of calm.
+  // With no earlier rates to compare, having no signals does not show that the markets are calm.
   const blind = countries.every(({ boards }) => !boards[0]!.latest.spot.move);
   const quiet = blind ? `${message("monitor.quiet")} ${message("overview.noMoves")}` : message("monitor.quiet");
   const file = (name: string): Html => html`<a href="${filesRoot}${API}${name}">${name}</a>`;

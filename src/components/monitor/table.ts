@@ -72,7 +72,7 @@ const COLUMNS = [
   "buyers_share",
 ] as const;
 
-/** The most unusual day comes first, and an old rate last. */
+/** The monitor's table, ordered by how unusual each currency's 24-hour move is. Stale rates come last. */
 export function monitorTable(locale: Locale, countries: readonly CountryRates[]): Html {
   const { message } = locale;
   const headings = [

@@ -6,9 +6,9 @@ import { LANGS, LANGUAGES } from "../../shared/text/languages.js";
 import { type BrowserContext, fill, find } from "../common/browser/dom.js";
 import type { NotFoundData } from "./page.js";
 
-/** Offers the page that the address names in another case, language or folder, or by its currency's code. */
+/** Suggests the page that a wrong URL probably meant: one in another case, language or folder, or a currency's code. */
 export function startNotFound({ root, data }: BrowserContext<NotFoundData>): void {
-  // Unlike decodeURI, this takes an escape that was cut short.
+  // URLSearchParams decodes the path because, unlike decodeURI, it accepts a truncated escape.
   const path = new URLSearchParams(`p=${location.pathname.slice(root.length)}`).get("p")!;
   const steps = path.replace(/(\/index)?(\.html?)?\/*$/i, "").split("/");
   const lang = LANGS.find((each) => each === steps[0]!.toLowerCase()) ?? LANGS[0]!;
@@ -17,7 +17,7 @@ export function startNotFound({ root, data }: BrowserContext<NotFoundData>): voi
     [name.split("/").at(-1)!, ...Object.values(title)].map(foldName),
   ]);
   const [best] = matchNames(Object.fromEntries(names), steps.at(-1)!);
-  // Part of a name may be another country's whole one: Guinea is not Papua New Guinea.
+  // A partial match is not offered, since it may be another country: Guinea is not Papua New Guinea.
   if (!best || best.rank > 1) return;
   const { name, title } = data.pages[best.currency]!;
   const href = root + address(lang, name) + location.search + location.hash;

@@ -11,7 +11,7 @@ type Translated = Record<Lang, string>;
 
 export interface NotFoundData {
   offer: Translated;
-  /** A country's page by its currency, and a section by its name. */
+  /** Countries' pages by currency code, and the other pages by name. */
   pages: Record<string, { name: string; title: Translated }>;
 }
 
@@ -19,7 +19,7 @@ function translated(key: MessageKey): Translated {
   return Object.fromEntries(LANGS.map((lang) => [lang, TRANSLATIONS[lang].message(key)])) as Translated;
 }
 
-/** GitHub Pages has one page for every wrong address, so it speaks every language. */
+/** GitHub Pages serves one page for every wrong URL, so that page holds every language. */
 export function notFoundView({ message, root }: PageContext, { countries, seriesCountries }: SiteModel): PageView {
   const [titles, links] = [translated("layout.notFound.title"), translated("layout.notFound.link")];
   const ratesLink = (lang: Lang): Html => html`<a href="${root}${address(lang, "index")}">${links[lang]}</a>`;

@@ -75,7 +75,7 @@ function startSearch(context: Context): void {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     suggest();
-    // Where the best match has no rate, the next is another country.
+    // Only the best match is opened. Where it has no rate it is not a link, and the next would be another country.
     results.querySelector<HTMLElement>("a:first-child")?.click();
   });
   form.addEventListener("keydown", (event) => {
@@ -114,6 +114,6 @@ export function startOverview(context: Context): void {
   startMapTaps();
   showShortcuts(context);
   showRankings(context);
-  // A shared sort opens on its table, unless the reader is already elsewhere on the page.
+  // A link with a sort order scrolls to the table, unless the reader has already scrolled or searched.
   if (query.get("sort") && !query.get("q") && scrollY === 0) find("#rates").scrollIntoView();
 }

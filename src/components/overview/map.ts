@@ -11,7 +11,7 @@ export interface MapEntry {
   label: string;
 }
 
-/** The same in every language, and slow to make. */
+/** The countries' shapes, which are slow to compute and so are shared by all languages. */
 let world: Map<string, Shape> | undefined;
 
 const KEYS = { "shade-1": "even", "shade-0": "below", "shade-others": "others", "shade-none": "none" } as const;
@@ -28,7 +28,7 @@ function mapKey({ message, format }: Locale, entries: readonly MapEntry[]): Html
     ${keys}<p><i class="land"></i>${message("overview.key.uncovered")}</p></div>`;
 }
 
-/** The tables are the way through the same countries for a keyboard, so the map's links take no tab stop. */
+/** The map's links are not tab stops, since the tables give a keyboard user the same links. */
 export function worldMap(locale: Locale, entries: readonly MapEntry[]): Html {
   world ??= worldShapes();
   const shapes = world;

@@ -74,7 +74,7 @@ function summarise(context: PageContext, { place, boards, month, watch }: Countr
   };
 }
 
-/** Another publisher's rate is a day's, so it always shows its date. */
+/** Another publisher's rate is a daily value, so its date is always shown. */
 function otherRate(context: PageContext, { place, series }: SiteModel["seriesCountries"][number]): Destination {
   const { latest, publisher, stuckSince } = series[0]!;
   const value = context.format.number(latest.mid, { maximumSignificantDigits: 4 });

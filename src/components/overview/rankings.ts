@@ -11,21 +11,21 @@ export interface RankedRate {
   name: string;
   href: string;
   venue: string;
-  /** When it was observed, if that is too long ago to stand for the present. */
+  /** The time of observation where the rate is stale, and otherwise null. */
   oldSince: number | null;
   bid: number | null;
   ask: number | null;
   graded: SurePremium | null;
-  /** What is ranked: both are null unless they are clear and the rate is fresh. */
+  /** The values that the table sorts by. Each is null unless it is clear and the rate is fresh. */
   premium: number | null;
   change: number | null;
-  /** That change beside the currency's usual day. */
+  /** The size of `change` relative to the currency's usual daily move. */
   unusual: number;
-  /** It is fresh and has a rate of a day earlier, whether or not it moved clearly. */
+  /** Whether the rate is fresh and has one of a day earlier to compare with, whether or not it moved clearly. */
   compared: boolean;
-  /** Far from its last few values. */
+  /** Whether the rate has the `jump` flag: it is far from its last few values. */
   jump: boolean;
-  /** `[days before the newest slot's day, negated; daily rate]`. */
+  /** `[day, daily rate]` pairs, where day 0 holds the newest slot and earlier days are negative. */
   spark: Spark;
 }
 
@@ -65,7 +65,7 @@ function trend(spark: Spark): Html {
   return html`<div style="--swing:${Math.max(0.05, swing).toFixed(2)}">${sparkline(spark, 1, [-29, 0])}</div>`;
 }
 
-/** It repeats what you get, since a phone has no room for that column. */
+/** A note where the bid is above the ask. It repeats the bid, since a phone hides that column. */
 function reversedMark(locale: Locale, { ask, bid, graded }: RankedRate): Html | false {
   if (ask === null || bid === null || bid <= ask || graded?.grade === "poor") return false;
   return html`<small class="reversed">${locale.message("overview.reversed", { bid: rateText(locale, bid, graded) })}</small>`;

@@ -9,15 +9,15 @@ import type { SearchEntry } from "./search.js";
 
 const { ofCurrency, ofCountry } = nameLister(Object.values(LANGUAGES).map(({ locale }) => locale));
 
-/** The same in every language, and slow to make. */
+/** The searchable names by currency or country code. They are slow to list, and so are shared by all languages. */
 const made = new Map<string, string[]>();
 
 const namesOf = (code: string, list: () => string[]): string[] => cached(made, code, () => [...new Set(list())]);
 
-/** The site's own places, and every other currency in use, so that the search can say which have no rate. */
+/** The search index: the site's currencies and every other in use, so that the search can say which have no rate. */
 export function searchEntries({ lang, format }: Locale, places: readonly Place[]): Record<string, SearchEntry> {
   const entries = [...placesInUse(), ...places].map(({ currency, name, regions }): [string, SearchEntry] => {
-    // A country that the place is named after is no member of it, but the place itself.
+    // The country whose code starts the currency's code is its issuer, and is not listed among the other members.
     const issuer = regions.filter((region) => currency.startsWith(region));
     const names = namesOf(currency, () => [
       ...Object.values(name).map(foldName),

@@ -8,7 +8,7 @@ import { type Destination, priceLine } from "./shortcuts.js";
 interface Named {
   /** In the page's language. */
   name: string;
-  /** Folded, in every language. */
+  /** The names in every language, normalised by `foldName`. */
   names: string[];
 }
 
@@ -19,14 +19,14 @@ export interface SearchEntry extends Named {
 
 const MOST_RESULTS = 8;
 
-/** The member country that a question fits better than it fits the place itself. */
+/** For a shared currency, the member country that the query matches better than it matches the currency's own names. */
 function memberMeant(entry: SearchEntry, currency: string, typed: string): string | undefined {
   const members = entry.members.map(({ name, names }) => [name, [...names, ...entry.names]]);
   const best = matchNames({ [currency]: entry.names, ...Object.fromEntries(members) }, typed)[0]?.currency;
   return best === currency ? undefined : best;
 }
 
-/** A link for each place that a question fits, and a line for each that fits as well as any but has no rate. */
+/** A link for each place that matches the query, and a plain line for each best match that has no rate. */
 export function searchResults(
   locale: Locale,
   entries: Readonly<Record<string, SearchEntry>>,

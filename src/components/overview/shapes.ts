@@ -8,7 +8,7 @@ const HEIGHT = 620;
 /** Leaves out the empty Pacific on the left, which a phone has no room for. */
 export const MAP_BOX = `150 0 ${WIDTH - 150} ${HEIGHT}`;
 
-/** A country smaller than this, in square units of the map, gets a dot that can be hit. */
+/** A country smaller than this, in square units of the map, also gets a dot that is large enough to click. */
 const SMALL = 42;
 
 export interface Shape {
@@ -28,7 +28,7 @@ function lands(resolution: string): Land[] {
   return features.filter(({ id }) => id !== "010");
 }
 
-/** Whole units, as steps from the point before: a third of the bytes of d3's absolute coordinates. */
+/** Rewrites an SVG path with relative coordinates, which take a third of the bytes of d3's absolute ones. */
 function compact(path: string): string {
   return path.replace(/M[^Z]+Z/g, (ring) => {
     const points = ring.slice(1, -1).split("L");

@@ -10,7 +10,7 @@ export interface Destination {
   href: string;
   /** What a dollar costs there, in words. */
   price: string;
-  /** Whose it is and of which day, where the price is not ours. */
+  /** The publisher and the date, where the price is not ours. */
   publisher?: string;
   date?: number;
   oldSince: number | null;

@@ -1,7 +1,7 @@
 /** By currency: the countries that use it, and the cities that name their time zones, each set joined by spaces. */
 export type Whereabouts = Record<string, [regions: string, cities: string]>;
 
-/** Some browsers give a zone's present name, and CLDR keeps its first. */
+/** Renamed time zones. Some browsers report the current name, while CLDR keeps the original one. */
 const FIRST_NAMES: Record<string, string> = {
   Asmara: "Asmera",
   Faroe: "Faeroe",

@@ -12,7 +12,7 @@ import { byName, countryLink } from "../common/parts/places.js";
 import { correctionList } from "./corrections.js";
 import { type Coverage, coverage, stateOf } from "./coverage.js";
 
-/** The log's own words, which are English. */
+/** A failure's cause as the collector logged it, which is in English. */
 const causeOf = ({ cause, outcome }: Status["failures"][number][number]): Html =>
   html`<span class="cause" lang="en"><bdi>${cause ?? outcome}</bdi></span>`;
 
@@ -35,7 +35,7 @@ function unpricedTable(context: PageContext, unpriced: Status["unpriced"]): Html
   return table(message("status.unpriced"), headings, rows);
 }
 
-/** The boards that have stopped, but for the currencies that are listed as having no price at all. */
+/** The boards that have gone silent, less those of currencies that are already listed as having no price. */
 function silentTable(context: PageContext, { site, status, countries }: SiteModel): Html | false {
   const { message, format } = context;
   const unpriced = new Set(status.unpriced.map(({ place }) => place.currency));
@@ -60,7 +60,7 @@ function publisherEntry({ message, format }: PageContext, publisher: PublisherSt
     ${attempt ?? html`<small>${message("status.asked.never")}</small>`}</li>`;
 }
 
-/** The newest ad and, where a later reading found none, that too. */
+/** The time of the newest ad and, where a later pass found no ad, the time of that pass. */
 function newest(context: PageContext, { latest, lastAd }: SiteModel["site"]): Html {
   const { message, format } = context;
   const later = latest !== null && latest !== lastAd?.time;

@@ -42,7 +42,7 @@ export function historyCaption(
   return `${locale.message(size === null ? "country.unitAll" : "country.unit", values)} ${periodCaption(locale, period, log)}`;
 }
 
-/** Whose chart it is and how recent, for where it stands without its page. A chart of the past gives its `end`. */
+/** A chart's source line: country, board, time and dollar leg. For a chart that ends in the past, pass its `end`. */
 export function provenance(locale: Locale, name: string, board: BoardRates, leg: ShownLeg, end?: ChartEnd): string {
   const { message, format } = locale;
   const { time, dollar_leg } = end?.point ?? shownSize(board.latest[leg].rows);

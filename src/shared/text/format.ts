@@ -31,7 +31,7 @@ export class LocaleFormat {
     this.regions = new Intl.DisplayNames(this.locale, { type: "region" });
   }
 
-  /** Keeps a number, a code or a name in its own order inside right-to-left text, between two invisible marks. */
+  /** Wraps text in Unicode bidi isolates, so that a number, code or name keeps its order inside right-to-left text. */
   isolate(text: string): string {
     return this.dir === "rtl" ? `\u2068${text}\u2069` : text;
   }
@@ -41,7 +41,7 @@ export class LocaleFormat {
     const key = JSON.stringify(options);
     if (!this.numbers.has(key)) this.numbers.set(key, new Intl.NumberFormat(this.locale, options));
     const text = this.numbers.get(key)!.format(value).replace("-", "−");
-    // Bare digits keep their order unaided, and so can go into a form's field.
+    // Bare digits need no bidi isolates, and without them can go into a form's field.
     return this.dir === "ltr" || /^[\d.,]+$/.test(text) ? text : this.isolate(text.replace(/\p{Cf}/gu, ""));
   }
 
@@ -95,7 +95,7 @@ export class LocaleFormat {
     return this.localTime(time, CLOCK);
   }
 
-  /** By its offset at that time, such as GMT-4. With no offset it is UTC. */
+  /** Names a zone by its offset at that time, such as GMT−4, or as UTC where the offset is zero. */
   zoneName(time: number, zone: string = this.zone): string {
     if (zone === "UTC") return "UTC";
     const parts = this.timeFormat({ timeZone: zone, timeZoneName: "shortOffset" }).formatToParts(time);

@@ -3,7 +3,7 @@ import { LocaleFormat } from "./format.js";
 import type { Lang } from "./languages.js";
 import { formatMessage, type MessageValues, type ParsedMessages } from "./message.js";
 
-/** What it takes to write for one reader: the language's messages and its formats. */
+/** One language's messages, and its formats for numbers and times. */
 export interface Locale {
   lang: Lang;
   message: (key: MessageKey, values?: MessageValues) => string;

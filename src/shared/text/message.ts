@@ -6,7 +6,7 @@ import type { LocaleFormat } from "./format.js";
 
 type Syntax = ReturnType<IntlMessageFormat["getAst"]>;
 
-/** By key. A message with no argument is its text. */
+/** Messages by key. One with no arguments is kept as plain text. */
 export type ParsedMessages = Record<string, string | Syntax>;
 
 export type MessageValues = Readonly<Record<string, unknown>>;

@@ -2,7 +2,7 @@ import { type SignalFacts, signalFigures } from "../../../core/answers/signal-te
 import { SIGNAL_RULES } from "../../../core/methods/signal-rules.js";
 import type { Locale } from "./locale.js";
 
-/** What happened, in the reader's language. It needs the messages of `signals`. */
+/** A signal as a sentence. The page must have the messages of `signals.json`. */
 export function signalSentence({ message, format }: Locale, signal: SignalFacts & { currency: string }): string {
   const { kind, detail, currency: code } = signal;
   const { from, to, size, rough } = signalFigures(signal, (value, options) => format.number(value, options));

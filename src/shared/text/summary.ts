@@ -9,7 +9,7 @@ import type { OtherSeries } from "../model/others.js";
 import type { Locale } from "./locale.js";
 import { premiumText, rangeText, rateText, sureRateOf } from "./wording.js";
 
-// The latest rate as plain text, for wherever it stands without its page: a description, a message, an embed, a picture.
+// Rates as plain text, for use away from their page: in a meta description, a shared message, an embed or a picture.
 
 /** `Bolivia: you pay 9.53 BOB for a digital dollar, and you get 9.49`. */
 export function rateSummary(locale: Locale, name: string, snapshot: Snapshot): string {
@@ -47,7 +47,7 @@ export function officialDoubt({ message }: Locale, { official, latest }: BoardRa
   return official && graded?.premium_clear && mayBeOutdated(official, graded.mid) ? [message("country.outdated")] : [];
 }
 
-/** Whether a board's last prices are out of date. One that never had an ad has none to be so. */
+/** Whether a board's last prices are stale. False for a board that never had an ad. */
 export function isOld({ fresh, quotes }: BoardRates): boolean {
   return !fresh && quotes.some((quote) => quote.bid_prices.length + quote.ask_prices.length > 0);
 }
@@ -75,13 +75,13 @@ export function fullSummary(locale: Locale, name: string, board: BoardRates, leg
   ].join(" ");
 }
 
-/** Where a chart of the past ends. */
+/** The last point of a chart that ends in the past. */
 export interface ChartEnd {
   point: RatePoint;
   daily: boolean;
 }
 
-/** The same for a past point of a chart, which is a day's where `daily`. */
+/** A summary of a chart's past point. With `daily`, the point is a day's fixing. */
 export function pointSummary(locale: Locale, name: string, code: string, leg: ShownLeg, end: ChartEnd): string {
   const { point, daily } = end;
   const { message, format } = locale;
@@ -95,12 +95,12 @@ export function pointSummary(locale: Locale, name: string, code: string, leg: Sh
   return [sentence, ...legNote(locale, point.dollar_leg ?? (leg === "p2p" ? leg : "par"))].join(" ");
 }
 
-/** Another publisher's value, with every whole digit and up to six in all. */
+/** Formats another publisher's value to six significant digits, but never rounds away a whole digit. */
 export function publishedText({ format }: Locale, value: number | null): string {
   return format.number(value, (value ?? 0) < 1e5 ? { maximumSignificantDigits: 6 } : { maximumFractionDigits: 0 });
 }
 
-/** The same for a currency whose number is another publisher's. */
+/** A summary for a currency whose rate comes from another publisher. */
 export function seriesSummary(locale: Locale, name: string, code: string, { latest, publisher }: OtherSeries): string {
   const [value, date] = [publishedText(locale, latest.mid), locale.format.date(Date.parse(latest.date))];
   return locale.message("country.summary.series", { name, code, value, date, publisher });

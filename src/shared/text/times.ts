@@ -1,7 +1,7 @@
 import type { LocaleFormat } from "./format.js";
 import { type Html, html } from "./html.js";
 
-// Markup that browser/clock.ts and browser/age.ts keep true for the reader.
+// Elements that `clock.ts` and `age.ts`, in components/common/browser, keep up to date for the reader.
 
 /** A moment: in UTC as built, and by the reader's clock once scripts run. */
 export function timeElement(format: LocaleFormat, time: number): Html {

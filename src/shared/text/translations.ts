@@ -10,7 +10,7 @@ import type { ParsedMessages } from "./message.js";
 
 /** One language's messages and prose. */
 export interface Translation extends Locale {
-  /** By the name of their file. */
+  /** The messages, by the name of their JSON file. */
   areas: Record<string, ParsedMessages>;
   /** `method#limits` is what follows `<!-- limits -->` in method.md. */
   passages: Map<string, Html>;
@@ -32,7 +32,7 @@ function passagesOf(area: string, text: string): [string, Html][] {
   return Array.from(parts, ([, name, passage]) => [`${area}#${name}`, new Html(markdown.render(passage!))]);
 }
 
-/** What a language's own folder holds. */
+/** Reads a language's folder, with no fallback to English. */
 export function readMessages(lang: Lang): Pick<Translation, "areas" | "passages"> {
   const areas: Translation["areas"] = {};
   const passages: [string, Html][] = [];
@@ -51,7 +51,7 @@ export function readMessages(lang: Lang): Pick<Translation, "areas" | "passages"
 
 const original = readMessages(LANGS[0]!);
 
-/** What a language lacks is shown in the first one. */
+/** A language's messages and prose, with English in place of any that it lacks. */
 function translationOf(lang: Lang): Translation {
   const own = lang === LANGS[0] ? original : readMessages(lang);
   const areas = Object.fromEntries(

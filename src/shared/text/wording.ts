@@ -13,7 +13,9 @@ export function sureRateOf(point: RatePoint): SurePremium | null {
   return point.grade === null ? null : (point as SurePremium);
 }
 
-/** A price that belongs to a rate, with no more digits than the rate's range supports, or three where it has none. */
+/**
+ * A price with no more digits than its rate's range supports, or with three significant digits where there is no rate.
+ */
 export function priceText({ format }: Locale, price: number | null, rate: RangedRate | null): string {
   if (price === null || rate === null) return format.number(price, { maximumSignificantDigits: 3 });
   return format.number(...priceDigits(price, rate));
@@ -32,7 +34,7 @@ export function rateText(locale: Locale, price: number | null, rate: SureRate | 
   return price === null || rate?.grade === "firm" ? value : locale.message("rate.about", { value });
 }
 
-/** `+36.6%`, `about +37%` or `+21% to +53%` where it is clear, by the grade; otherwise that there is no clear gap. */
+/** A clear premium as `+36.6%` if firm, `about +37%` if loose and `+21% to +53%` if poor. Otherwise, "no clear gap". */
 export function premiumText({ message, format }: Locale, rate: SurePremium | null, short: boolean = false): string {
   if (!rate || rate.premium === null || rate.official === null) return format.change(null);
   if (!rate.premium_clear) return message(short ? "rate.noGapShort" : "rate.noGap");
@@ -42,7 +44,7 @@ export function premiumText({ message, format }: Locale, rate: SurePremium | nul
   return rate.grade === "firm" ? value : message("rate.about", { value });
 }
 
-/** A clear move as `+1.2%`; otherwise that there is none, or a dash where nothing could be compared. */
+/** A clear move as `+1.2%`, an unclear one as "no clear move", and a missing one as a dash. */
 export function moveText({ message, format }: Locale, change: number | null, clear: boolean | null): string {
   if (change !== null && !clear) return message("rate.noMove");
   return format.change(change, Math.abs(change ?? 0) < 0.001 ? 2 : 1);

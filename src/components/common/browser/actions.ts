@@ -65,7 +65,7 @@ function cite(context: BrowserContext, _view: View, section: HTMLElement): void 
   );
 }
 
-/** In pixels: enough for the longest words in a frame 320 px wide, whatever the screen on which the code is copied. */
+/** An embedded frame's height in pixels. It fits the longest text at a width of 320 px, whatever the current screen. */
 const EMBED_HEIGHT = 760;
 const LOWER_PANEL_HEIGHT = 160;
 const CHIP_HEIGHT = 40;

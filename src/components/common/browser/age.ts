@@ -3,8 +3,8 @@ import { DAY, slotOf } from "../../../../core/time.js";
 import type { Locale } from "../../../shared/text/locale.js";
 
 /**
- * Says how old each observation is by the reader's clock. One marked `data-daily` is a whole day's.
- * One of the class `age` also says when it is out of date.
+ * Fills each `data-since` element with its age by the reader's clock. `data-daily` marks a value that has a date and no
+ * time. An element of the class `age` also warns when the value is stale.
  */
 export function showAges({ message, format }: Locale): void {
   for (const line of document.querySelectorAll<HTMLElement>("[data-since]")) {

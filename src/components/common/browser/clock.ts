@@ -4,7 +4,7 @@ import { memory } from "./memory.js";
 
 const CHANGED = "clockchange";
 
-/** The zone that the reader's device is set to. One that does not know its own gets UTC. */
+/** The time zone of the reader's device, or UTC where the device reports none. */
 export function deviceZone(): string {
   const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
   return timeZone && timeZone !== "Etc/Unknown" ? timeZone : "UTC";

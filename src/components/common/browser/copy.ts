@@ -2,7 +2,7 @@ import type { Locale } from "../../../shared/text/locale.js";
 import { find } from "./dom.js";
 
 export function enableCopying({ message }: Locale, root: string): void {
-  // A site built with no base URL learns its address only here.
+  // A site built with no base URL has a placeholder for its address in the examples.
   for (const code of document.querySelectorAll("pre")) {
     code.textContent = code.textContent.replaceAll("https://YOUR-SITE/", new URL(root, location.href).href);
   }
@@ -15,7 +15,7 @@ export function enableCopying({ message }: Locale, root: string): void {
       button.textContent = message("actions.copied");
       setTimeout(() => button.replaceChildren(message("actions.copy")), 2000);
     } catch {
-      // A frame or a plain HTTP page has no clipboard, but its reader can copy a selection.
+      // An iframe or a plain HTTP page may not use the clipboard, so the code is selected for the reader to copy.
       getSelection()?.selectAllChildren(code);
     }
   });

@@ -15,7 +15,7 @@ export function fill(element: Element, content: Content): void {
   element.innerHTML = html`${content}`.toString();
 }
 
-/** Calls back whenever the reader turns to something outside an element, so that what lies over the page can close. */
+/** Calls back on a click or focus outside an element, so that a menu or a list of results can close. */
 export function onLeaving(element: Element, close: () => void): void {
   for (const type of ["click", "focusin"]) {
     document.addEventListener(type, (event) => event.composedPath().includes(element) || close());

@@ -8,10 +8,10 @@ import { Pointer } from "./pointer.js";
 import { query } from "./query.js";
 import type { View } from "./view.js";
 
-/** The least and the most height of an embedded chart's main panel, in pixels. */
+/** The minimum and maximum height of an embedded chart's main panel, in pixels. */
 const [SHORTEST, TALLEST] = [140, 560];
 
-/** Draws views into one `.figure`, again whenever its width changes, and works its buttons. */
+/** Draws a view into a `.figure` element, redraws it when the width changes, and handles its buttons. */
 export class Figure {
   private readonly section: HTMLElement;
   private readonly stage: HTMLElement;
@@ -31,7 +31,7 @@ export class Figure {
     this.panels = [...this.stage.querySelectorAll<HTMLElement>(".panel")];
     this.pointer = new Pointer(this.stage);
     new ResizeObserver(() => this.stage.clientWidth !== this.width && this.draw()).observe(this.stage);
-    // A view's captions name the zone too, so it is made again.
+    // The captions name the time zone, so the view is rebuilt when the zone changes.
     onClockChange(() => this.load && this.show(this.load));
     const actions = find(".actions", this.section);
     actions.addEventListener("click", ({ target }) => {
@@ -78,7 +78,9 @@ export class Figure {
     this.stage.ariaBusy = "false";
   }
 
-  /** The words around an embedded chart take more lines in a narrow frame, so its main panel takes what they leave. */
+  /**
+   * Gives an embedded chart's main panel the height that is left in the iframe, since text wraps more in a narrow one.
+   */
   private fitFrame(): void {
     const main = this.panels[0]!;
     const left = Math.floor(innerHeight - document.body.getBoundingClientRect().height + main.clientHeight);

@@ -6,7 +6,7 @@ import { swatch } from "../parts/controls.js";
 import { tipTime, tooltip } from "./pointer.js";
 import type { View } from "./view.js";
 
-/** The drawing, the key and the tooltip of several lines on one axis. */
+/** The drawing, legend and tooltip of several lines on one axis. */
 export function linesView(
   locale: Locale,
   lines: readonly (ChartLine & Key)[],

@@ -1,4 +1,4 @@
-/** What this browser remembers of its reader. Where storage is refused, as in some frames, it remembers nothing. */
+/** The reader's preferences, in localStorage. Where storage is refused, as in some iframes, nothing is kept. */
 export const memory = {
   get(name: string): string | null {
     try {

@@ -13,7 +13,7 @@ export interface OpenedPage {
   start<Data>(script?: (context: BrowserContext<Data>) => void): void;
 }
 
-/** The header's menu opens without a script, but needs one to close as a menu does. */
+/** The header's menu is a `<details>`. It needs a script only to close on Escape or on a click elsewhere. */
 function startMenu(): void {
   const menu = find<HTMLDetailsElement>(".sections details");
   onLeaving(menu, () => menu.removeAttribute("open"));
@@ -24,11 +24,13 @@ function startMenu(): void {
   });
 }
 
-/** What every page does as it opens. It has a cell of its own, so the rate's age does not wait for the charts' code. */
+/**
+ * Starts what every page needs. It runs in a Framework cell of its own, so the rate's age does not wait for chart code.
+ */
 export function openPage(): OpenedPage {
   const page: PageData = JSON.parse(find("#page").textContent);
   const locale = localeOf(page.lang, page.messages);
-  // A built page declares them, but Framework's preview does not.
+  // A built page has `lang` and `dir`, but Framework's preview does not.
   document.documentElement.lang = page.lang;
   document.documentElement.dir = locale.format.dir;
   const embedded = document.getElementById(query.get("embed") ?? "");
@@ -44,7 +46,7 @@ export function openPage(): OpenedPage {
   startClock(locale);
   showAges(locale);
   setInterval(() => showAges(locale), 30_000);
-  // A phone stops the timers of a tab that is out of sight.
+  // A phone pauses the timers of a hidden tab.
   document.addEventListener("visibilitychange", () => showAges(locale));
   enableCopying(locale, page.filesRoot);
   stayCurrent({ ...page, ...locale });

@@ -5,7 +5,7 @@ import { type Content, type Html, html } from "../../../shared/text/html.js";
 import type { Locale } from "../../../shared/text/locale.js";
 import { fill, find } from "./dom.js";
 
-/** The places in a chart that have something to tell, in the values of its scales. */
+/** The points of a chart that have a tooltip, in data coordinates. `describe` gives the tooltip of one. */
 export interface ChartProbe {
   stops: readonly { x: number; y?: number }[];
   describe: (index: number) => Html;
@@ -45,7 +45,7 @@ export class Pointer {
     stage.addEventListener("pointermove", (event) => this.move(event));
     stage.addEventListener("pointerup", (event) => this.release(event));
     stage.addEventListener("pointercancel", () => this.hide());
-    // A finger leaves as it lifts, and the tooltip has to stay to be read.
+    // Lifting a finger also fires `pointerleave`, and the tooltip must then stay to be read.
     stage.addEventListener("pointerleave", ({ pointerType }) => pointerType === "mouse" && this.hide());
     stage.addEventListener("blur", () => this.hide());
     stage.addEventListener("keydown", (event) => event.target === stage && this.key(event));
@@ -68,7 +68,7 @@ export class Pointer {
 
   private press(event: PointerEvent): void {
     if (event.button !== 0 || (event.target as Element).closest("button")) return;
-    // A second finger is a pinch, which is the browser's.
+    // A second finger starts a pinch, which is left to the browser's own zoom.
     this.anchor = event.isPrimary && this.chart?.probe.zoom ? this.locate(event)[0] : null;
     if (this.anchor !== null) this.stage.setPointerCapture(event.pointerId);
     this.move(event);

@@ -1,12 +1,12 @@
 import { parseTime } from "../../../../core/time.js";
 
-/** The view, as the URL holds it. */
+/** The page's state, which is kept in the URL's query string. */
 export const query = {
   get(name: string): string | null {
     return new URLSearchParams(location.search).get(name);
   },
 
-  /** The option that the URL names. Anything else in it gives the fallback. */
+  /** The option that a parameter names, or the fallback where it is absent or names no option. */
   pick<Option extends string | number>(
     name: string,
     options: readonly Option[],
@@ -30,7 +30,7 @@ export const query = {
     return url.href;
   },
 
-  /** A change of language keeps the view and the section, and so does the link from an embedded chart to its page. */
+  /** Copies the current query and section to the language links, and to an embedded chart's link to its page. */
   share(): void {
     const { search, hash } = location;
     for (const link of document.querySelectorAll(".languages a")) Object.assign(link, { search, hash });
@@ -39,7 +39,7 @@ export const query = {
   },
 };
 
-/** The past time that the URL asks for. The plus of an offset that was not escaped arrives as a space. */
+/** The past time in the `at` parameter. An unescaped `+` in its UTC offset arrives as a space. */
 export function askedTime(): number | null {
   return parseTime(query.get("at")?.replace(/(:\d\d) (?=\d\d:?\d\d$)/, "$1+") ?? "");
 }

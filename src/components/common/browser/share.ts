@@ -17,7 +17,7 @@ export function enableSharing(context: BrowserContext, summary: () => string): v
       status.textContent = message("actions.copied");
       setTimeout(() => status.replaceChildren(), 3000);
     } catch (error) {
-      // A reader who closed the sheet wants nothing more. A plain HTTP page has neither sheet nor clipboard.
+      // AbortError means that the reader closed the share sheet. A plain HTTP page has neither sheet nor clipboard.
       if ((error as Error).name !== "AbortError")
         openDialog(context, message("actions.share"), codeBlock(context, text));
     }

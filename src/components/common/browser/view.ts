@@ -5,11 +5,11 @@ export type CsvRow = Record<string, string | number | boolean | null | undefined
 
 /** What a figure shows. */
 export interface View {
-  /** The start of its downloads' names. */
+  /** Names the files that are downloaded from the figure. */
   name: string;
   title?: string;
   subtitle?: string;
-  /** Which board, leg and time it is of, for the line that names the source. */
+  /** The board, dollar leg and time of the data, for the source line under the chart. */
   provenance?: string;
   keys: readonly Key[];
   /** One drawing for each of the figure's panels. */
@@ -19,6 +19,6 @@ export interface View {
   rows: readonly CsvRow[];
   /** The path of a picture that the site keeps up to date. */
   image?: string;
-  /** Called as it appears, which a view that a later one overtook never does. */
+  /** Called when the view is shown. A view that a later request overtook is never shown. */
   onShow?: () => void;
 }

@@ -3,7 +3,7 @@ import type { TimeSpan } from "../../../shared/chart-data/load.js";
 
 const SHORTEST = 2 * HOUR;
 
-/** A span of whole slots inside the series, long enough to show a line. Null where it lies outside. */
+/** Rounds a span to whole slots between `first` and `last`, long enough to show a line. Null where it lies outside. */
 export function clampSpan([from, to]: TimeSpan, first: number, last: number): TimeSpan | null {
   if (to < first || last < from || to < from) return null;
   const start = Math.max(first, Math.floor(from / SLOT) * SLOT);

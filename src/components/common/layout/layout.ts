@@ -10,13 +10,13 @@ import type { PageContext, PageData, PageView } from "./view.js";
 /** What every page's script needs, to show ages and to copy code. */
 const COMMON_MESSAGES: readonly MessageArea[] = ["site", "rate", "actions"];
 
-/** What fits a phone's header. The rest are in its menu. */
+/** The sections that fit in a phone's header. The others go in its menu. */
 const SECTIONS = ["index", "monitor", "compare", "data"] as const;
 const MORE_SECTIONS = ["method", "accuracy", "benchmarks", "api", "status"] as const;
 export const ALL_SECTIONS = [...SECTIONS, ...MORE_SECTIONS];
 const CURRENT = html` aria-current="page"`;
 
-// It has no `#`, whose escape the preview would escape again.
+// The colours avoid `#`: a data URL must escape it, and Framework's preview would escape it a second time.
 export const LOGO = `<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'><rect width='16' height='16' rx='3' fill='rgb(28,93,153)'/><path d='M3 8.500l3-3 2.500 1.500L13 3.500M3 12h10' fill='none' stroke='white' stroke-width='1.500'/></svg>`;
 const ICON = `data:image/svg+xml,${LOGO.replaceAll(" ", "%20")}`;
 
@@ -58,7 +58,7 @@ function header(context: PageContext): Html {
     <details><summary>${message("layout.nav.more")}</summary><div>${links(context, MORE_SECTIONS)}</div></details>`;
   const languages = LANGS.map((to) => {
     const [code, own] = [to.toUpperCase(), LANGUAGES[to].name];
-    // The code is enough for a language whose readers know the Latin alphabet.
+    // A language in the Latin alphabet is shown by its code, and any other by its own name.
     const isLatin = /^\p{Script=Latin}/u.test(own);
     return html`<a href="${root}${address(to, name === "404" ? "index" : name)}" lang="${to}" hreflang="${to}"
       aria-label="${code}: ${own}"${to === lang && CURRENT}>${isLatin ? code : own}</a>`;

@@ -5,14 +5,14 @@ import type { Lang } from "../../../shared/text/languages.js";
 import type { Locale } from "../../../shared/text/locale.js";
 import type { ParsedMessages } from "../../../shared/text/message.js";
 
-/** Which page is being made, and for whom. */
+/** The page that is being built, and its language. */
 export interface PageContext extends Locale {
   site: Site;
   /** The same in every language: `index`, `compare`, `countries/bolivia`. */
   name: string;
-  /** The way to the site's root, for links to pages. */
+  /** The path to the site's root, for links to pages. */
   root: string;
-  /** The same for `api/` and `series/`, which the preview serves from another folder. */
+  /** The path to the folder that holds `api/` and `series/`. It differs from `root` only in the preview. */
   filesRoot: string;
 }
 
@@ -20,11 +20,11 @@ export interface PageContext extends Locale {
 export interface PageView {
   title: string;
   description: string;
-  /** By the name of their tag. The page's messages take them as values too. */
+  /** The content of each `{{tag}}`, by its name. The page's messages can use these as values too. */
   parts: Record<string, Content>;
   /**
-   * What the page's script gets: its data, and these files of messages, less the keys that `without` matches. Without
-   * it the script does not start.
+   * The data and the message files that the page's script gets. Messages whose keys match `without` are left out. A
+   * page with no `script` does not start its own script.
    */
   script?: { data: unknown; messages: readonly MessageArea[]; without?: RegExp };
   head?: Content;

@@ -1,13 +1,16 @@
 // The saved pages, in the browser's Cache Storage. Pages write to it, and the service worker reads it.
 
-/** The version of a built page. The preview and the 404 page have none, and so are neither saved nor watched. */
+/**
+ * The `<meta>` that holds a built page's version. The preview and the 404 page have none, so they are neither saved nor
+ * checked for updates.
+ */
 export const VERSION_META = "page-version";
 
 /** Framework names scripts and styles after their contents, so these never change. */
 export const HASHED_FILE = /^_(import|observablehq|file|node)\/.*\.[0-9a-f]{8}\.\w+$/;
 export const SERIES_FILE = /^series\//;
 
-/** The attribute of `<html>` by which the worker says that it gave up waiting, and served the saved page. */
+/** The service worker sets this attribute on `<html>` when it serves the saved page because the server is slow. */
 export const SLOW_MARK = "data-slow";
 
 export const HTML_TYPE = { "content-type": "text/html; charset=utf-8" };
@@ -21,7 +24,7 @@ export function openStore(root: string): Promise<Cache> {
   return caches.open(storeName(root));
 }
 
-/** One address for all the ways to ask for a page. */
+/** A page's cache key: its URL without the query, fragment, `index` or `.html`. */
 export function pageKey(url: string): string {
   return url
     .replace(/[?#].*/, "")
@@ -29,7 +32,10 @@ export function pageKey(url: string): string {
     .replace(/\.html$/, "");
 }
 
-/** Where an open page leaves its newer self for the reload, which a slow line would otherwise not bring in time. */
+/**
+ * The key under which an open page stores its new version before reloading. On a slow connection, the reload would
+ * otherwise time out and show the old copy.
+ */
 export function nextKey(url: string): string {
   return `${pageKey(url)}?next`;
 }
@@ -37,7 +43,7 @@ export function nextKey(url: string): string {
 export interface SavedPage {
   url: string;
   title: string;
-  /** What it loaded. */
+  /** The URLs of the scripts and chart data that the page loaded. */
   files: string[];
 }
 
@@ -48,7 +54,9 @@ export async function savedPages(store: Cache): Promise<SavedPage[]> {
   return abouts.map((about) => JSON.parse(decodeURIComponent(about)));
 }
 
-/** A page is stored after its files, so that a saved page is always whole. What no page needs any more then goes. */
+/**
+ * Stores a page's files and then the page, so that a saved page is complete. Then deletes the files that no page needs.
+ */
 export async function savePage(root: string, page: SavedPage, html: string): Promise<void> {
   await navigator.locks.request(storeName(root), async () => {
     const store = await openStore(root);

@@ -5,12 +5,14 @@ import { keepOffline } from "./save.js";
 import { HTML_TYPE, nextKey, openStore, SLOW_MARK, VERSION_META } from "./store.js";
 
 const CHECK_EVERY = 120_000;
-/** A reader who has touched the page more recently is told of a newer one, and not interrupted. */
+/** A reader who was active within this time gets a notice of a new version, instead of a reload. */
 const IDLE_AFTER = 60_000;
 
 const VERSION = new RegExp(`<meta name="${VERSION_META}" content="(\\w+)"`);
 
-/** The server's page, or null with no connection. An unchanged one costs a 304. */
+/**
+ * The page's HTML from the server, or null with no connection or a server error. An unchanged page costs only a 304.
+ */
 async function serverCopy(): Promise<string | null> {
   try {
     const response = await fetch(location.href, { cache: "no-cache" });
@@ -28,7 +30,7 @@ function ageNote({ message, site }: BrowserContext): Html | false {
   return since !== null && html`${message(own ? "site.rateAge" : "site.copyAge")} ${age}`;
 }
 
-/** Reloads into the server's page, which the service worker is given so that it need not wait for it again. */
+/** Reloads the page, after storing its new HTML so that the service worker need not fetch it again. */
 async function reloadInto(root: string, copy: string): Promise<void> {
   if (navigator.serviceWorker?.controller) {
     const response = new Response(copy, { headers: HTML_TYPE });
@@ -39,7 +41,9 @@ async function reloadInto(root: string, copy: string): Promise<void> {
   location.reload();
 }
 
-/** Keeps the open page as new as the server's, saves it for offline use, and says when there is no connection. */
+/**
+ * Reloads the page when the server has a new version, saves it for offline use, and says when there is no connection.
+ */
 export function stayCurrent(context: BrowserContext): void {
   const { message } = context;
   const root = new URL(context.root, location.href).href;
@@ -51,7 +55,7 @@ export function stayCurrent(context: BrowserContext): void {
   notice.addEventListener("click", ({ target }) => (target as Element).matches("button") && reloadInto(root, newer));
   let said = "";
   const say = (content: Content): void => {
-    // A screen reader would read the same words again.
+    // An unchanged notice is left alone, or a screen reader would announce it again.
     if (said === html`${content}`.toString()) return;
     said = html`${content}`.toString();
     fill(notice, content);
@@ -67,7 +71,7 @@ export function stayCurrent(context: BrowserContext): void {
   }
   const isBusy = (): boolean => performance.now() - touched < IDLE_AFTER || !!document.querySelector("dialog[open]");
 
-  // A chart in another site's frame installs nothing.
+  // A page in an iframe is not saved, and installs no service worker.
   let kept = self !== top;
   async function check(): Promise<void> {
     if (document.hidden && kept) return;

@@ -7,7 +7,9 @@ import { HASHED_FILE, HTML_TYPE, nextKey, openStore, pageKey, SERIES_FILE, SLOW_
 export interface WorkerSettings {
   /** A pattern for the pages' addresses, from the site's root. */
   pages: string;
-  /** The page that stands in for one that is not saved, in each language. The last has no prefix. */
+  /**
+   * The text of the "No connection" page in each language. The last entry has the empty prefix, so it matches any path.
+   */
   unsaved: { prefix: string; lang: string; dir: string; title: string; lead: string; retry: string }[];
 }
 
@@ -24,7 +26,7 @@ declare const self: EventTarget & { registration: ServiceWorkerRegistration; ski
 const root = self.registration.scope;
 const PAGE = new RegExp(SETTINGS.pages);
 
-/** How long the server has to send a page of which there is a saved copy. */
+/** Milliseconds to wait for the server before a saved copy of the page is shown. */
 const PATIENCE = 4000;
 
 /** The tabs that got the saved page because the server was slow. They get its saved charts too, without a wait. */
@@ -42,11 +44,12 @@ async function saved(url: string): Promise<Response | undefined> {
   );
 }
 
-/** Pages lets a browser keep a file for ten minutes, so the server is always asked. */
+/** Fetches past the HTTP cache, since GitHub Pages lets a browser keep a file for ten minutes. Falls back on `copy`. */
 async function newest(request: Request, copy: Response | undefined): Promise<Response> {
   try {
     const response = await fetch(request, { cache: "no-cache" });
-    // A line may stall or drop after the headers, so the copy gives way only to a whole answer.
+    // A connection may stall or drop after the headers, so the response is preferred to the copy only once it is
+    // complete.
     if (copy) await response.clone().arrayBuffer();
     return response.status < 500 ? response : (copy ?? response);
   } catch {

@@ -1,6 +1,9 @@
 import { apiUrl, type Snippet } from "../../../../core/export/metadata/snippets.js";
 
-/** Stands for the repository of a site that knows none. It is no valid name, so it can fetch nobody's code. */
+/**
+ * A placeholder for a site with no repository in its settings. It is not a valid name, so it cannot fetch anyone's
+ * code.
+ */
 const NO_REPOSITORY = "<owner>/<repository>";
 
 /** The name parallel-fx on npm is not ours, so the package comes from the site's own repository, and npx may never fetch it. */
@@ -14,12 +17,14 @@ export function commandOnArchive(repository: string | null, args: string): strin
   return [clone, "cd parallel-fx", "npm ci", `node bin/parallel-fx.js ${args}`].join("\n");
 }
 
-/** A file of the API, by its path there, and the command that fetches it. */
+/** The curl command that fetches a file. `path` is relative to the API's folder. */
 export function request(baseUrl: string | null, path: string): Snippet {
   return { language: "curl", code: `curl ${apiUrl(baseUrl, path)}`, tested: true };
 }
 
-/** Each names the decimal point, which a spreadsheet would otherwise take from its reader's region. */
+/**
+ * Spreadsheet formulas for a rate. Each names the decimal separator, which would otherwise follow the reader's region.
+ */
 export function formulas(baseUrl: string | null, currency: string): Snippet[] {
   const url = apiUrl(baseUrl, `${currency}/rate.txt`);
   return [

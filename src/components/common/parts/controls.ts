@@ -56,7 +56,7 @@ export interface FigureParts {
   panels: Content;
   note?: Content;
   provenance?: string;
-  /** Whose data it is, where that is not ours alone. It stands in place of the provenance and our licence. */
+  /** A credit for other publishers' data. It replaces the provenance and our licence. */
   source?: string;
 }
 

@@ -23,7 +23,7 @@ function flagItems(flags: readonly Flag[], describe: (flag: Flag) => Content): H
   return items.length > 0 && html`<ul class="flags">${items}</ul>`;
 }
 
-/** The warnings as sentences, without their names. That of `thin` already says that one advertiser can move a price. */
+/** The flags as sentences, without their names. `concentrated` is left out beside `thin`, whose sentence covers it. */
 export function flagSentences({ message }: Locale, flags: readonly Flag[]): Html | false {
   const said = flags.filter((flag) => flag !== "concentrated" || !flags.includes("thin"));
   return flagItems(said, (flag) => message(`flags.${flag}.text`));
@@ -33,7 +33,7 @@ export function flagList({ message }: Locale, flags: readonly Flag[]): Html | fa
   return flagItems(flags, (flag) => html`<b>${message(`flags.${flag}.name`)}.</b> ${message(`flags.${flag}.text`)}`);
 }
 
-/** Every flag that a file may hold, under the name that it has there. */
+/** Every flag that a data file may hold, with its code and its explanation. */
 export function flagGlossary({ message }: Locale): Html {
   const items = ([...FLAGS, UNCLEAR_PREMIUM] as const).map(
     (flag) =>
@@ -42,14 +42,14 @@ export function flagGlossary({ message }: Locale): Html {
   return html`<ul class="flags">${items}</ul>`;
 }
 
-/** A large number, with the most room that its digits, signs and spaces take, in ems of a wide bold font. */
+/** A large number, with an upper bound on its width in ems, from which the style shrinks it to fit its column. */
 export function fitted(shown: string, markup: Content): Html {
   const count = (pattern: RegExp): number => shown.match(pattern)?.length ?? 0;
   const ems = count(/[%+−–]/g) + 0.7 * count(/\d/g) + 0.4 * count(/[.,\s]/g) + 0.1;
   return html`<b style="--ems:${ems.toFixed(1)}">${markup}</b>`;
 }
 
-/** Its offset, +12:45 or +13:45, is as long as any. */
+/** The zone with the longest offset label: +12:45 or +13:45. */
 const LONGEST_ZONE = "Pacific/Chatham";
 
 /** When something was observed. The script puts it in the reader's time zone and fills the line below with its age. */
@@ -68,7 +68,7 @@ export interface Heading {
   sort?: string;
 }
 
-/** Each row's first cell is its header. The frame scrolls where the table cannot fit, so it takes the focus. */
+/** Each row's first cell is its header. The wrapper scrolls where the table is too wide, so it must be focusable. */
 export function table(label: string, headings: readonly Heading[], rows: readonly (Content[] | Html)[]): Html {
   const head = headings.map(({ label, sort, class: name }) => {
     const content = sort ? html`<button type="button" data-sort="${sort}">${label}</button>` : label;

@@ -40,7 +40,10 @@ export function fileLink({ filesRoot }: PageContext, { name, url }: Pick<Downloa
 
 type ListedFile = Pick<Download, "name" | "url"> & Partial<Download>;
 
-/** Files, with their sizes where those are known. One on the site says what it holds, and one of a release gives its checksum. */
+/**
+ * A table of files, with sizes where all are known. A file on the site gets a description, and a release's its
+ * checksum.
+ */
 export function filesTable(context: PageContext, label: string, files: readonly ListedFile[]): Html {
   const { message, format } = context;
   const sized = files.every(({ bytes }) => bytes !== undefined);

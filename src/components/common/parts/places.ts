@@ -7,7 +7,7 @@ export function byName<Item extends { place: Place }>({ lang, format }: Locale, 
   return items.toSorted((a, b) => format.compare(a.place.name[lang], b.place.name[lang]));
 }
 
-/** For a page at the top of its language. */
+/** A link to a country's page. It is relative, so it works only from a top-level page such as `es/monitor`. */
 export function countryLink({ lang }: Locale, { slug, name }: Place): Html {
   return html`<a href="countries/${slug}">${name[lang]}</a>`;
 }

@@ -4,13 +4,13 @@ import { type Html, html } from "../../../shared/text/html.js";
 import type { Locale } from "../../../shared/text/locale.js";
 import { codeBlock } from "./figures.js";
 
-/** Code to copy, which says whether it has been run. */
+/** Code to copy, with a note on whether it has been tested. */
 export function snippetBlock(locale: Locale, { language, code, tested }: Snippet): Html {
   const remark = tested ? locale.message("data.tested") : locale.message("data.untested", { tool: language });
   return html`${codeBlock(locale, code)}<p class="note">${remark}</p>`;
 }
 
-/** A disclosure for each language, with all its snippets. */
+/** A `<details>` for each programming language, with its snippets. The first `open` of them start open. */
 export function snippetList(locale: Locale, snippets: readonly Snippet[], open: number = 1): Html[] {
   return [...groupBy(snippets, ({ language }) => language)].map(([language, own], i) => {
     return html`<details${i < open && " open"}><summary>${language}</summary>

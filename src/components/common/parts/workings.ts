@@ -44,7 +44,7 @@ export function workings(locale: Locale, row: Worked, quote: AdPrices): Html {
     ${row.mid !== null && totals}${flagList(locale, flagsIn(row.flags))}`;
 }
 
-/** The rate over all sizes with every digit, and how sure it is. */
+/** The reference rate (over all sizes) with every digit, and its range, grade and premium. */
 export function referenceSteps(locale: Locale, { graded }: Snapshot): Html | false {
   const { message, format } = locale;
   if (!graded) return false;
