@@ -31,4 +31,4 @@ type Leaves<Tree> = {
 export type MessageArea = keyof Areas;
 
 /** A message's file and its path in that file, such as `rate.legNotes.par`. */
-export type MessageKey = Leaves<{ [Area in MessageArea]: Areas[Area]["default"] }>;
+export type MessageKey = Leaves<Areas>;
