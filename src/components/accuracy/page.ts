@@ -24,9 +24,7 @@ type Check = AccuracyRow & { kind: (typeof GROUPS)[Group][number]; country: Coun
 /** The 90th percentile is shown only with at least this many days. */
 const DAYS_FOR_PERCENTILE = 10;
 
-/**
- * A comparison that ended more than this many days ago shows its last date. Today is never compared, and sources lag.
- */
+/** A comparison that ended over this many days ago shows its date. Today is never compared, and sources lag. */
 const USUAL_LAG_DAYS = 3;
 
 /** A table with more rows than this starts collapsed. */

@@ -13,9 +13,7 @@ import type { ComparedLine, Comparison } from "./lines.js";
 import { type MeasuredPoint, stepOf } from "./measures.js";
 import { labelOf, valueText } from "./words.js";
 
-/**
- * A line's points for drawing. On a half-hourly chart, a daily value is placed at noon, or as near as the span allows.
- */
+/** A line's points. On a half-hourly chart, a daily value is placed at noon, or as near as the span allows. */
 function placed({ step, span }: Comparison, line: ComparedLine): MeasuredPoint[] {
   if (line.step === step) return line.points;
   return line.points.map((point) => ({ ...point, time: Math.min(Math.max(point.time + DAY / 2, span[0]), span[1]) }));

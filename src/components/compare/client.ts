@@ -19,9 +19,7 @@ import type { CompareData, ComparedCountry } from "./page.js";
 import { comparedRows } from "./rows.js";
 import { periodText, remarksOf, summaryOf } from "./words.js";
 
-/**
- * The span that the URL's `from` and `to` ask for. Either may be absent, and a date in `to` includes that whole day.
- */
+/** The span of the URL's `from` and `to`. Either may be absent, and a date in `to` includes that whole day. */
 function askedSpan(first: number, last: number): TimeSpan | null {
   const [from, to] = [query.get("from") ?? "", query.get("to") ?? ""];
   const [start, end] = [parseTime(from), parseTime(to)];

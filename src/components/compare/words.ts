@@ -81,9 +81,7 @@ function lateRemarks(locale: Locale, { lines, measure, span }: Comparison, from:
   );
 }
 
-/**
- * The remarks under the chart, on lines that are absent, cut short or stale. `from` is the requested period's start.
- */
+/** Remarks on the lines that are absent, cut short or stale. `from` is the start of the requested period. */
 export function remarksOf(locale: Locale, comparison: Comparison, from: number): string[] {
   const { message, format } = locale;
   const remarks = comparison.lines.flatMap((line) => {

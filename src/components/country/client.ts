@@ -107,10 +107,7 @@ function startBoards(context: BrowserContext<CountryData>, loader: ChartDataLoad
     return { ...(await code.loadMoment(data, loader, { at, leg, venue, now: Date.now() })), code };
   }
 
-  /**
-   * Renders what the URL asks for. For a past time the latest prices are removed first, so that they never show as
-   * past.
-   */
+  /** Renders what the URL asks for. A past time first clears the latest prices, so that they never show as past. */
   async function update(): Promise<void> {
     const [at, request, headline] = [askedTime(), ++requests, find("#headline")];
     showPicker();

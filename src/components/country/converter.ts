@@ -24,9 +24,7 @@ import { publishedText } from "../../shared/text/summary.js";
 import { priceText } from "../../shared/text/wording.js";
 import { datum, flagSentences } from "../common/parts/figures.js";
 
-/**
- * The significant digits of a total at another publisher's rate: as many as that rate has, so that its sides differ.
- */
+/** A total at another publisher's rate has as many significant digits as that rate, so that its sides differ. */
 const PUBLISHED_DIGITS = 6;
 const NAMED_METHODS = 3;
 const SIDES = ["ask", "bid"] as const;
@@ -52,9 +50,7 @@ interface Pair {
   other: string;
 }
 
-/**
- * The converter's menu as `[code, name]`: the dollar and the usual base currencies, then `others` by name, less `own`.
- */
+/** The converter's menu as `[code, name]`, without `own`: the dollar, the usual bases, then `others` by name. */
 export function menuOf({ format }: Locale, own: string, others: readonly string[]): [string, string][] {
   const named = (code: string): [string, string] => [code, `${format.currency(code)} (${code})`];
   const first = ["USD", ...LISTED_BASES];
@@ -130,9 +126,7 @@ function sideLine(locale: Locale, market: Market, order: Order, pair: Pair, pric
   ]);
 }
 
-/**
- * One line in place of a buying and a selling line, for a poor rate (only a range) or two official rates (no sides).
- */
+/** A single result line, for a poor rate (which has only a range) or two official rates (which have no sides). */
 function worthLine(locale: Locale, order: Order, pair: Pair, rate: SureRate): Html {
   const { message } = locale;
   const range = rangeOfTotal(order, rate);

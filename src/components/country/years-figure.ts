@@ -5,9 +5,7 @@ import type { PageContext } from "../common/layout/view.js";
 import { choice, figure, panel } from "../common/parts/controls.js";
 import { PERIODS, seriesCredits } from "./years-words.js";
 
-/**
- * The chart of other publishers' series. With `waits`, it loads only when a button is pressed, since its file is large.
- */
+/** The chart of other publishers' series. With `waits`, it loads only on request, since its file is large. */
 export function yearsFigure(context: PageContext, place: Place, series: readonly OtherSeries[], waits: boolean): Html {
   const { message, format, lang } = context;
   const has = (kind: string): boolean => series.some((each) => each.kind === kind);

@@ -21,10 +21,7 @@ function cellsOf(row: HTMLElement): Record<string, string | number | null> {
   return { time: Number(time), currency, name: find("a", row).textContent, venue, ...Object.fromEntries(values) };
 }
 
-/**
- * A column with a usual value sorts by the difference from it. Rows with no usual value follow, and empty ones are
- * last.
- */
+/** A column with a usual value sorts by the difference from it. Rows with no usual value follow, then empty ones. */
 function sortRows({ format }: Context, rows: readonly HTMLElement[], key: string, sign: number): HTMLElement[] {
   const ranked = rows.map((row) => {
     const { name, [key]: value, [`usual_${key}`]: usual } = cellsOf(row);

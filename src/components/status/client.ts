@@ -3,9 +3,7 @@ import { WEEK_SLOTS } from "../../shared/model/status.js";
 import { type BrowserContext, fill, find } from "../common/browser/dom.js";
 import { type Coverage, coverage, type SlotState } from "./coverage.js";
 
-/**
- * Extends the coverage strips to the reader's last whole half hour, since a site whose collector stops is not rebuilt.
- */
+/** Extends the strips to the reader's last whole half hour, since a site whose collector stops is not rebuilt. */
 export function startStatus(context: BrowserContext<Coverage>): void {
   const { from, sources } = context.data;
   const built = sources[0]!.states.length;

@@ -17,9 +17,7 @@ export interface Coverage {
   sources: readonly { source: string; states: readonly SlotState[] }[];
 }
 
-/**
- * A slot's state, which tells an empty board (`void`) from a failed request and from a slot that never ran (`missed`).
- */
+/** Tells an empty board (`void`) from a failed request, and from a slot that never ran (`missed`). */
 export function stateOf(counts: Status["sources"][number]["slots"][number]): SlotState {
   if (!counts) return "missed";
   const { ok = 0, empty = 0, partial = 0, failed = 0, skipped = 0 } = counts;

@@ -13,9 +13,7 @@ export function sureRateOf(point: RatePoint): SurePremium | null {
   return point.grade === null ? null : (point as SurePremium);
 }
 
-/**
- * A price with no more digits than its rate's range supports, or with three significant digits where there is no rate.
- */
+/** A price with no more digits than its rate's range supports, or with three where there is no rate. */
 export function priceText({ format }: Locale, price: number | null, rate: RangedRate | null): string {
   if (price === null || rate === null) return format.number(price, { maximumSignificantDigits: 3 });
   return format.number(...priceDigits(price, rate));

@@ -78,9 +78,7 @@ export class Figure {
     this.stage.ariaBusy = "false";
   }
 
-  /**
-   * Gives an embedded chart's main panel the height that is left in the iframe, since text wraps more in a narrow one.
-   */
+  /** Gives an embedded chart's main panel the height left in the iframe, since text wraps more in a narrow one. */
   private fitFrame(): void {
     const main = this.panels[0]!;
     const left = Math.floor(innerHeight - document.body.getBoundingClientRect().height + main.clientHeight);

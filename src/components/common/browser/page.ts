@@ -24,9 +24,7 @@ function startMenu(): void {
   });
 }
 
-/**
- * Starts what every page needs. It runs in a Framework cell of its own, so the rate's age does not wait for chart code.
- */
+/** Starts what every page needs, in a cell of its own so that the rate's age does not wait for the charts' code. */
 export function openPage(): OpenedPage {
   const page: PageData = JSON.parse(find("#page").textContent);
   const locale = localeOf(page.lang, page.messages);

@@ -1,9 +1,6 @@
 // The saved pages, in the browser's Cache Storage. Pages write to it, and the service worker reads it.
 
-/**
- * The `<meta>` that holds a built page's version. The preview and the 404 page have none, so they are neither saved nor
- * checked for updates.
- */
+/** The `<meta>` with a page's version. The preview and the 404 page have none, and so are never saved or updated. */
 export const VERSION_META = "page-version";
 
 /** Framework names scripts and styles after their contents, so these never change. */
@@ -32,10 +29,7 @@ export function pageKey(url: string): string {
     .replace(/\.html$/, "");
 }
 
-/**
- * The key under which an open page stores its new version before reloading. On a slow connection, the reload would
- * otherwise time out and show the old copy.
- */
+/** The key for a page's new version, stored before a reload so that a slow connection cannot bring the old one. */
 export function nextKey(url: string): string {
   return `${pageKey(url)}?next`;
 }
@@ -54,9 +48,7 @@ export async function savedPages(store: Cache): Promise<SavedPage[]> {
   return abouts.map((about) => JSON.parse(decodeURIComponent(about)));
 }
 
-/**
- * Stores a page's files and then the page, so that a saved page is complete. Then deletes the files that no page needs.
- */
+/** Stores a page's files and then the page, so that a saved page is complete. Then deletes unused files. */
 export async function savePage(root: string, page: SavedPage, html: string): Promise<void> {
   await navigator.locks.request(storeName(root), async () => {
     const store = await openStore(root);

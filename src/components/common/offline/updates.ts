@@ -10,9 +10,7 @@ const IDLE_AFTER = 60_000;
 
 const VERSION = new RegExp(`<meta name="${VERSION_META}" content="(\\w+)"`);
 
-/**
- * The page's HTML from the server, or null with no connection or a server error. An unchanged page costs only a 304.
- */
+/** The page's HTML, or null with no connection or on a server error. An unchanged page costs only a 304. */
 async function serverCopy(): Promise<string | null> {
   try {
     const response = await fetch(location.href, { cache: "no-cache" });
@@ -41,9 +39,7 @@ async function reloadInto(root: string, copy: string): Promise<void> {
   location.reload();
 }
 
-/**
- * Reloads the page when the server has a new version, saves it for offline use, and says when there is no connection.
- */
+/** Reloads the page when it has a new version, saves it for offline use, and says when there is no connection. */
 export function stayCurrent(context: BrowserContext): void {
   const { message } = context;
   const root = new URL(context.root, location.href).href;

@@ -7,9 +7,7 @@ import { HASHED_FILE, HTML_TYPE, nextKey, openStore, pageKey, SERIES_FILE, SLOW_
 export interface WorkerSettings {
   /** A pattern for the pages' addresses, from the site's root. */
   pages: string;
-  /**
-   * The text of the "No connection" page in each language. The last entry has the empty prefix, so it matches any path.
-   */
+  /** The text of the "No connection" page in each language. The last has no prefix, so it matches any path. */
   unsaved: { prefix: string; lang: string; dir: string; title: string; lead: string; retry: string }[];
 }
 
@@ -48,8 +46,7 @@ async function saved(url: string): Promise<Response | undefined> {
 async function newest(request: Request, copy: Response | undefined): Promise<Response> {
   try {
     const response = await fetch(request, { cache: "no-cache" });
-    // A connection may stall or drop after the headers, so the response is preferred to the copy only once it is
-    // complete.
+    // A connection may stall or drop after the headers, so the whole body must arrive before it replaces the copy.
     if (copy) await response.clone().arrayBuffer();
     return response.status < 500 ? response : (copy ?? response);
   } catch {

@@ -1,9 +1,6 @@
 import { apiUrl, type Snippet } from "../../../../core/export/metadata/snippets.js";
 
-/**
- * A placeholder for a site with no repository in its settings. It is not a valid name, so it cannot fetch anyone's
- * code.
- */
+/** A placeholder where the site names no repository. It is not a valid name, so it cannot fetch anyone's code. */
 const NO_REPOSITORY = "<owner>/<repository>";
 
 /** The name parallel-fx on npm is not ours, so the package comes from the site's own repository, and npx may never fetch it. */
@@ -22,9 +19,7 @@ export function request(baseUrl: string | null, path: string): Snippet {
   return { language: "curl", code: `curl ${apiUrl(baseUrl, path)}`, tested: true };
 }
 
-/**
- * Spreadsheet formulas for a rate. Each names the decimal separator, which would otherwise follow the reader's region.
- */
+/** Spreadsheet formulas. Each names the decimal separator, which would otherwise follow the reader's region. */
 export function formulas(baseUrl: string | null, currency: string): Snippet[] {
   const url = apiUrl(baseUrl, `${currency}/rate.txt`);
   return [

@@ -40,10 +40,7 @@ export function fileLink({ filesRoot }: PageContext, { name, url }: Pick<Downloa
 
 type ListedFile = Pick<Download, "name" | "url"> & Partial<Download>;
 
-/**
- * A table of files, with sizes where all are known. A file on the site gets a description, and a release's its
- * checksum.
- */
+/** Files, with sizes where all are known. A file on the site gets a description, and one in a release its checksum. */
 export function filesTable(context: PageContext, label: string, files: readonly ListedFile[]): Html {
   const { message, format } = context;
   const sized = files.every(({ bytes }) => bytes !== undefined);
