@@ -5,7 +5,7 @@ import { simulatedArchive } from "../collector/replay/history.js";
 import type { RateList } from "../core/answers/schemas.js";
 import { CURRENCIES } from "../core/currencies/currencies.js";
 import { BENCH_END, generatedArchive } from "./archives.js";
-import { BIN, type Figure, fastest, type Measured, measure, measureCli } from "./harness.js";
+import { type Figure, fastest, type Measured, measureCli } from "./harness.js";
 
 export async function sizeFigures(scratch: string): Promise<Figure[]> {
   await simulatedArchive(join(scratch, "data"), {
@@ -31,8 +31,7 @@ export async function sizeFigures(scratch: string): Promise<Figure[]> {
 
 export async function commandFigures(month: string, year: string): Promise<Figure[]> {
   // The generated archives ended long ago, so their rates are stale, which is exit code 4.
-  const script = '"$0" "$1" rate bolivia --data "$2"; test $? = 4';
-  const rate = (data: string): Promise<Measured> => measure("sh", ["-c", script, process.execPath, BIN, data]);
+  const rate = (data: string): Promise<Measured> => measureCli(["rate", "bolivia", "--data", data], { exit: 4 });
   const [small, large] = await fastest(
     5,
     () => rate(month),

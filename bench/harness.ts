@@ -60,10 +60,16 @@ export interface Measured {
 export interface RunOptions {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
+  /** The expected exit code. Default 0. */
+  exit?: number;
 }
 
-/** Runs a program to its end, with its output discarded. Throws unless it exits 0. */
-export function measure(program: string, args: readonly string[], { cwd, env }: RunOptions = {}): Promise<Measured> {
+/** Runs a program to its end, with its output discarded. Throws on an unexpected exit code. */
+export function measure(
+  program: string,
+  args: readonly string[],
+  { cwd, env, exit = 0 }: RunOptions = {},
+): Promise<Measured> {
   return new Promise((done, fail) => {
     const start = performance.now();
     const child = spawn(program, args, {
@@ -82,7 +88,7 @@ export function measure(program: string, args: readonly string[], { cwd, env }: 
     });
     child.on("error", fail).on("close", (code) => {
       clearInterval(sampler);
-      if (code === 0) done({ seconds: (performance.now() - start) / 1000, peakMB: peak / MB, stderr });
+      if (code === exit) done({ seconds: (performance.now() - start) / 1000, peakMB: peak / MB, stderr });
       else fail(new Error(`${program} ${args.join(" ")} exited ${code}:\n${stderr}`));
     });
   });

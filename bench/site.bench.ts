@@ -6,10 +6,10 @@ import { Archive } from "../core/archive/archive.js";
 import { formatTime, SLOT } from "../core/time.js";
 import { apiShareFigures } from "./api-share.js";
 import { baselineArchive, copyArchive, generatedArchive } from "./archives.js";
-import { BASELINE, measureBaseline } from "./baseline.js";
+import { againstBaseline, BASELINE, measureBaseline } from "./baseline.js";
 import { type Figure, fastest, folderBytes, MB, type Measured, measureCli } from "./harness.js";
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 
 /** A working folder with an archive of 112 currencies in it. */
 export class Project {
@@ -70,7 +70,7 @@ export async function monthFigures(scratch: string): Promise<{ month: Project; f
   const month = new Project(join(scratch, "month"), source);
   const released = new Project(join(scratch, "released"), await baselineArchive("month"), measureBaseline);
   const cold = await month.build();
-  await released.build();
+  const coldBefore = await released.build();
   const [ours, theirs] = await fastest(
     ROUNDS,
     () => month.rebuild(),
@@ -79,6 +79,7 @@ export async function monthFigures(scratch: string): Promise<{ month: Project; f
   const whole = month.pageKilobytes(/./, "series/BOB/binance-spot-recent.json");
   const figures = [
     { name: "cold build, one month", value: cold.seconds, unit: "s" },
+    againstBaseline("cold build, one month", cold, coldBefore),
     { name: "rebuild after one slot, one month", value: ours!.seconds, unit: "s" },
     {
       name: `rebuild time, as a ratio to ${BASELINE}'s`,
@@ -96,6 +97,11 @@ export default async function (scratch: string): Promise<Figure[]> {
   const { month, figures } = await monthFigures(scratch);
   const year = new Project(join(scratch, "year"), await generatedArchive("year"));
   const cold = await year.build();
+  const coldBefore = await new Project(
+    join(scratch, "released-year"),
+    await baselineArchive("year"),
+    measureBaseline,
+  ).build();
   const closed = year.closedEntries();
   const [small, large] = await fastest(
     ROUNDS,
@@ -111,6 +117,7 @@ export default async function (scratch: string): Promise<Figure[]> {
     ...figures,
     ...(await sharesOf("month", month)),
     { name: "cold build, one year", value: cold.seconds, unit: "s" },
+    againstBaseline("cold build, one year", cold, coldBefore),
     { name: "cold build, one year: peak memory", value: cold.peakMB, unit: "MB", atMost: 2000 },
     { name: "site, one year", value: year.megabytes("dist"), unit: "MB", atMost: 750 },
     { name: "cache, one year", value: year.megabytes(".parallel-fx"), unit: "MB" },
