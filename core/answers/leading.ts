@@ -9,22 +9,22 @@ import type { Snapshot } from "./snapshot.js";
 /** A board keeps the lead through a missed pass or two, so that a page does not flip between boards. */
 const LEAD_GRACE = HOUR;
 
-/** Where one of a currency's boards stands. */
+/** What decides whether a board leads its currency. */
 export interface Contender {
   venue: string;
-  /** Its latest slot with any ad, or null where it never had one. Among one day's fixings, any one number. */
+  /** Its latest slot with any ad, or null if it never had one. One day's fixings all get the same time. */
   time: number | null;
   /** Null where it has no reference mid. */
   grade: Grade | null;
 }
 
-/** Where a board stands, by its latest slot. */
+/** A board's `Contender`, from its latest slot. */
 export function contenderOf({ rows, graded }: Omit<Snapshot, "move">): Contender {
   const { venue, time } = rows[0]!;
   return { venue, time: lastObserved(rows) && time, grade: graded?.grade ?? null };
 }
 
-/** The boards that have an adapter in their fixed order, then imported venues by name. */
+/** Orders venues: the boards that have an adapter in their fixed order, then imported venues by name. */
 export function compareVenues(a: string, b: string): number {
   const place = (venue: string): number => {
     const index = (BOARD_NAMES as readonly string[]).indexOf(venue);
@@ -34,8 +34,8 @@ export function compareVenues(a: string, b: string): number {
 }
 
 /**
- * One currency's boards, the leading one first. Those within an hour of the newest come first, in the order of venues,
- * and the rest follow by age. Among the first, a poor board follows the firm and loose ones, and one with no mid goes last.
+ * Sorts one currency's boards, the leading one first. Boards within an hour of the newest come first: firm and loose
+ * ones, then poor ones, then those with no mid, each group in the order of venues. Older boards follow, newest first.
  */
 export function leadingOrder<Board>(boards: readonly Board[], describe: (board: Board) => Contender): Board[] {
   const contenders = boards.map((board) => ({ board, ...describe(board) }));
@@ -50,7 +50,7 @@ export function leadingOrder<Board>(boards: readonly Board[], describe: (board: 
   return contenders.sort((a, b) => rank(a) - rank(b) || compareVenues(a.venue, b.venue)).map(({ board }) => board);
 }
 
-/** Each currency's leading reference fixing on each day, oldest first as the daily rows come. */
+/** The reference fixing of each currency's leading board on each day, in the order of `daily`. */
 export function leadingFixings(daily: readonly DailyRow[]): DailyRow[] {
   const fixings = daily.filter((row) => row.size_usd === null && row.fixing !== null);
   const days = groupBy(fixings, (row) => row.date + row.currency);

@@ -9,12 +9,12 @@ import type { RateRow, ReferenceRow } from "../rates/derived-tables.js";
 import { DAY, formatTime, SLOT } from "../time.js";
 import { leadingByCount } from "./leading.js";
 
-/** A study tries this many earlier windows. Under `least`, even a move that none of them matches has a p above 0.05. */
+/** A study tries `most` earlier windows as placebos. With fewer than `least`, no result can reach p = 0.05. */
 export const PLACEBOS = { most: 28, least: 19 } as const;
 
 const DEPTH_FIGURES = ["ads", "top_ads", "top_advertisers", "top_stock", "largest_order"] as const;
 
-/** The window before is the `window` milliseconds up to the slot `at`. The window after starts with that slot. */
+/** An event's two windows. Each lasts `window` ms: one ends before the slot `at`, and one starts with it. */
 export interface EventWindows {
   at: number;
   window: number;
@@ -26,7 +26,7 @@ export interface StudyFigure {
   slots: number;
 }
 
-/** One side of the event. Its times are its first and last slots. */
+/** The window before or after the event. `from` and `to` are its first and last slots. */
 export interface StudyWindow {
   from: string;
   to: string;
@@ -92,7 +92,7 @@ function boardChange(references: readonly ReferenceRow[], event: EventWindows): 
   };
 }
 
-/** One currency's change on one board, chosen as a month's is, or the reason why it has none. */
+/** One currency's change on its leading board, or the reason why it has none. */
 export function currencyChange(references: readonly ReferenceRow[], event: EventWindows): BoardChange | string {
   const boards = [...groupBy(within(references, event), ({ venue }) => venue).values()];
   const results = boards.map((rows) => boardChange(rows, event));
@@ -101,7 +101,7 @@ export function currencyChange(references: readonly ReferenceRow[], event: Event
   return leadingByCount(changes, ({ slots }) => slots);
 }
 
-/** The same for a currency that the study cannot do without. */
+/** As `currencyChange`, but it throws the reason. For the studied currency, and for controls that the user named. */
 export function requiredChange(name: string, references: readonly ReferenceRow[], event: EventWindows): BoardChange {
   const change = currencyChange(references, event);
   if (typeof change !== "string") return change;
@@ -150,7 +150,7 @@ export function describeWindow(board: BoardRows, first: number, last: number): S
   };
 }
 
-/** The earlier events to compare with, newest first: at the same hour, and each over before the next begins. */
+/** The placebo events, newest first: at the same hour on earlier days, each over before the next begins. */
 export function placeboEvents({ at, window }: EventWindows): EventWindows[] {
   const step = Math.ceil(window / DAY) * DAY;
   return Array.from({ length: PLACEBOS.most }, (_, index) => ({ at: at - (index + 1) * step, window }));
@@ -158,7 +158,7 @@ export function placeboEvents({ at, window }: EventWindows): EventWindows[] {
 
 export interface Placebo {
   windows: number;
-  /** Those whose change, up or down, was at least the event's. */
+  /** How many placebos changed at least as much as the event, in either direction. */
   as_far: number;
   share: number | null;
   too_few: boolean;

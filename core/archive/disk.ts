@@ -25,7 +25,7 @@ function list(folder: string): string[] {
   }
 }
 
-/** An archive's files, the same whether or not a sparse checkout has left them out. All lie two folders deep. */
+/** Lists and reads an archive's files, even those that a sparse checkout left out. All are two folders deep. */
 export class Disk {
   private readonly sparse: SparseFolders | null;
 
@@ -57,7 +57,7 @@ export class Disk {
     this.sparse?.checkOut(folders);
   }
 
-  /** In a sparse checkout, frees the room of the days that this process fetched, to read them. */
+  /** In a sparse checkout, removes the days that this process fetched for reading, to free disk space. */
   letGoOfDays(): void {
     this.sparse?.letGo((folder) => /^\d/.test(folder));
   }
