@@ -12,6 +12,7 @@ const COMMANDS: [command: string, exit: number][] = [
   ["status", 1],
   ["verify", 0],
   ["seal", 0],
+  ["export --table quotes --out quotes.csv", 0],
   ["export --table daily --out daily.csv", 0],
   ["export --table panel-monthly --out panel.xlsx", 0],
   [`release --through ${dayOf(BENCH_END - DAY)} --out release`, 0],

@@ -58,7 +58,8 @@ async function run({ data, out, format: chosen, from, to, ...filter }: Options):
   const extension = /\.(\w+?)(\.gz)?$/.exec(out?.toLowerCase() ?? "")?.[1];
   const format = chosen ?? FORMATS.find((name) => name === extension) ?? "csv";
   // Rows that are made and written a few slots at a time cost the garbage collector little, which halves an export to
-  // Parquet: 4 s of processor time for a million rows against 9 s. An Arrow file has a record batch for each day.
+  // Parquet: 4 s of processor time for a million rows against 9 s, and a year has 17 million. An Arrow file has a record
+  // batch for each day, so it needs whole days.
   const inParts = filter.table === "rates" && format !== "arrow";
   const query: Query = { ...filter, ...rangeOf(from, to), now: Date.now(), inParts };
   const path = out === "-" || out === "/dev/stdout" ? undefined : out;

@@ -1,6 +1,6 @@
 import type { Archive } from "../../core/archive/archive.js";
 import { knowsAdvertisers } from "../../core/archive/format.js";
-import type { Row } from "../../core/archive/stored-tables.js";
+import { type Row, TABLES } from "../../core/archive/stored-tables.js";
 import { dailyPanel, monthlyPanel } from "../../core/export/panels.js";
 import { rangeOf } from "../../core/export/range.js";
 import { SignalScan } from "../../core/export/read-signals.js";
@@ -11,6 +11,7 @@ import { deriveDays } from "../../core/rates/derive.js";
 import type { DailyRow } from "../../core/rates/derived-tables.js";
 import { monthlyRows } from "../../core/rates/monthly.js";
 import { referenceRows } from "../../core/rates/reference-rows.js";
+import { shapeOf } from "../../core/tables/row-shape.js";
 import type { AnyRow } from "../../core/tables/schema.js";
 import { DAY, dayStart } from "../../core/time.js";
 import { MARKET, OBSERVED, Observations } from "./observations.js";
@@ -26,10 +27,8 @@ export interface YearOptions {
   onDay?: (day: string) => void;
 }
 
-function p2pLeg(quotes: readonly Row<"quotes">[]): AnyRow[] {
-  return quotes
-    .filter(({ currency }) => currency === "USD")
-    .map((usd) => ({ ...usd, dollar_bid: quoteOf(usd.bid_prices), dollar_ask: quoteOf(usd.ask_prices) }));
+function p2pLeg(usd: Row<"quotes">): AnyRow {
+  return { ...usd, dollar_bid: quoteOf(usd.bid_prices), dollar_ask: quoteOf(usd.ask_prices) };
 }
 
 const ofReference = (daily: readonly DailyRow[]): DailyRow[] => daily.filter((row) => row.size_usd === null);
@@ -54,8 +53,11 @@ export async function writeYear(archive: Archive, days: readonly string[], optio
   try {
     for (const day of days) {
       onDay?.(day);
-      const quotes = archive.read("quotes", day);
-      await files.add("p2p_leg", p2pLeg(quotes));
+      const own = quoted.has(day) ? derived.next().value! : null;
+      // A derived day holds every quote but those of the USD boards.
+      const dollars = archive.read("quotes", day, { currencies: new Set(["USD"]) });
+      const quotes = dollars.concat(own?.quotes ?? []).sort(shapeOf(TABLES.quotes).compare);
+      await files.add("p2p_leg", dollars.map(p2pLeg));
       for (const table of [...OBSERVED, ...MARKET]) {
         let rows: AnyRow[];
         if (table === "quotes") rows = quotes.map(publishedQuote);
@@ -64,15 +66,15 @@ export async function writeYear(archive: Archive, days: readonly string[], optio
         whole?.add(table, day, rows);
         await files.add(table, rows);
       }
-      if (!quoted.has(day)) continue;
-      const { spot = [], p2p = [] } = derived.next().value?.rates ?? {};
+      if (!own) continue;
+      const { spot, p2p } = own.rates;
       const daily = { spot: dailyRows(spot, now), p2p: dailyRows(p2p, now) };
       await files.add("rates", spot);
       await files.add("reference", referenceRows(spot));
       await files.add("daily", daily.spot);
       await files.add("p2p_daily", daily.p2p);
       await files.add("panel-daily", dailyPanel(daily.spot));
-      signals.take(day, spot);
+      signals.take(day, spot, own.depth);
       references.spot.push(...ofReference(daily.spot));
       references.p2p.push(...ofReference(daily.p2p));
     }

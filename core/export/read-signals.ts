@@ -1,6 +1,7 @@
 import { type BoardDay, type BoardReading, boardDays, readingsOf } from "../answers/board-days.js";
 import { HABIT_DAYS, type Hit, hitsOn, type Signal, STIRRING_DAYS, signalsOf, stirringOn } from "../answers/signals.js";
 import type { Archive } from "../archive/archive.js";
+import type { Row } from "../archive/stored-tables.js";
 import { SIGNAL_RULES } from "../methods/signal-rules.js";
 import { deriveDays, OFFICIAL_LOOKAHEAD_DAYS } from "../rates/derive.js";
 import type { RateRow } from "../rates/derived-tables.js";
@@ -13,7 +14,10 @@ import { daysOf } from "./range.js";
 export const SIGNAL_LOOKBACK_DAYS = HABIT_DAYS + 1;
 export const SIGNAL_LOOKAHEAD_DAYS = SIGNAL_RULES.longestDays;
 
-/** In a range of up to this many days, most currencies have no signal, so `skipQuiet` saves time. */
+/**
+ * In a range of up to this many days most currencies have no signal, and `skipQuiet` more than halves the wait: 5.6 s
+ * against 14.3 s for one day of 112 simulated currencies.
+ */
 const SHORT_RANGE_DAYS = 8;
 
 export interface SignalFilter extends RowFilter {
@@ -27,13 +31,6 @@ export function newestSlot(archive: Archive, through: string = "9999"): number |
     const last = day <= through && archive.read("quotes", day).findLast(({ currency }) => currency !== "USD");
     if (last) return last.time;
   }
-}
-
-/** The readings of one day's rates, with the boards' counts of ads. */
-export function readReadings(archive: Archive, rates: readonly RateRow[]): BoardReading[] {
-  if (rates.length === 0) return [];
-  const currencies = new Set(rates.map(({ currency }) => currency));
-  return readingsOf(rates, archive.read("depth", dayOf(rates[0]!.time), { currencies }));
 }
 
 const earliest = (...days: string[]): string => days.sort()[0]!;
@@ -69,9 +66,9 @@ export class SignalScan {
   }
 
   /** Accepts a day's rates from a caller that has already derived them. */
-  take(day: string, rates: readonly RateRow[]): void {
+  take(day: string, rates: readonly RateRow[], depth: readonly Row<"depth">[]): void {
     this.readThrough(addDays(day, -1));
-    this.add(day, rates);
+    this.add(day, rates, depth);
   }
 
   /** Drops the currencies whose last few days rule out a signal, to avoid reading their four weeks of history. */
@@ -111,13 +108,14 @@ export class SignalScan {
     const quoted = new Set(currencies?.length === 0 ? [] : archive.days("quotes"));
     const derived = deriveDays(archive, { currencies, from: next, to: last, through }, [dollarLeg]);
     for (const day of daysBetween(next, last)) {
-      this.add(day, quoted.has(day) ? derived.next().value.rates[dollarLeg] : []);
+      const own = quoted.has(day) ? derived.next().value : null;
+      this.add(day, own?.rates[dollarLeg] ?? [], own?.depth ?? []);
       if (isEnough?.(day)) return;
     }
   }
 
-  private add(day: string, rates: readonly RateRow[]): void {
-    const readings = readReadings(this.archive, rates);
+  private add(day: string, rates: readonly RateRow[], depth: readonly Row<"depth">[]): void {
+    const readings = readingsOf(rates, depth);
     const start = dayStart(day);
     this.boards = this.boards
       .filter((board) => board.start >= start - HABIT_DAYS * DAY)
