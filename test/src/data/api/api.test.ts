@@ -106,8 +106,9 @@ describe("on twelve simulated days across the turn of a month", () => {
     const contents = (path) =>
       path.endsWith(".xlsx") ? strFromU8(unzipSync(read(path))["xl/sharedStrings.xml"]) : String(read(path));
     const says = (path) => /simulated(?!":false)|notice\n$/i.test(contents(path));
-    expect(paths.filter((path) => /^[A-Z]{3}\//.test(path))).toHaveLength(16 * currencies.length);
-    expect(paths.filter((path) => !says(path) || path.endsWith("rate.txt"))).toEqual([]);
+    expect(paths.filter((path) => /^[A-Z]{3}\//.test(path))).toHaveLength(17 * currencies.length);
+    // A PNG is drawn from the SVG beside it.
+    expect(paths.filter((path) => !says(path.replace(/\.png$/, ".svg")) || path.endsWith("rate.txt"))).toEqual([]);
   });
 
   test("the indexes name files that exist, with their sizes, checksums and columns", () => {
