@@ -1,11 +1,11 @@
 import { type Appended, append } from "../../core/archive/append.js";
-import type { Archive } from "../../core/archive/archive.js";
+import { type Archive, DamagedFile } from "../../core/archive/archive.js";
 import { firstFault } from "../../core/archive/check-row.js";
 import { BATCH_TABLES, type Batch, mergeBatches } from "../../core/archive/stored-tables.js";
 import { CURRENCIES } from "../../core/currencies/currencies.js";
 import type { PublisherKey } from "../../core/currencies/publishers.js";
 import type { BoardName } from "../../core/currencies/venues.js";
-import { MINUTE, SECOND, slotOf } from "../../core/time.js";
+import { DAY, dayOf, MINUTE, SECOND, slotOf } from "../../core/time.js";
 import { asSourceError } from "../sources/failure.js";
 import { Http, type HttpOptions } from "../sources/http.js";
 import { BOARDS } from "../sources/p2p/boards.js";
@@ -110,6 +110,20 @@ async function withDeadline<Result>(
   }
 }
 
+/**
+ * A lost or damaged correction stops everything that publishes. A slot cannot be collected later, so a pass then reads
+ * the archive without its corrections. `verify`, which every tick runs, reports the file.
+ */
+function readable(archive: Archive, slot: number): Archive {
+  try {
+    archive.fingerprint([dayOf(slot - DAY), dayOf(slot)]);
+    return archive;
+  } catch (error) {
+    if (!(error instanceof DamagedFile)) throw error;
+    return archive.uncorrected();
+  }
+}
+
 /** Collects and stores what the current slot lacks, from all sources in parallel, and then other publishers' series. */
 export async function runPass(archive: Archive, options: PassOptions): Promise<PassResult> {
   const { clock, signal, publishers = [] } = options;
@@ -118,7 +132,7 @@ export async function runPass(archive: Archive, options: PassOptions): Promise<P
   const http = new Http(options.http);
   const origin = http.replay ? "replay" : "live";
   const replayRate = http.replay ? options.rate : undefined;
-  const base = { ...options, archive: archive.at(clock), http, slot, origin, replayRate } as const;
+  const base = { ...options, archive: readable(archive, slot).at(clock), http, slot, origin, replayRate } as const;
   try {
     const earlier = recentLog(base);
     const ofSlot = (): number => timeLeft(base);

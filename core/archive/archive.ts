@@ -32,6 +32,7 @@ export interface SeriesFilter {
 interface View {
   asOf?: string;
   withWithdrawn?: boolean;
+  uncorrected?: boolean;
   clock?: Clock;
 }
 
@@ -59,6 +60,11 @@ export class Archive extends DayFolders {
   /** This archive as if nothing had been withdrawn. Not for publishing. */
   withWithdrawn(): Archive {
     return new Archive(this.root, this.disk, { ...this.view, withWithdrawn: true });
+  }
+
+  /** This archive as if it had no corrections, so their files are never read. Not for publishing. */
+  uncorrected(): Archive {
+    return new Archive(this.root, this.disk, { ...this.view, uncorrected: true });
   }
 
   /** This archive with another clock, which decides which rows lie in the future. */
@@ -162,7 +168,7 @@ export class Archive extends DayFolders {
 
   /** The corrections of a table that are in force, oldest first. */
   standing(table: CorrectableTable): Correction[] {
-    return standingCorrections(this.corrections()).filter(
+    return standingCorrections(this.view.uncorrected ? [] : this.corrections()).filter(
       (correction) => correction.table === table && !(this.view.withWithdrawn && correction.action === "withdraw"),
     );
   }

@@ -1,13 +1,18 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { summarise } from "../../../collector/collect/summary.js";
 import { SimulatedMarket } from "../../../collector/replay/market.js";
 import { simulatedUpstreams } from "../../../collector/replay/upstreams.js";
+import { Archive } from "../../../core/archive/archive.js";
 import { seal } from "../../../core/archive/seal.js";
+import { verify } from "../../../core/archive/verify.js";
 import { CURRENCIES } from "../../../core/currencies/currencies.js";
 import { RATES } from "../../../core/rates/derived-tables.js";
 import { toCsv } from "../../../core/tables/csv.js";
 import { DAY, HOUR, SLOT } from "../../../core/time.js";
-import { archiveOf } from "../../support/rows.js";
+import { withdrawDay } from "../../support/research.js";
+import { archiveOf, at, quote } from "../../support/rows.js";
 import { ads, around, boards, logOf, NOON, pass, ratesOf, searches, standIn } from "../../support/upstream.js";
 
 const market = (books = {}) => ({ USD: around(1), BOB: around(10), ARS: around(1500), ...books });
@@ -223,4 +228,26 @@ test("a long Retry-After holds across passes", async () => {
   expect(searches(server)).toEqual([]);
   await pass(archive, server, { at: NOON + 2 * SLOT });
   expect(ratesOf(archive)).toHaveLength(2);
+});
+
+test.each([
+  ["lost", (path) => rmSync(path)],
+  ["damaged", (path) => writeFileSync(path, "junk")],
+])("a %s correction stops publishing, but no source's collection", async (_, harm) => {
+  const server = await standIn(...simulatedUpstreams(new SimulatedMarket(NOON), () => NOON));
+  const withCorrection = async () => {
+    const archive = await archiveOf({ quotes: [quote({ time: at("2026-01-01T16:00:00Z") })] });
+    await withdrawDay(archive, "2026-01-01", {}, "Junk");
+    return archive;
+  };
+  const [whole, { root, ledgers }] = [await withCorrection(), await withCorrection()];
+  const [{ folder, name }] = ledgers.files("corrections");
+  harm(join(root, folder, name));
+  const options = { publishers: ["paralelo-bo"] };
+  const [expected, found] = [await pass(whole, server, options), await pass(new Archive(root), server, options)];
+  expect(found.appended).toEqual(expected.appended);
+  for (const table of ["quotes", "levels", "official", "series"])
+    expect(found.appended[table].added).toBeGreaterThan(0);
+  expect(() => ratesOf(new Archive(root))).toThrow(name);
+  expect(verify(new Archive(root), Date.now()).faults).toMatchObject([{ path: join(root, folder, name) }]);
 });
