@@ -7,7 +7,7 @@ import { BIN, type Figure, type Measured, measure, type measureCli } from "./har
 const WRITERS = {
   rates: /\/api\/(rate-files|currency-history|openapi|json-schemas)\.js |\/core\/client\//,
   tables:
-    /\/api\/(history-files|series-files|listing)\.js |\/xlsx\.js |write-excel-file|hyparquet| (plainArrow|referenceRows)$/,
+    /\/api\/(history-files|series-files|listing)\.js |\/xlsx\.js |write-excel-file|hyparquet| (plainArrow|referenceRows|referenceCsv|referenceMonth)$/,
   signals: /\/(core|src)\/\S*(signal|board-days|first-officials|model\/watch|components\/monitor)/,
 };
 

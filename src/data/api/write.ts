@@ -1,6 +1,6 @@
 import type { MarketRows } from "../../../core/archive/stored-tables.js";
 import { EXPORT_TABLES } from "../../../core/export/export-tables.js";
-import { DAILY, RATES, type RateRow, REFERENCE } from "../../../core/rates/derived-tables.js";
+import { DAILY, RATES, type RateRow, REFERENCE, type ReferenceRow } from "../../../core/rates/derived-tables.js";
 import type { BoardReference } from "../../../core/rates/reference-rows.js";
 import { API, currencyPath } from "../../shared/api-paths.js";
 import type { ApiCatalogue } from "../../shared/model/catalogue.js";
@@ -29,6 +29,9 @@ export const MAIN_DOWNLOADS: readonly string[] = [
   "datapackage.json",
 ].map((name) => API + name);
 
+/** A function of its own, so that bench/api-share.ts can find it in a profile. */
+const referenceCsv = (rows: readonly ReferenceRow[], simulated: boolean): Buffer => apiCsv(REFERENCE, rows, simulated);
+
 /**
  * Writes the files of one currency that change with each slot. `recent` and `references` are its last week on the spot
  * leg.
@@ -50,7 +53,7 @@ export function writeCurrencyApi(
     output.write(currencyPath(currency, name), contents);
   write("recent.csv", apiCsv(RATES, recent, simulated));
   write("recent.arrow", plainArrow(RATES, recent, simulated));
-  write("reference.csv", apiCsv(REFERENCE, references, simulated));
+  write("reference.csv", referenceCsv(references, simulated));
   write("depth.csv", apiCsv(EXPORT_TABLES.depth, market.depth, simulated));
   write("methods.csv", apiCsv(EXPORT_TABLES.methods, market.methods, simulated));
   write("daily.csv", joinedCsv(DAILY, dailyLines(history, currency, simulated), simulated));

@@ -105,6 +105,9 @@ function arrowOf(schema: TableSchema, days: readonly Columns[], level: number): 
   return columnsToArrowFile(schema, [columns], { metadata, level });
 }
 
+/** A function of its own, so that bench/api-share.ts can find it in a profile. */
+const referenceMonth = (days: readonly Columns[], level: number): Uint8Array => arrowOf(REFERENCE, days, level);
+
 /** A month's half-hourly files, made from its days' digests. The site keeps them for a year. */
 export function* slotFiles(month: string, entries: readonly Entry[], isNewest: boolean): Generator<SiteFile> {
   const level = isNewest ? NEWEST_ZSTD_LEVEL : ZSTD_LEVEL;
@@ -120,7 +123,7 @@ export function* slotFiles(month: string, entries: readonly Entry[], isNewest: b
     const own = days.flatMap((day) => day.load(currency) ?? []);
     const [rates, references] = [own.map((day) => day.rates), own.map((day) => day.references)];
     yield [arrowPath(currency, month), arrowOf(MONTH_RATES, rates, level)];
-    yield [referencePath(currency, month), arrowOf(REFERENCE, references, level)];
+    yield [referencePath(currency, month), referenceMonth(references, level)];
   }
   for (const venue of new Set(days.flatMap((day) => [...day.dollars.keys()]))) {
     yield [dollarsPath(venue, month), JSON.stringify(days.flatMap((day) => day.dollars.get(venue) ?? []))];
