@@ -41,9 +41,14 @@ export function isDay(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(dayStart(text)) && dayOf(dayStart(text)) === text;
 }
 
-/** `2026-01-20T00:30:00Z`, with milliseconds only where there are some. */
+const TWO_DIGITS = Array.from({ length: 60 }, (_, count) => String(count).padStart(2, "0"));
+
+/** `2026-01-20T00:30:00Z`, with milliseconds only where there are some. `toISOString` would slow `qrtr` by a seventh. */
 export function formatTime(time: number): string {
-  return new Date(time).toISOString().replace(".000Z", "Z");
+  const clock = Math.floor(time) - Math.floor(time / DAY) * DAY;
+  const part = (unit: number): string => TWO_DIGITS[Math.floor(clock / unit) % 60]!;
+  const fraction = clock % SECOND ? `.${String(clock % SECOND).padStart(3, "0")}` : "";
+  return `${dayOf(time)}T${part(HOUR)}:${part(MINUTE)}:${part(SECOND)}${fraction}Z`;
 }
 
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)\s*(Z|[+-]\d\d:?\d\d)?)?$/i;
