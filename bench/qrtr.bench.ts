@@ -71,19 +71,20 @@ export default async function qrtrBenchmark(scratch: string): Promise<Figure[]> 
     () => qrtrOfTape(long, hour),
   ) as [number, number, number, number];
   const difference = largestDifference();
-  const [ours, pandas, before] = await fastest(
+  const longFile = repeatedFile(scratch);
+  const [ours, pandas, before, longRun] = await fastest(
     5,
     () => measureCli(["qrtr", TRADES]),
     () => measure(PYTHON, PANDAS_JOB),
     () => measureBaseline(["qrtr", TRADES]),
+    () => measureCli(["qrtr", longFile]),
   );
-  const longRun = await measureCli(["qrtr", repeatedFile(scratch)]);
   return [
     { name: `QRTR of ${tape.time.length} trades`, value: plain, unit: "ms" },
     { name: "windowed (3,600 s) / unbounded", value: windowed / plain, unit: "×", atMost: 2 },
     { name: "ten times the trades, unbounded", value: longPlain / plain, unit: "×", atMost: 12 },
     { name: "ten times the trades, windowed", value: longWindowed / windowed, unit: "×", atMost: 12 },
-    { name: "ten times the trades, whole command", value: longRun.seconds / ours!.seconds, unit: "×", atMost: 12 },
+    { name: "ten times the trades, whole command", value: longRun!.seconds / ours!.seconds, unit: "×", atMost: 12 },
     { name: "qrtr command", value: ours!.seconds, unit: "s" },
     { name: "the same job in pandas", value: pandas!.seconds, unit: "s" },
     { name: "qrtr command / pandas", value: ours!.seconds / pandas!.seconds, unit: "×", atMost: 1 },
