@@ -36,9 +36,11 @@ function watchLayoutShifts() {
   }).observe({ type: "layout-shift", buffered: true });
   if (self !== top) return;
   const [nextFrame, waiting] = [requestAnimationFrame, []];
-  window.requestAnimationFrame = (callback) => waiting.push(callback);
+  let painted = false;
+  // Framework's runtime keeps the function that it finds when it loads, so this one must still work after the paint.
+  window.requestAnimationFrame = (callback) => (painted ? nextFrame(callback) : waiting.push(callback));
   new PerformanceObserver(() => {
-    window.requestAnimationFrame = nextFrame;
+    painted = true;
     for (const callback of waiting.splice(0)) nextFrame(callback);
   }).observe({ type: "paint", buffered: true });
 }
