@@ -35,10 +35,10 @@ export interface HistoryOptions {
   pricesOnly?: boolean;
 }
 
-/** A throwaway archive is worth writing fast rather than small. */
+/** A low zstd level, since a simulated archive should be quick to write, and need not be small. */
 const ZSTD_LEVEL = 3;
 
-/** What passes over a simulated market would have stored, computed without HTTP. */
+/** The rows that passes over a simulated market would have stored, computed without HTTP. */
 class SimulatedPasses {
   private readonly anchors: Map<string, Anchors>;
   private readonly methodsKept = new Set<string>();

@@ -9,10 +9,10 @@ const MINIMUMS = [5, 5, 10, 10, 50, 100, 500, 2000];
 const MAXIMUMS = [150, 600, 1500, 3000, 8000, 15000, 30000, 60000];
 const USUAL_ADS = 30;
 const QUEUE = 100;
-/** So many of a queue's buyers bid the same price. */
+/** On a lopsided board, this many bids share the top price. */
 const AT_THE_CAP = 28;
 
-/** What ads take. The first is the commonest, and the names are invented. */
+/** The ads' payment methods. The first is the commonest, and the names are invented. */
 const METHODS = [
   ["Bank Transfer"],
   ["Bank Transfer", "Mobile Money"],
@@ -37,12 +37,12 @@ export class SimulatedMarket {
     this.profiles = new Map(currencies.map((currency) => [currency, profileOf(currency)]));
   }
 
-  /** No pass ran at all. */
+  /** Whether the collector was down at this time. */
   isOutage(time: number): boolean {
     return this.since(18, time) && !this.since(17.4, time);
   }
 
-  /** The pass ran, and the board refused it. */
+  /** Whether the board refused the pass at this time. */
   isRefusing(venue: string, time: number): boolean {
     return venue === "binance" && this.since(5, time) && !this.since(4.875, time);
   }

@@ -4,7 +4,7 @@ import { noise, seedOf } from "./noise.js";
 export interface Profile {
   official: number;
   premium: number;
-  /** Between the best ads. A negative one crosses the market. */
+  /** The spread between the best bid and ask. A negative one crosses the market. */
   spread?: number;
   /** Only a few ads a side, and far apart. */
   thin?: boolean;
