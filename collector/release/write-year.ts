@@ -61,6 +61,7 @@ export async function writeYear(archive: Archive, days: readonly string[], optio
       for (const table of [...OBSERVED, ...MARKET]) {
         let rows: AnyRow[];
         if (table === "quotes") rows = quotes.map(publishedQuote);
+        else if (table === "depth" && own) rows = own.depth;
         else rows = table === "advertisers" ? quotes.filter(knowsAdvertisers) : archive.read(table, day);
         observations.add(table, day, rows);
         whole?.add(table, day, rows);

@@ -4,7 +4,7 @@ import { groupBy } from "../group-by.js";
 import { ASTRAY_DAYS, ASTRAY_GAP } from "../methods/accuracy.js";
 import { daysApart } from "../methods/other-series.js";
 import { fixingOfDay } from "../rates/other-series.js";
-import { slotsOf } from "../rates/slots.js";
+import { boardKey, slotsOf } from "../rates/slots.js";
 import { addDays, dayOf } from "../time.js";
 import { exchangeDays } from "./exchanges.js";
 import { type Comparison, comparisons } from "./pairs.js";
@@ -20,7 +20,7 @@ function suspects(archive: Archive, date: string): string[] {
   if (theirs.size === 0) return [];
   const quotes = archive.read("quotes", date, { currencies: new Set(theirs.keys()) });
   const slots = slotsOf(quotes).map((slot) => ({ ...slot[0]!, bid: null, ask: null, mid: anchorOfSlot(slot) }));
-  const off = [...groupBy(slots, (slot) => slot.currency + slot.venue).values()].filter((board) => {
+  const off = [...groupBy(slots, boardKey).values()].filter((board) => {
     const ours = fixingOfDay(date, board)?.mid;
     return theirs.get(board[0]!.currency)!.some(({ mid }) => ours && mid && Math.abs(ours / mid - 1) > ASTRAY_GAP / 2);
   });

@@ -1,4 +1,5 @@
 import type { Origin, Row } from "../archive/stored-tables.js";
+import { bookKey } from "../archive/versions.js";
 import { groupBy } from "../group-by.js";
 import type { DayPremium } from "../methods/daily-signals.js";
 import { hasFlag } from "../methods/flags.js";
@@ -51,11 +52,11 @@ export type OfficialAtClose = (currency: string, start: number) => Pick<Row<"off
 
 /** One reading for each board and slot of some rates, which come in key order. */
 export function readingsOf(rates: readonly RateRow[], depth: readonly Row<"depth">[]): BoardReading[] {
-  const sides = groupBy(depth, (row) => row.time + boardKey(row));
+  const sides = groupBy(depth, bookKey);
   return Array.from(slotsOf(rates), (slot): BoardReading => {
     const { time, currency, venue, origin, flags, dollar_leg, dollar_bid, dollar_ask } = slot[0]!;
     const reference = referenceOf(slot);
-    const counted = sides.get(time + boardKey(slot[0]!));
+    const counted = sides.get(bookKey(slot[0]!));
     // A board that returns no ads on either side may be blocking us, so its counts are unknown and not zero.
     const ads = (side: Side): number | null =>
       counted?.some((row) => row.ads) ? (counted.find((row) => row.side === side)?.ads ?? null) : null;

@@ -7,6 +7,7 @@ import { isUnusual } from "../methods/slot-signals.js";
 import { usualAt } from "../methods/usual.js";
 import { RATES } from "../rates/derived-tables.js";
 import type { KnownOfficial } from "../rates/first-officials.js";
+import { boardKey } from "../rates/slots.js";
 import { compareBy, type RowOf, type TableSchema } from "../tables/schema.js";
 import { DAY, formatTime, slotOf } from "../time.js";
 import type { BoardDay, Sighting } from "./board-days.js";
@@ -60,9 +61,7 @@ function premiumHit(days: readonly BoardDay[], { start, opening }: BoardDay): (F
 /** The recent days of each board that was read on the day at `start`, ending with that day. */
 function boardsOn(all: readonly BoardDay[], start: number): BoardDay[][] {
   const known = all.filter((day) => start - HABIT_DAYS * DAY <= day.start && day.start <= start);
-  return [...groupBy(known, ({ currency, venue }) => currency + venue).values()].filter(
-    (days) => days.at(-1)!.start === start,
-  );
+  return [...groupBy(known, boardKey).values()].filter((days) => days.at(-1)!.start === start);
 }
 
 /**

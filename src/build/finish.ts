@@ -9,7 +9,7 @@ import type { SiteModel } from "../shared/model/site.js";
 import { markBuild, move } from "./destination.js";
 import { COUNTRY_PAGE } from "./names.js";
 import { withVersion, writeOfflineFiles } from "./offline.js";
-import { type BuiltPage, builtPages } from "./pages.js";
+import { builtPages, type ListedPage } from "./pages.js";
 import { patch } from "./patch.js";
 import { drawCards } from "./previews.js";
 import { writeSitemap } from "./sitemap.js";
@@ -28,7 +28,7 @@ function writePages(output: Output, model: SiteModel): number {
   const files = new Map<string, string>();
   const read = (path: string): string => cached(files, path, () => readFileSync(join(output.root, path), "utf8"));
   const documentOf = (name: string): string => read(`${name.startsWith("countries/") ? COUNTRY_PAGE : name}.html`);
-  const pages: Pick<BuiltPage, "path" | "lang">[] = [];
+  const pages: ListedPage[] = [];
   for (const page of builtPages(model, documentOf)) {
     const { path, lang, html } = page;
     const versioned = path === "404" ? html : withVersion(page);

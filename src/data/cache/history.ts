@@ -48,6 +48,7 @@ interface DayPlan {
 interface MonthPlan extends Omit<Month, "summary"> {
   days: DayPlan[];
   settled: boolean;
+  isNewest: boolean;
 }
 
 const monthOf = (day: string): string => day.slice(0, 7);
@@ -104,7 +105,7 @@ export class CachedHistory {
     const boardDaysOf = boardDayMaker(archive, (day, make) =>
       day === eve ? cache.fill(readings, (draft) => draft.save("all", make())).load("all") : make(),
     );
-    for (const { days, settled, ...month } of plans) {
+    for (const { days, settled, isNewest, ...month } of plans) {
       const { name, from, to, daily, slots } = month;
       if (days.some(({ day }) => missing.has(day))) onMonth?.(name);
       for (const { day, digest, detail } of days) {
@@ -123,8 +124,7 @@ export class CachedHistory {
         writeDailyMonth(draft, name, digests);
         for (const { day, digest } of days) draft.copy(`boards/${day}`, digest!, "boards");
       });
-      if (slots)
-        cache.fill(slots, (draft) => draft.publish(slotFiles(name, digests, name === monthOf(this.newestDay))));
+      if (slots) cache.fill(slots, (draft) => draft.publish(slotFiles(name, digests, isNewest)));
       if (settled) for (const digest of digests) cache.drop(digest);
       this.months.push({ ...month, summary: daily.load<PeriodSummary>("summary") });
       this.periods.push(
@@ -208,9 +208,10 @@ export class CachedHistory {
 
   private plan(name: string, days: string[]): MonthPlan {
     const age = monthNumber(monthOf(this.newestDay)) - monthNumber(name);
+    const isNewest = age === 0;
     const stored = { from: days[0]!, to: days.at(-1)! };
     const daily = this.entry(`daily-${name}`, stored);
-    const slots = age < SLOT_MONTHS ? this.entry(`slots-${name}${age === 0 ? "-newest" : ""}`, stored) : null;
+    const slots = age < SLOT_MONTHS ? this.entry(`slots-${name}${isNewest ? "-newest" : ""}`, stored) : null;
     const whole = daily.exists && (slots?.exists ?? true);
     // Sealing and late official rates can still change a month that has just closed, so its days' digests stay in the
     // cache until the month is older than the recent days.
@@ -221,7 +222,7 @@ export class CachedHistory {
       const detail = day >= this.firstDetail && day <= this.newestDay ? this.entry(`detail-${day}`, span) : null;
       return { day, digest: whole ? null : digest, detail };
     });
-    return { name, from: `${name}-01`, to: lastDayOf(name), daily, slots, days: plans, settled };
+    return { name, from: `${name}-01`, to: lastDayOf(name), daily, slots, days: plans, settled, isNewest };
   }
 
   private entry(name: string, span: DaySpan): Entry {
